@@ -1,0 +1,28 @@
+"""A plain mixed-integer implementation of the method, sharing no code with dpcap_xl.
+
+Input is plain data: a dict of sheet key -> list of row dicts, an absent key being an empty cell.
+A form is one row, and Hull is one row per loading condition, named under "loading". The data is
+taken to be valid. Only the North Sea and the level 1 load coefficients are covered.
+
+Units are kN, kN·m, kW and m/s. A load is the (fx, fy, mz) that acts on the vessel.
+"""
+
+from .environment import loads, total_load
+from .milp import holds, least_power, limit, load_factor
+from .plain import read_plain
+from .plant import case_names
+from .vessels import many_sectors_vessel, mirrored, random_vessel
+
+__all__ = [
+    "case_names",
+    "holds",
+    "least_power",
+    "limit",
+    "load_factor",
+    "loads",
+    "many_sectors_vessel",
+    "mirrored",
+    "random_vessel",
+    "read_plain",
+    "total_load",
+]
