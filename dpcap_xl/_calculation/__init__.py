@@ -1,0 +1,1 @@
+"""From a frozen project, through the guideline's formulas and the solver, to results."""

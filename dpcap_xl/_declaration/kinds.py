@@ -1,0 +1,111 @@
+"""The terms in which sheets and fields are declared."""
+
+from dataclasses import dataclass
+from enum import Enum, IntEnum, auto
+from functools import cached_property
+
+from dpcap_xl._language import Language, Text
+
+
+class Kind(Enum):
+    NUMBER = auto()
+    NAME = auto()  # text that other cells may refer to
+    TEXT = auto()
+    CHOICE = auto()
+    FLAG = auto()
+    DATE = auto()
+    TIME = auto()
+
+
+class Layout(Enum):
+    FORM = auto()  # a parameter a row, one value column
+    COLUMNS = auto()  # a form with a value column per item, headed by the first field
+    TABLE = auto()  # an item a row
+
+
+class Tier(IntEnum):
+    """Who needs a sheet or field. The first three are the least level that uses it."""
+
+    LEVEL_1 = 1
+    LEVEL_2 = 2
+    LEVEL_2N = 3
+    EXTRA = 4  # beyond the guideline; used at any level
+
+
+@dataclass(frozen=True)
+class Unit:
+    label: Text
+    spellings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Choice:
+    key: str
+    label: Text
+    aliases: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Range:
+    """Values outside it are errors. It is wide: merely unusual values get warnings elsewhere."""
+
+    low: float
+    high: float
+    open_low: bool = False
+
+
+def positive(high: float) -> Range:
+    return Range(0, high, open_low=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    key: str
+    label: Text
+    help: Text
+    kind: Kind = Kind.NUMBER
+    unit: Unit | None = None
+    range: Range | None = None
+    symbol: str = ""
+    clause: str = ""
+    required: bool = False
+    default: object = None
+    choices: tuple[Choice, ...] = ()
+    series: bool = False  # several values along the row of a form
+    refers_to: str = ""  # the key of the sheet whose names it takes
+    tier: Tier = Tier.LEVEL_1
+    aliases: tuple[str, ...] = ()
+
+    def header(self, language: Language) -> str:
+        label = self.label(language)
+        return f"{label}, {self.unit.label(language)}" if self.unit else label
+
+    def choice(self, key: object) -> Text:
+        return next(choice.label for choice in self.choices if choice.key == key)
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    key: str
+    label: Text
+    help: Text
+    layout: Layout
+    fields: tuple[Field, ...]
+    required: bool = False
+    unique: tuple[str, ...] = ()  # fields that together tell its items apart
+    max_items: int = 1000
+    tier: Tier = Tier.LEVEL_1
+    aliases: tuple[str, ...] = ()
+
+    @cached_property
+    def by_key(self) -> dict[str, Field]:
+        return {field.key: field for field in self.fields}
+
+    def __getitem__(self, key: str) -> Field:
+        return self.by_key[key]
+
+
+def number(
+    key: str, label: Text, unit: Unit | None, bounds: Range, help: Text, **options: object
+) -> Field:
+    return Field(key, label, help, Kind.NUMBER, unit, bounds, **options)  # type: ignore[arg-type]
