@@ -1,0 +1,40 @@
+"""DP capability plots by the Russian Maritime Register of Shipping's guideline.
+
+The names in `__all__` are the whole public interface; docs/api.md describes them.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from dpcap_xl._version import __version__
+
+if TYPE_CHECKING:
+    from dpcap_xl._api.check import check
+    from dpcap_xl._api.compare import compare
+    from dpcap_xl._api.outcome import Finding, Outcome, Point
+    from dpcap_xl._api.run import run
+    from dpcap_xl._api.size import size
+    from dpcap_xl._api.template import template
+    from dpcap_xl._api.verify import verify
+else:
+
+    def __getattr__(name):
+        """Load the heavy libraries only when they are needed."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        module = "outcome" if name[0].isupper() else name
+        return getattr(import_module(f"{__name__}._api.{module}"), name)
+
+
+__all__ = [
+    "Finding",
+    "Outcome",
+    "Point",
+    "__version__",
+    "check",
+    "compare",
+    "run",
+    "size",
+    "template",
+    "verify",
+]

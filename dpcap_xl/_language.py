@@ -1,9 +1,18 @@
 """Text in both of the product's languages."""
 
+import locale
+import os
 from typing import Literal, NamedTuple
 
 Language = Literal["en", "ru"]
 LANGUAGES: tuple[Language, ...] = ("en", "ru")
+
+
+def system_language() -> Language:
+    """For when there is no workbook to go by."""
+    names = (os.environ.get(key) for key in ("LC_ALL", "LC_MESSAGES", "LANG"))
+    name = next(filter(None, names), None) or locale.setlocale(locale.LC_CTYPE)
+    return "ru" if name.lower().startswith("ru") else "en"
 
 
 class Text(NamedTuple):
@@ -42,3 +51,7 @@ def fixed(value: float, decimals: int = 1) -> Text:
 def clause_text(clause: str) -> Text:
     """Clauses are stored as in English: "A1 5.3.2" is clause 5.3.2 of appendix 1."""
     return Text(clause, clause.replace("A1", "прил. 1,").replace("A2", "прил. 2"))
+
+
+def joined(separator: str, *parts: object) -> Text:
+    return Text(*(separator.join(show(part, language) for part in parts) for language in LANGUAGES))

@@ -23,15 +23,16 @@ class Rating:
 
 def _rating(unit: Thruster, level: str, density_kg_m3: float, astern: bool) -> Rating:
     if astern:
-        eta2 = thrust.ASTERN_ETA2[unit.pitch, unit.nozzle]
         trial_kn, declared_kn = unit.bollard_astern_kn, unit.thrust_astern_kn
         kt, kq, rpm = unit.kt_astern, unit.kq_astern, unit.rpm_max_astern or unit.rpm_max
     else:
-        eta2 = thrust.INLET_ETA2[unit.inlet or "other"] if unit.type == "tunnel" else 1.0
         trial_kn, declared_kn = unit.bollard_kn, unit.thrust_kn
         kt, kq, rpm = unit.kt, unit.kq, unit.rpm_max
     shaft_kw = unit.power_kw * thrust.ETA_M[unit.type]
     eta1 = thrust.eta1(unit.type, unit.nozzle, unit.contra_rotating)
+    eta2 = thrust.eta2(
+        unit.pitch, unit.nozzle, unit.inlet if unit.type == "tunnel" else None, astern
+    )
     formula_kn = thrust.nominal_thrust_kn(eta1, eta2, unit.diameter_m, shaft_kw)
     if trial_kn:
         nominal_kn, origin = trial_kn, "trial"
@@ -80,7 +81,9 @@ class Steering:
 
     def force(self, angle_deg: Floats) -> Floats:
         """(F_X, F_Y) per unit of the propeller's thrust."""
-        return thrust.rudder_force(*self.lift_drag(angle_deg), self.rudder.area_m2, self._diameter_m)
+        return thrust.rudder_force(
+            *self.lift_drag(angle_deg), self.rudder.area_m2, self._diameter_m
+        )
 
 
 class Drive:

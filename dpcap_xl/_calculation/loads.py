@@ -55,12 +55,14 @@ class Loads:
         self._current = water / 2 * KNOT_MS**2 * sizes * areas_m2
         self._wave = water * GRAVITY_MS2 * sizes * (hull.breadth_m, hull.lpp_m, hull.lpp_m)
 
-    def coefficients(self, source: str, heading_deg: Floats, tz_s: float = 0.0) -> Floats:
+    def coefficients(self, source: str, heading_deg: Floats, tz_s: Floats | float = 0.0) -> Floats:
         """C_X, C_Y and C_MZ: the user's, or else those of level 1."""
         hull = self.hull
         if source == "wave":
-            weights = self._period_weights(np.array([tz_s]))[0]
-            return np.asarray(weights @ self._wave_coefficients(heading_deg))
+            weights = self._period_weights(np.broadcast_to(tz_s, heading_deg.shape))
+            return np.asarray(
+                np.einsum("nj,njk->nk", weights, self._wave_coefficients(heading_deg))
+            )
         if source in hull.coefficients:
             return _tabulated(hull.coefficients[source], heading_deg)[:, 0]
         if source == "wind":

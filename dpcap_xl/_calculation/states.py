@@ -19,6 +19,10 @@ def pools(project: Project) -> list[list[int]]:
     return list(groups.values())
 
 
+def pool_names(project: Project) -> list[str]:
+    return ["+".join(project.buses[k].bus for k in group) for group in pools(project)]
+
+
 @dataclass(frozen=True)
 class State:
     """Arrays run over thrusters unless noted."""
@@ -64,7 +68,9 @@ def state_of(project: Project, drives: Sequence[Drive], case: Case) -> State:
                 max_share[k] = min(max_share[k], drive.share_within(unit.power_kw / 2))
         elif unit.bus:
             max_share[k] = 0.0
-    pool_feeds = np.array([bus_feeds[group].sum(axis=0) for group in groups]).reshape(-1, len(drives))
+    pool_feeds = np.array([bus_feeds[group].sum(axis=0) for group in groups]).reshape(
+        -1, len(drives)
+    )
 
     # A pool that cannot carry even its thrusters' idle power runs none of them.
     idle_kw = pool_feeds @ (np.array([drive.idle_kw for drive in drives]) * (max_share > 0))

@@ -22,7 +22,7 @@ _KNOT_SPACING_MS = 1.5
 _CHUNK = 3000
 
 # Told how many more points are done.
-Tick = Callable[[int], None]
+Tick = Callable[[float], None]
 
 
 class UnsoundError(ArithmeticError):
@@ -30,7 +30,12 @@ class UnsoundError(ArithmeticError):
 
     def __init__(self, loading: str, case: str, current_kn: float, heading_deg: float) -> None:
         super().__init__(loading, case, current_kn, heading_deg)
-        self.point = {"loading": loading, "case": case, "current": current_kn, "heading": heading_deg}
+        self.point = {
+            "loading": loading,
+            "case": case,
+            "current": current_kn,
+            "heading": heading_deg,
+        }
 
 
 @dataclass
@@ -74,12 +79,26 @@ def require_sound(ok: Bools, propulsion: Propulsion, loads: Loads, where: Where)
         raise UnsoundError(loads.hull.loading, case, *point)
 
 
+def loads_at(
+    propulsion: Propulsion, loads: Loads, where: Where, wind_ms: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """hs, Tz and the loads by source."""
+    hs_m, tz_s = loads.conditions.sea.at(wind_ms)
+    weather = loads.weather(where.heading_deg, wind_ms, where.current_kn, hs_m, tz_s)
+    return (
+        hs_m,
+        tz_s,
+        np.concatenate([weather, propulsion.external[where.case, None]], axis=1) + 0.0,
+    )
+
+
 def wind_limits(
     propulsion: Propulsion,
     loads: Loads,
     where: Where,
     *,
     economical: bool = False,
+    min_thrust: bool = True,
     cap_ms: float | None = None,
     tick: Tick | None = None,
 ) -> tuple[WindLimits, Allocation]:
@@ -88,14 +107,24 @@ def wind_limits(
     chunks = np.array_split(np.arange(len(where)), math.ceil(len(where) / _CHUNK))
     parts = []
     for chunk in chunks:
-        parts.append(_solve(propulsion, loads, where.take(chunk), wind_ms, path, economical))
+        parts.append(
+            _solve(propulsion, loads, where.take(chunk), wind_ms, path, economical, min_thrust)
+        )
         if tick:
             tick(len(chunk))
-    return WindLimits.join([part[0] for part in parts]), Allocation.join([part[1] for part in parts])
+    return WindLimits.join([part[0] for part in parts]), Allocation.join(
+        [part[1] for part in parts]
+    )
 
 
 def _solve(
-    propulsion: Propulsion, loads: Loads, where: Where, winds_ms: Floats, path: Path, economical: bool
+    propulsion: Propulsion,
+    loads: Loads,
+    where: Where,
+    winds_ms: Floats,
+    path: Path,
+    economical: bool,
+    min_thrust: bool,
 ) -> tuple[WindLimits, Allocation]:
     conditions, heading_deg = loads.conditions, where.heading_deg
     terms = (
@@ -104,22 +133,27 @@ def _solve(
         loads.wave_terms(heading_deg + conditions.wave_offset_deg),
     )
     points = propulsion.points(where.case, where.current_kn, np.concatenate(terms, axis=1))
-    found, allocation = find_limits(propulsion.fleet, points, path)
+    found, allocation = find_limits(propulsion.fleet, points, path, min_thrust=min_thrust)
     lost = found.step == NOWHERE
     power_unproven = np.zeros(len(where), dtype=bool)
     if economical:
         held = np.flatnonzero(~lost)
         best = allocation.take(held)
         power_unproven[held] = least_power(
-            propulsion.fleet, points.take(held), path, found.step[held], best, min_thrust=True
+            propulsion.fleet, points.take(held), path, found.step[held], best, min_thrust=min_thrust
         )
         allocation.put(held, best)
 
     wind_ms = winds_ms[np.maximum(found.step, 0)]
-    hs_m, tz_s = conditions.sea.at(wind_ms)
-    weather = loads.weather(heading_deg, wind_ms, where.current_kn, hs_m, tz_s)
-    parts = np.concatenate([weather, propulsion.external[where.case, None]], axis=1) + 0.0
-    ok = sound(propulsion, where.case, where.current_kn, parts.sum(axis=1), allocation)
+    hs_m, tz_s, parts = loads_at(propulsion, loads, where, wind_ms)
+    ok = sound(
+        propulsion,
+        where.case,
+        where.current_kn,
+        parts.sum(axis=1),
+        allocation,
+        min_thrust=min_thrust,
+    )
     require_sound(ok | lost, propulsion, loads, where)
     status = np.select([lost, found.step == len(winds_ms) - 1], [LOST, CAPPED], LIMIT)
     gap_ms = np.where(found.gap_step == NOWHERE, np.nan, winds_ms[found.gap_step])

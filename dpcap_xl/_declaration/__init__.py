@@ -4,7 +4,14 @@ The template, the reader, the pandera schemas and docs/fields.md are all made fr
 """
 
 from dpcap_xl._declaration import (
-    conditions, own_loads, own_thrust, plant, propulsion, review, studies, vessel,
+    conditions,
+    own_loads,
+    own_thrust,
+    plant,
+    propulsion,
+    review,
+    studies,
+    vessel,
 )
 from dpcap_xl._declaration.kinds import Sheet, Tier
 

@@ -57,7 +57,9 @@ CASE = link(
     "case",
     CASE_LABEL,
     "Cases",
-    Text("A name from the Cases sheet. Empty: always.", "Название с листа «Случаи». Пусто: всегда."),
+    Text(
+        "A name from the Cases sheet. Empty: always.", "Название с листа «Случаи». Пусто: всегда."
+    ),
 )
 
 

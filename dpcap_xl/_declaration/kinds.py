@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
 from functools import cached_property
 
-from dpcap_xl._language import Language, Text
+from dpcap_xl._language import Text, joined
 
 
 class Kind(Enum):
@@ -53,6 +53,9 @@ class Range:
     high: float
     open_low: bool = False
 
+    def __contains__(self, value: float) -> bool:
+        return self.low <= value <= self.high and not (self.open_low and value == self.low)
+
 
 def positive(high: float) -> Range:
     return Range(0, high, open_low=True)
@@ -76,9 +79,9 @@ class Field:
     tier: Tier = Tier.LEVEL_1
     aliases: tuple[str, ...] = ()
 
-    def header(self, language: Language) -> str:
-        label = self.label(language)
-        return f"{label}, {self.unit.label(language)}" if self.unit else label
+    @property
+    def heading(self) -> Text:
+        return joined(", ", self.label, self.unit.label) if self.unit else self.label
 
     def choice(self, key: object) -> Text:
         return next(choice.label for choice in self.choices if choice.key == key)
@@ -100,6 +103,13 @@ class Sheet:
     @cached_property
     def by_key(self) -> dict[str, Field]:
         return {field.key: field for field in self.fields}
+
+    @property
+    def item_key(self) -> str:
+        """The field that names an item."""
+        return next(
+            (f.key for f in self.fields if f.required and f.kind == Kind.NAME), self.fields[0].key
+        )
 
     def __getitem__(self, key: str) -> Field:
         return self.by_key[key]

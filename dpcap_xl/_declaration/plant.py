@@ -25,9 +25,16 @@ BUSES = Sheet(
     fields=(
         common.name("bus", common.BUS_LABEL, _OWN_NAME, clause="2.4.1.8"),
         number(
-            "other_load_kw", Text("Other load", "Прочая нагрузка"), KW, Range(0, 100_000),
-            Text("All consumers but the thrusters. Empty: 0.", "Все потребители, кроме движителей. Пусто: 0."),
-            clause="2.3.10", default=0.0,
+            "other_load_kw",
+            Text("Other load", "Прочая нагрузка"),
+            KW,
+            Range(0, 100_000),
+            Text(
+                "All consumers but the thrusters. Empty: 0.",
+                "Все потребители, кроме движителей. Пусто: 0.",
+            ),
+            clause="2.3.10",
+            default=0.0,
         ),
         Field(
             "tie",
@@ -52,13 +59,23 @@ GENERATORS = Sheet(
     fields=(
         common.name("generator", Text("Generator", "Генератор"), _OWN_NAME, clause="2.4.1.8"),
         common.link(
-            "bus", common.BUS_LABEL, "Buses",
-            Text("A name from the Buses sheet.", "Название с листа «Шины»."), required=True,
+            "bus",
+            common.BUS_LABEL,
+            "Buses",
+            Text("A name from the Buses sheet.", "Название с листа «Шины»."),
+            required=True,
         ),
         number(
-            "power_kw", Text("Power", "Мощность"), KW, positive(100_000),
-            Text("Electrical power available in DP.", "Электрическая мощность, доступная в режиме ДП."),
-            clause="2.3.10", required=True,
+            "power_kw",
+            Text("Power", "Мощность"),
+            KW,
+            positive(100_000),
+            Text(
+                "Electrical power available in DP.",
+                "Электрическая мощность, доступная в режиме ДП.",
+            ),
+            clause="2.3.10",
+            required=True,
         ),
     ),
 )
@@ -77,8 +94,10 @@ CASES = Sheet(
     aliases=("Расчетные случаи",),
     fields=(
         common.name(
-            "case", common.CASE_LABEL,
-            Text("Repeat it on each of its rows.", "Повторите в каждой его строке."), clause="2.3.1",
+            "case",
+            common.CASE_LABEL,
+            Text("Repeat it on each of its rows.", "Повторите в каждой его строке."),
+            clause="2.3.1",
         ),
         Field(
             "kind",
@@ -114,16 +133,23 @@ CASES = Sheet(
         Field(
             "name",
             Text("Name", "Название"),
-            Text("As on its sheet. For a rudder: its propeller.", "Как на его листе. Для руля — его винт."),
+            Text(
+                "As on its sheet. For a rudder: its propeller.",
+                "Как на его листе. Для руля — его винт.",
+            ),
             Kind.NAME,
         ),
         number(
-            "available_pct", Text("Still available", "Остается доступно"), PCT, common.PERCENT,
+            "available_pct",
+            Text("Still available", "Остается доступно"),
+            PCT,
+            common.PERCENT,
             Text(
                 "Of the thrust, or of a generator's power. Empty: lost.",
                 "От упора или от мощности генератора. Пусто: отказ.",
             ),
-            clause="2.3.10", default=0.0,
+            clause="2.3.10",
+            default=0.0,
         ),
     ),
 )

@@ -2,14 +2,26 @@
 
 from dpcap_xl._declaration import common
 from dpcap_xl._declaration.kinds import (
-    Choice, Field, Kind, Layout, Range, Sheet, Tier, number, positive,
+    Choice,
+    Field,
+    Kind,
+    Layout,
+    Range,
+    Sheet,
+    Tier,
+    number,
+    positive,
 )
 from dpcap_xl._declaration.units import DEG, KNOT, MS, PCT, H, M, S
 from dpcap_xl._language import Text
 
 _TRUE = Range(0, 360)
-_FROM_SEA_AREA = Text("Empty: from the wind, by the sea area.", "Пусто: по ветру для выбранного района.")
-_TRUE_FROM = Text("Where it comes from, clockwise from north.", "Откуда дует, по часовой стрелке от севера.")
+_FROM_SEA_AREA = Text(
+    "Empty: from the wind, by the sea area.", "Пусто: по ветру для выбранного района."
+)
+_TRUE_FROM = Text(
+    "Where it comes from, clockwise from north.", "Откуда дует, по часовой стрелке от севера."
+)
 _WIND_FROM = Text("Wind from", "Направление ветра")
 
 DESIGN_WEATHER = Sheet(
@@ -25,13 +37,34 @@ DESIGN_WEATHER = Sheet(
     tier=Tier.EXTRA,
     fields=(
         common.name("weather", Text("Weather", "Погода"), Text("Any name.", "Любое название.")),
-        number("wind_ms", common.WIND_LABEL, MS, common.WIND, common.WIND_HELP, symbol="VW", required=True),
-        number("current_kn", common.CURRENT_LABEL, KNOT, common.CURRENT,
-               Text("0 for none.", "0, если течения нет."), symbol="VC", required=True),
+        number(
+            "wind_ms",
+            common.WIND_LABEL,
+            MS,
+            common.WIND,
+            common.WIND_HELP,
+            symbol="VW",
+            required=True,
+        ),
+        number(
+            "current_kn",
+            common.CURRENT_LABEL,
+            KNOT,
+            common.CURRENT,
+            Text("0 for none.", "0, если течения нет."),
+            symbol="VC",
+            required=True,
+        ),
         number("hs_m", common.HS_LABEL, M, common.HEIGHT, _FROM_SEA_AREA, symbol="hs"),
         number("tz_s", common.TZ_LABEL, S, positive(40), _FROM_SEA_AREA, symbol="Tz"),
-        number("margin_pct", Text("Allowed utilisation", "Допустимая загрузка"), PCT, positive(100),
-               Text("Empty: 80 %.", "Пусто: 80 %."), default=80.0),
+        number(
+            "margin_pct",
+            Text("Allowed utilisation", "Допустимая загрузка"),
+            PCT,
+            positive(100),
+            Text("Empty: 80 %.", "Пусто: 80 %."),
+            default=80.0,
+        ),
     ),
 )
 
@@ -47,10 +80,25 @@ CURRENT_ENVELOPE = Sheet(
     max_items=10,
     tier=Tier.EXTRA,
     fields=(
-        number("wind_ms", common.WIND_LABEL, MS, common.WIND, common.WIND_HELP, symbol="VW", required=True),
-        number("max_current_kn", Text("Highest current", "Макс. скорость течения"), KNOT, positive(15),
-               Text("The search stops here. Empty: 6 kn.", "Здесь поиск останавливается. Пусто: 6 уз."),
-               default=6.0),
+        number(
+            "wind_ms",
+            common.WIND_LABEL,
+            MS,
+            common.WIND,
+            common.WIND_HELP,
+            symbol="VW",
+            required=True,
+        ),
+        number(
+            "max_current_kn",
+            Text("Highest current", "Макс. скорость течения"),
+            KNOT,
+            positive(15),
+            Text(
+                "The search stops here. Empty: 6 kn.", "Здесь поиск останавливается. Пусто: 6 уз."
+            ),
+            default=6.0,
+        ),
     ),
 )
 
@@ -64,26 +112,60 @@ SITE = Sheet(
     Layout.FORM,
     tier=Tier.EXTRA,
     fields=(
-        Field("reference", Text("Weather source", "Источник данных о погоде"),
-              Text("Printed with the results.", "Печатается вместе с результатами."), Kind.TEXT),
-        number("vessel_heading_deg", Text("Vessel heading", "Курс судна"), DEG, _TRUE,
-               Text("True heading kept through the record. Empty: free to turn.",
-                    "Истинный курс для ряда наблюдений. Пусто: курс выбирается свободно.")),
-        number("current_kn", common.CURRENT_LABEL, KNOT, common.CURRENT,
-               Text("For a record with no current column. Empty: the highest on the Conditions sheet.",
-                    "Для ряда без столбца течения. Пусто: наибольшая с листа «Условия».")),
-        number("window_h", Text("Window length", "Длительность окна погоды"), H, positive(8760),
-               Text("One length a cell, along the row. Empty: 12, 24, 48 and 72 h.",
-                    "По одной в ячейке, вдоль строки. Пусто: 12, 24, 48 и 72 ч."),
-               series=True, default=(12.0, 24.0, 48.0, 72.0)),
-        Field("record_file", Text("Record file", "Файл наблюдений"),
-              Text("A CSV file beside this workbook, in place of the Record sheet.",
-                   "Файл CSV рядом с этой книгой, вместо листа «Наблюдения»."), Kind.TEXT),
+        Field(
+            "reference",
+            Text("Weather source", "Источник данных о погоде"),
+            Text("Printed with the results.", "Печатается вместе с результатами."),
+            Kind.TEXT,
+        ),
+        number(
+            "vessel_heading_deg",
+            Text("Vessel heading", "Курс судна"),
+            DEG,
+            _TRUE,
+            Text(
+                "True heading kept through the record. Empty: free to turn.",
+                "Истинный курс для ряда наблюдений. Пусто: курс выбирается свободно.",
+            ),
+        ),
+        number(
+            "current_kn",
+            common.CURRENT_LABEL,
+            KNOT,
+            common.CURRENT,
+            Text(
+                "For a record with no current column. Empty: the highest on the Conditions sheet.",
+                "Для ряда без столбца течения. Пусто: наибольшая с листа «Условия».",
+            ),
+        ),
+        number(
+            "window_h",
+            Text("Window length", "Длительность окна погоды"),
+            H,
+            positive(8760),
+            Text(
+                "One length a cell, along the row. Empty: 12, 24, 48 and 72 h.",
+                "По одной в ячейке, вдоль строки. Пусто: 12, 24, 48 и 72 ч.",
+            ),
+            series=True,
+            default=(12.0, 24.0, 48.0, 72.0),
+        ),
+        Field(
+            "record_file",
+            Text("Record file", "Файл наблюдений"),
+            Text(
+                "A CSV file beside this workbook, in place of the Record sheet.",
+                "Файл CSV рядом с этой книгой, вместо листа «Наблюдения».",
+            ),
+            Kind.TEXT,
+        ),
         Field(
             "date_order",
             Text("Date order", "Порядок в дате"),
-            Text("Only if dates such as 01/02/2024 could be read either way.",
-                 "Только если даты вида 01/02/2024 можно понять двояко."),
+            Text(
+                "Only if dates such as 01/02/2024 could be read either way.",
+                "Только если даты вида 01/02/2024 можно понять двояко.",
+            ),
             Kind.CHOICE,
             choices=(
                 Choice("dmy", Text("day first", "сначала день")),
@@ -91,9 +173,16 @@ SITE = Sheet(
                 Choice("ymd", Text("year first", "сначала год")),
             ),
         ),
-        number("rose_sector_deg", Text("Rose sector width", "Ширина сектора розы"), DEG, positive(360),
-               Text("Empty: the least step between the rose's directions.",
-                    "Пусто: наименьший шаг между направлениями розы.")),
+        number(
+            "rose_sector_deg",
+            Text("Rose sector width", "Ширина сектора розы"),
+            DEG,
+            positive(360),
+            Text(
+                "Empty: the least step between the rose's directions.",
+                "Пусто: наименьший шаг между направлениями розы.",
+            ),
+        ),
     ),
 )
 
@@ -111,16 +200,43 @@ WIND_ROSE = Sheet(
     max_items=5000,
     tier=Tier.EXTRA,
     fields=(
-        number("from_deg", _WIND_FROM, DEG, _TRUE,
-               Text("The middle of the sector, clockwise from north.",
-                    "Середина сектора (откуда дует), по часовой стрелке от севера."), required=True),
-        number("wind_from_ms", Text("Speed from", "Скорость от"), MS, common.WIND,
-               Text("The class's lower edge.", "Нижняя граница градации."), required=True),
-        number("wind_to_ms", Text("Speed to", "Скорость до"), MS, common.WIND,
-               Text("Empty: an open class, which counts as not held.",
-                    "Пусто: открытая градация, удержание не засчитывается.")),
-        number("pct", Text("Share of time", "Повторяемость"), PCT, common.PERCENT,
-               Text("All rows add up to 100.", "Сумма всех строк равна 100."), required=True),
+        number(
+            "from_deg",
+            _WIND_FROM,
+            DEG,
+            _TRUE,
+            Text(
+                "The middle of the sector, clockwise from north.",
+                "Середина сектора (откуда дует), по часовой стрелке от севера.",
+            ),
+            required=True,
+        ),
+        number(
+            "wind_from_ms",
+            Text("Speed from", "Скорость от"),
+            MS,
+            common.WIND,
+            Text("The class's lower edge.", "Нижняя граница градации."),
+            required=True,
+        ),
+        number(
+            "wind_to_ms",
+            Text("Speed to", "Скорость до"),
+            MS,
+            common.WIND,
+            Text(
+                "Empty: an open class, which counts as not held.",
+                "Пусто: открытая градация, удержание не засчитывается.",
+            ),
+        ),
+        number(
+            "pct",
+            Text("Share of time", "Повторяемость"),
+            PCT,
+            common.PERCENT,
+            Text("All rows add up to 100.", "Сумма всех строк равна 100."),
+            required=True,
+        ),
     ),
 )
 
@@ -132,30 +248,92 @@ RECORD = Sheet(
         "Ряд наблюдений за погодой с постоянным шагом. Пропуски и ошибочные строки — нерабочее время.",
     ),
     Layout.TABLE,
-    max_items=300_000,
+    max_items=200_000,
     tier=Tier.EXTRA,
     aliases=("Weather record", "Ряд наблюдений"),
     fields=(
-        Field("time", Text("Time", "Время"), Text("Date and time.", "Дата и время."), Kind.TIME,
-              required=True, aliases=("datetime", "date time", "timestamp", "date", "дата", "дата и время")),
-        number("wind_ms", common.WIND_LABEL, MS, common.WIND, common.WIND_HELP, symbol="VW",
-               required=True, aliases=("wind", "ветер")),
-        number("wind_from_deg", _WIND_FROM, DEG, _TRUE, _TRUE_FROM, required=True,
-               aliases=("wind direction", "wind dir", "from_deg")),
-        number("hs_m", common.HS_LABEL, M, common.HEIGHT,
-               Text("No column: by the sea area.", "Нет столбца: по району."), symbol="hs"),
-        number("tz_s", common.TZ_LABEL, S, Range(0, 40),
-               Text("No column: by the sea area, for this height.", "Нет столбца: по району для этой высоты."),
-               symbol="Tz", aliases=("period", "период", "period_s")),
-        number("wave_from_deg", Text("Waves from", "Направление волнения"), DEG, _TRUE,
-               Text("Where they come from. No column: as on the plots.",
-                    "Откуда идет. Нет столбца: как на диаграммах."), aliases=("wave direction",)),
-        number("current_kn", common.CURRENT_LABEL, KNOT, common.CURRENT,
-               Text("No column: from the Site sheet.", "Нет столбца: с листа «Место работ»."), symbol="VC"),
-        number("current_to_deg", Text("Current towards", "Течение направлено на"), DEG, _TRUE,
-               Text("Where it sets to. No column: as on the plots.",
-                    "Куда направлено. Нет столбца: как на диаграммах.")),
-        number("current_from_deg", Text("Current from", "Течение приходит с"), DEG, _TRUE,
-               Text("In place of “towards”.", "Вместо предыдущего столбца.")),
+        Field(
+            "time",
+            Text("Time", "Время"),
+            Text("Date and time.", "Дата и время."),
+            Kind.TIME,
+            required=True,
+            aliases=("datetime", "date time", "timestamp", "date", "дата", "дата и время"),
+        ),
+        number(
+            "wind_ms",
+            common.WIND_LABEL,
+            MS,
+            common.WIND,
+            common.WIND_HELP,
+            symbol="VW",
+            required=True,
+            aliases=("wind", "ветер"),
+        ),
+        number(
+            "wind_from_deg",
+            _WIND_FROM,
+            DEG,
+            _TRUE,
+            _TRUE_FROM,
+            required=True,
+            aliases=("wind direction", "wind dir", "from_deg"),
+        ),
+        number(
+            "hs_m",
+            common.HS_LABEL,
+            M,
+            common.HEIGHT,
+            Text("No column: by the sea area.", "Нет столбца: по району."),
+            symbol="hs",
+        ),
+        number(
+            "tz_s",
+            common.TZ_LABEL,
+            S,
+            Range(0, 40),
+            Text(
+                "No column: by the sea area, for this height.",
+                "Нет столбца: по району для этой высоты.",
+            ),
+            symbol="Tz",
+            aliases=("period", "период", "period_s"),
+        ),
+        number(
+            "wave_from_deg",
+            Text("Waves from", "Направление волнения"),
+            DEG,
+            _TRUE,
+            Text(
+                "Where they come from. No column: as on the plots.",
+                "Откуда идет. Нет столбца: как на диаграммах.",
+            ),
+            aliases=("wave direction",),
+        ),
+        number(
+            "current_kn",
+            common.CURRENT_LABEL,
+            KNOT,
+            common.CURRENT,
+            Text("No column: from the Site sheet.", "Нет столбца: с листа «Место работ»."),
+            symbol="VC",
+        ),
+        number(
+            "current_to_deg",
+            Text("Current towards", "Течение направлено на"),
+            DEG,
+            _TRUE,
+            Text(
+                "Where it sets to. No column: as on the plots.",
+                "Куда направлено. Нет столбца: как на диаграммах.",
+            ),
+        ),
+        number(
+            "current_from_deg",
+            Text("Current from", "Течение приходит с"),
+            DEG,
+            _TRUE,
+            Text("In place of “towards”.", "Вместо предыдущего столбца."),
+        ),
     ),
 )

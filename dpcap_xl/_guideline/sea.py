@@ -38,7 +38,9 @@ class TabulatedSea:
     tz_s: tuple[float, ...]
 
     def at(self, wind_ms: Floats) -> tuple[Floats, Floats]:
-        return np.interp(wind_ms, self.wind_ms, self.hs_m), np.interp(wind_ms, self.wind_ms, self.tz_s)
+        return np.interp(wind_ms, self.wind_ms, self.hs_m), np.interp(
+            wind_ms, self.wind_ms, self.tz_s
+        )
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,9 @@ def tabulated(rows: Sequence[tuple[float, float, float | None]]) -> TabulatedSea
 def north_sea() -> TabulatedSea:
     """A1 4.2.1."""
     periods = (None, *appendix2.NORTH_SEA_TZ_S)
-    return tabulated(list(zip(appendix2.NORTH_SEA_WIND_MS, appendix2.NORTH_SEA_HS_M, periods, strict=True)))
+    return tabulated(
+        list(zip(appendix2.NORTH_SEA_WIND_MS, appendix2.NORTH_SEA_HS_M, periods, strict=True))
+    )
 
 
 def arctic(area: str) -> TabulatedSea:

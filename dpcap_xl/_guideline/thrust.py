@@ -41,6 +41,13 @@ def eta1(kind: str, nozzle: bool, contra_rotating: bool) -> float:
     return 1200.0 if nozzle else 800.0
 
 
+def eta2(pitch: str, nozzle: bool, inlet: str | None, astern: bool) -> float:
+    """A1 tables 5.6.2-2 and 5.6.2-3. Only a tunnel has an inlet."""
+    if astern:
+        return ASTERN_ETA2[pitch, nozzle]
+    return INLET_ETA2[inlet] if inlet else 1.0
+
+
 def rudder_k2(pitch: str, nozzle: bool) -> float:
     """A1 table 5.6.4-2. It has no row for controllable pitch in a nozzle: the lower is used."""
     return 1.15 if nozzle and pitch == "fixed" else 1.0

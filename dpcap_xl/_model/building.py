@@ -12,6 +12,7 @@ from dpcap_xl._declaration import SHEETS, is_used
 from dpcap_xl._declaration.plant import EQUIPMENT_SHEETS
 from dpcap_xl._guideline import KNOT_MS, sea
 from dpcap_xl._guideline import hull as measures
+from dpcap_xl._language import Text
 from dpcap_xl._model import project as model
 
 Values = Mapping[str, Any]
@@ -69,7 +70,7 @@ def build_cases(data: Data) -> tuple[model.Case, ...]:
     cases = [model.Case(INTACT, INTACT)]
     if any(row.get("class_notation") != "DYNPOS-1" for row in data.get("Vessel", ())):
         for equipment, sheet in EQUIPMENT_SHEETS.items():
-            names = (row.get(SHEETS[sheet].fields[0].key) for row in data.get(sheet, ()))
+            names = (row.get(SHEETS[sheet].item_key) for row in data.get(sheet, ()))
             cases += [
                 model.Case(f"{equipment}:{name}", "single", (model.Loss(equipment, name),))
                 for name in names
@@ -79,6 +80,16 @@ def build_cases(data: Data) -> tuple[model.Case, ...]:
         losses = tuple(_make(model.Loss, row) for row in rows if "equipment" in row)
         cases.append(model.Case(name, rows[0].get("kind", "mode"), losses, is_own=True))
     return tuple(cases)
+
+
+def case_label(case: model.Case) -> Text:
+    """As results show it, and as input may name it."""
+    if case.is_own:
+        return Text(case.name, case.name)
+    if not case.losses:
+        return Text(INTACT, "без отказов")
+    equipment = SHEETS["Cases"]["equipment"].choice(case.losses[0].equipment)
+    return Text("{kind}: {name}", "{kind}: {name}").filled(kind=equipment, name=case.losses[0].name)
 
 
 def grouped(rows: Sequence[Values], key: str) -> dict[Any, list[Values]]:
@@ -171,7 +182,9 @@ def _sea(conditions: Values, waves: Sequence[Values]) -> sea.Sea:
         case "fetch":
             return sea.FetchSea(conditions.get("fetch_km"), conditions.get("water_depth_m"))
         case "table":
-            return sea.tabulated([(r["wind_ms"], wave_height_m(r), wave_period_s(r)) for r in waves])
+            return sea.tabulated(
+                [(r["wind_ms"], wave_height_m(r), wave_period_s(r)) for r in waves]
+            )
         case area:
             return sea.arctic(area)
 

@@ -181,6 +181,15 @@ class Project:
     forces: tuple[Force, ...]
     conditions: Conditions
 
+    @property
+    def installed_kw(self) -> float:
+        return sum(unit.power_kw for unit in self.thrusters)
+
+    @property
+    def point_count(self) -> int:
+        plots = len(self.hulls) * len(self.cases) * len(self.conditions.current_kn)
+        return plots * len(self.conditions.headings_deg)
+
 
 @dataclass(frozen=True)
 class Weather:

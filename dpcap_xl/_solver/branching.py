@@ -48,7 +48,9 @@ def realise(fleet: Fleet, points: Points, boxes: Boxes, t: Tableau, min_thrust: 
     is_real = fault.max(axis=1) <= _TOLERANCE
 
     after = np.minimum(vertex + 1, len(atlas.fx) - 1)
-    turn_deg = np.where(onward > 0, onward * (atlas.rudder_deg[after] - atlas.rudder_deg[vertex]), 0)
+    turn_deg = np.where(
+        onward > 0, onward * (atlas.rudder_deg[after] - atlas.rudder_deg[vertex]), 0
+    )
     scale_kn = atlas.scale_kn * t.gain * running
     allocation = Allocation(
         fx * scale_kn + 0.0,
@@ -98,7 +100,9 @@ def _split(
     first, last = np.where(uneven, boxes.low[at], first), np.where(uneven, boxes.high[at], last)
     first_joint = np.searchsorted(atlas.joints, 2 * first, side="right")
     last_joint = np.searchsorted(atlas.joints, 2 * last) - 1
-    joint = atlas.joints[np.clip(np.searchsorted(atlas.joints, 2 * vertex), first_joint, last_joint)]
+    joint = atlas.joints[
+        np.clip(np.searchsorted(atlas.joints, 2 * vertex), first_joint, last_joint)
+    ]
     min_share = atlas.min_share[boxes.low[at]]
     off_or_on = too_light & ~uneven & (boxes.low_share[at] < min_share)
     at_joint = ~off_or_on & (first_joint <= last_joint)
@@ -126,6 +130,4 @@ def _split(
     order = at[0] + len(boxes) * np.array([upper_first, ~upper_first])
     children = Boxes.join([lower, upper]).take(order.ravel())
     is_split = np.tile(by_vertex | off_or_on | by_share, 2)
-    STATS["unsplit"] += int((~is_split).sum())
     return children, is_split & (children.low_share <= children.high_share).all(axis=1)
-from dpcap_xl._solver.simplex import STATS

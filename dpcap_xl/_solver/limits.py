@@ -7,7 +7,7 @@ import numpy as np
 from dpcap_xl._arrays import Batch, Bools, Floats, Ints
 from dpcap_xl._solver.branching import whole_boxes
 from dpcap_xl._solver.problem import Allocation, Fleet, Path, Points
-from dpcap_xl._solver.search import BATCH, NOWHERE, force_at, highest, least_power, OLD, STATS
+from dpcap_xl._solver.search import BATCH, NOWHERE, force_at, highest, least_power
 from dpcap_xl._solver.simplex import Tableau, balance
 
 _PROBES_PER_SPAN = 6
@@ -22,7 +22,9 @@ class Limits(Batch):
     gap_step: Ints  # a lower step that minimum thrust does not allow, or NOWHERE
 
 
-def find_limits(fleet: Fleet, points: Points, path: Path) -> tuple[Limits, Allocation]:
+def find_limits(
+    fleet: Fleet, points: Points, path: Path, *, min_thrust: bool
+) -> tuple[Limits, Allocation]:
     """The last step of each path before the first that cannot be held, and an allocation at it.
 
     That limit is found without minimum thrust, then lowered until it holds with it.
@@ -38,7 +40,7 @@ def find_limits(fleet: Fleet, points: Points, path: Path) -> tuple[Limits, Alloc
         todo, failing = todo[failing != NOWHERE], failing[failing != NOWHERE]
         step[todo] = failing - 1
     gap_step = np.full(len(points), NOWHERE)
-    if fleet.atlas.min_share.any():
+    if min_thrust and fleet.atlas.min_share.any():
         step, allocation, _ = highest(fleet, points, path, step, min_thrust=True)
         point, knot = np.nonzero(path.knots < step[:, None])
         gap_step = _lowest_failing(fleet, points, path, point, path.knots[knot], min_thrust=True)
@@ -82,7 +84,7 @@ def _first_failure(fleet: Fleet, points: Points, path: Path, step: Ints, found: 
         missed[point, knot] = ~held
         again: Bools = knots[knot + 1] < step[point]
         upper = knots[knot[again] + 1]
-        t.aim(index[again], upper, force_at(fleet, path, points.terms[point[again]], upper), OLD[2])
+        t.aim(index[again], upper, force_at(fleet, path, points.terms[point[again]], upper))
         return again
 
     for start in range(0, len(walkers), BATCH):
@@ -94,7 +96,6 @@ def _first_failure(fleet: Fleet, points: Points, path: Path, step: Ints, found: 
     point, span = np.nonzero((missed[:, :-1] | missed[:, 1:]) & (path.knots < step[:, None]))
     low, high = knots[span], np.minimum(knots[span + 1], step[point])
     probes = low[:, None] + (high - low)[:, None] * np.arange(_PROBES_PER_SPAN) // _PROBES_PER_SPAN
-    STATS["probes"] += probes.size
     return _lowest_failing(fleet, points, path, np.repeat(point, _PROBES_PER_SPAN), probes.ravel())
 
 

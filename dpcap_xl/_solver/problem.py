@@ -105,6 +105,8 @@ class Fleet:
         share: Floats = np.minimum(np.maximum(root * root, low), high)
         for unit, curve in self.curves.items():
             options = np.clip(curve[0], low[:, unit, None], high[:, unit, None])
-            value = worth[:, unit, None] * options - price[:, unit, None] * np.interp(options, *curve)
+            value = worth[:, unit, None] * options - price[:, unit, None] * np.interp(
+                options, *curve
+            )
             share[:, unit] = options[np.arange(len(options)), value.argmax(axis=1)]
         return share

@@ -77,7 +77,9 @@ class Reach:
         for low, high in zip([first, *dents], [*dents, last], strict=True):
             angle = self.angle_rad[low : high + 1] - self.angle_rad[low]
             parts = int(np.ceil(angle[-1] / np.radians(179.0)))
-            cuts += [low + int(np.searchsorted(angle, angle[-1] * k / parts)) for k in range(1, parts)]
+            cuts += [
+                low + int(np.searchsorted(angle, angle[-1] * k / parts)) for k in range(1, parts)
+            ]
         return cuts
 
     def _is_convex(self, strokes: int) -> bool:

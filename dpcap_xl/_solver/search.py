@@ -8,10 +8,11 @@ import numpy as np
 from dpcap_xl._arrays import Batch, Bools, Floats, Ints
 from dpcap_xl._solver.branching import realise, whole_boxes
 from dpcap_xl._solver.problem import Allocation, Fleet, Path, Points
-from dpcap_xl._solver.simplex import Boxes, Tableau, balance, economise, STATS
+from dpcap_xl._solver.simplex import Boxes, Tableau, balance, economise
 
 NOWHERE = -1
 BATCH = 1500  # problems pivoted together: enough to hide Python, few enough to stay in cache
+_CUT_DEPTH = 0.5
 _POWER_TIE = 1e-5
 # The least power only chooses among allocations that all hold, so its search may be cut short.
 _POWER_BOXES = 400
@@ -68,7 +69,6 @@ def _branch_and_bound(
         for start in range(0, np.count_nonzero(now), BATCH):
             index = order[now][start : start + BATCH]
             taken = boxes.take(index)
-            STATS["boxes"] += len(index)
             found, tableau = relax(taken, queue.bound[index], cutoff[taken.point])
             good = np.flatnonzero(found < cutoff[taken.point])
             taken, found = taken.take(good), found[good]
@@ -120,22 +120,30 @@ def highest(
                 box = t.box[index]
                 slope = -np.einsum("njk,nk->nj", terms[box], normal[again] / fleet.load_scale)
                 lower = _crossing(path, slope, reach[again], floor[box], t.step[index])
-                t.aim(index, lower, force_at(fleet, path, terms[box], lower), OLD[0])
+                t.aim(index, lower, force_at(fleet, path, terms[box], lower))
                 again[again] = lower > floor[box]
             return again
 
         tableau = Tableau.start(fleet, points, boxes, step, force_at(fleet, path, terms, step))
-        held = balance(fleet, tableau, descend, depth=OLD[1] if (step - floor > 1).any() else 0.0)
+        held = balance(
+            fleet, tableau, descend, depth=_CUT_DEPTH if (step - floor > 1).any() else 0.0
+        )
         return np.where(held, -tableau.step, np.inf), tableau
 
     floor = np.full(len(points), NOWHERE) if bottom is None else bottom - 1
     score, best = -floor.astype(float), Allocation.stopped(len(points), fleet.units)
     cut_short = _branch_and_bound(
-        fleet, points, relax, -top.astype(float), score, best, min_thrust=min_thrust, max_boxes=max_boxes
+        fleet,
+        points,
+        relax,
+        -top.astype(float),
+        score,
+        best,
+        min_thrust=min_thrust,
+        max_boxes=max_boxes,
     )
     return np.where(-score > floor, -score, NOWHERE).astype(np.int64), best, cut_short
 
-OLD=[1.0,0.5,1.0]
 
 def least_power(
     fleet: Fleet, points: Points, path: Path, step: Ints, best: Allocation, *, min_thrust: bool

@@ -58,7 +58,9 @@ class Tableau(Batch):
     share: Floats
 
     @classmethod
-    def start(cls, fleet: Fleet, points: Points, boxes: Boxes, step: Ints, force: Floats) -> "Tableau":
+    def start(
+        cls, fleet: Fleet, points: Points, boxes: Boxes, step: Ints, force: Floats
+    ) -> "Tableau":
         """All units stopped. Stopping is artificial for a unit that its box keeps running."""
         count, units = boxes.low.shape
         plant = points.plant[boxes.point]
@@ -78,19 +80,21 @@ class Tableau(Batch):
             weights=fleet.weights[plant],
             limits=fleet.limits[plant],
             inverse=np.tile(np.eye(rows), (count, 1, 1)),
-            value=np.hstack([np.zeros((count, 3)), np.ones((count, 1 + units)), fleet.limits[plant]]),
+            value=np.hstack(
+                [np.zeros((count, 3)), np.ones((count, 1 + units)), fleet.limits[plant]]
+            ),
             cost=(owner == ARTIFICIAL).astype(float),
             owner=owner,
             vertex=np.zeros((count, rows), dtype=np.int64),
             share=np.zeros((count, rows)),
         )
 
-    def aim(self, index: Ints, step: Ints, force: Floats, cost: float) -> None:
+    def aim(self, index: Ints, step: Ints, force: Floats) -> None:
         """Ask for another load. The old one's column becomes artificial."""
         self.step[index], self.force[index] = step, force
         item, row = np.nonzero(self.owner[index] == LOAD)
         self.owner[index[item], row] = ARTIFICIAL
-        self.cost[index[item], row] = cost
+        self.cost[index[item], row] = 1.0
 
 
 class _Prices:
@@ -169,7 +173,6 @@ def _iterate(fleet: Fleet, whole: Tableau, judge: _Judge, power_cost: float) -> 
     t, index = whole, np.arange(len(whole))
     is_open = np.ones(len(t), dtype=bool)
     for _ in range(_PIVOTS_PER_ROW * whole.value.shape[1]):
-        STATS[power_cost] += len(t); STATS["it"] += 1
         prices = _Prices(fleet, t, power_cost)
         done, waiting = judge(t, prices, is_open)
         is_open &= ~done
@@ -183,15 +186,15 @@ def _iterate(fleet: Fleet, whole: Tableau, judge: _Judge, power_cost: float) -> 
             t, index, is_open = t.take(is_open), index[is_open], is_open[is_open]
     raise SolverError
 
-import collections
-STATS = collections.Counter()
 
 # Given the tableau, the problems just settled, whether each holds its load, and for those that do
 # not a plane (normal, bound) that cuts it off: aims some elsewhere, and says which.
 Retarget = Callable[[Tableau, Ints, Bools, Floats, Floats], Bools]
 
 
-def balance(fleet: Fleet, whole: Tableau, retarget: Retarget | None = None, depth: float = 0.0) -> Bools:
+def balance(
+    fleet: Fleet, whole: Tableau, retarget: Retarget | None = None, depth: float = 0.0
+) -> Bools:
     """Find which boxes can give the force that they are last aimed at.
 
     A load counts as cut off once the cut is `depth` of the shortfall: a deeper cut takes more

@@ -1,0 +1,3 @@
+from dpcap_xl._cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,67 @@
+"""The workbooks that a list of files and folders stands for."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from dpcap_xl._declaration import frame
+from dpcap_xl._notices import Refusal
+from dpcap_xl._reading.files import SUFFIXES, Workbook
+from dpcap_xl._writing.output import OUTPUT_STEMS
+
+
+@dataclass
+class Inputs:
+    files: list[Path] = field(default_factory=list)
+    skipped: list[Path] = field(default_factory=list)  # our own outputs
+    empty_folders: list[Path] = field(default_factory=list)
+
+
+def _is_ours(path: Path) -> bool:
+    if path.stem.endswith(OUTPUT_STEMS):
+        return True
+    try:
+        names = Workbook(path).names
+    except Refusal:
+        return False
+    return frame.is_output(names) or frame.is_marked(names)
+
+
+def _is_folder(path: Path) -> bool:
+    try:
+        return path.is_dir()
+    except OSError:
+        return False
+
+
+def candidates_in(folder: Path) -> list[Path]:
+    return [
+        path
+        for path in sorted(folder.glob("*"))
+        if path.suffix.lower() in SUFFIXES
+        and not path.name.startswith(("~$", "."))
+        and not _is_folder(path)
+    ]
+
+
+def expand(paths: Iterable[Path]) -> Inputs:
+    """A file that is named on its own is always taken. A shell's *.xlsx may bring in others."""
+    paths, found = list(paths), Inputs()
+    for path in paths:
+        if _is_folder(path):
+            files = candidates_in(path)
+            skipped = [file for file in files if _is_ours(file)]
+            found.files += [file for file in files if file not in skipped]
+            found.skipped += skipped
+            found.empty_folders += [path] * (len(files) == len(skipped))
+        elif len(paths) > 1 and (path.name.startswith("~$") or _is_output_of(path, paths)):
+            found.skipped.append(path)
+        else:
+            found.files.append(path)
+    return found
+
+
+def _is_output_of(path: Path, others: list[Path]) -> bool:
+    source = path.stem.rpartition(".")[0]
+    is_beside = any(other.parent == path.parent and other.stem == source for other in others)
+    return path.stem.endswith(OUTPUT_STEMS) and (is_beside or path.stem.endswith(".comparison"))

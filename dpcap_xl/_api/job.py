@@ -1,0 +1,118 @@
+"""The steps that the public functions share."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from dpcap_xl._api.outcome import Outcome
+from dpcap_xl._calculation.wind_limits import Tick, UnsoundError
+from dpcap_xl._checking.check import Checked, check
+from dpcap_xl._declaration import frame
+from dpcap_xl._language import LANGUAGES, Language, system_language
+from dpcap_xl._notices import Notice, Refusal, notice
+from dpcap_xl._reading.files import Workbook
+from dpcap_xl._reading.sheets import read_book
+from dpcap_xl._template.marked import is_untouched
+from dpcap_xl._writing.document import Document
+from dpcap_xl._writing.output import Output
+from dpcap_xl._writing.xlsx import save
+
+PathLike = str | os.PathLike[str]
+Progress = Callable[[float], None]
+
+
+class Job:
+    """Gathers an outcome. Within `guard`, a refusal ends the work and becomes a finding."""
+
+    def __init__(self, language: Language | None) -> None:
+        if language not in (None, *LANGUAGES):
+            raise ValueError(f"lang must be one of {LANGUAGES}, not {language!r}")
+        self._language = language
+        self.notices: list[Notice] = []
+        self.output: Path | None = None
+        self.json: Callable[[], dict[str, Any]] = dict
+        self.detail: object = None
+
+    @property
+    def language(self) -> Language:
+        return self._language or system_language()
+
+    def default_to(self, language: Language) -> None:
+        self._language = self._language or language
+
+    @contextmanager
+    def guard(self, path: PathLike = "") -> Iterator[None]:
+        """Findings made within it are about that file."""
+        start = len(self.notices)
+        try:
+            yield
+        except Refusal as refusal:
+            self.notices.append(refusal.notice)
+        except UnsoundError as error:
+            self.notices.append(notice("point_failed", **error.point))
+        self.notices[start:] = [
+            replace(item, file=item.file or os.fspath(path)) for item in self.notices[start:]
+        ]
+
+    def check(self, workbook: Workbook) -> Checked:
+        checked = check(read_book(workbook))
+        self.default_to(
+            frame.results_language(workbook.names) if workbook.is_results else checked.book.language
+        )
+        return checked
+
+    def write(self, output: Output, document: Document) -> None:
+        self.output = output.write(lambda stream: save(document, stream))
+        self.notices += output.notices
+
+    def outcome(self) -> Outcome:
+        return Outcome(self.notices, self.language, self.output, self.json, self.detail)
+
+
+def beside(path: Path, kind: str) -> Path:
+    """The default name of an output."""
+    return path.with_name(f"{path.stem}.{kind}.xlsx")
+
+
+def workbook_output(
+    chosen: PathLike | None, default: Path, inputs: Iterable[Path], may_replace_marked: bool = False
+) -> Output:
+    path = default if chosen is None else Path(chosen)
+    if path.suffix.lower() != ".xlsx":
+        raise Refusal("output_type", path=path)
+    output = Output(path, inputs, is_chosen=chosen is not None)
+    if _holds_input(output.path, may_replace_marked):
+        raise Refusal("output_is_input", path=path)
+    return output
+
+
+def _holds_input(path: Path, may_replace_marked: bool) -> bool:
+    """Whether a file is somebody's filled-in workbook, which no output may replace."""
+    try:
+        workbook = Workbook(path)
+        if frame.is_output(workbook.names) or (may_replace_marked and is_untouched(workbook)):
+            return False
+        book = read_book(workbook)
+    except Refusal:
+        return False
+    typed = (
+        key for table in book.tables.values() for row in table for key in (*row.values, *row.bad)
+    )
+    return any(key not in ("format", "loading") for key in typed)
+
+
+def ticker(progress: Progress | None, total: int) -> Tick | None:
+    """Turns counts of points into the share that is done."""
+    if progress is None:
+        return None
+    done = 0.0
+
+    def tick(count: float) -> None:
+        nonlocal done
+        done += count
+        progress(min(done / total, 1.0))
+
+    return tick

@@ -1,0 +1,1 @@
+"""The audit sheet: the guideline's formulas once more, live in the spreadsheet."""

@@ -1,0 +1,65 @@
+"""The entry point."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from dpcap_xl._cli import console
+from dpcap_xl._cli.arguments import parse
+from dpcap_xl._language import Text, system_language
+
+if TYPE_CHECKING:
+    from dpcap_xl._api.outcome import Outcome
+
+_INTERRUPTED = 130
+_STOPPED = Text(
+    "Stopped. Files that were not finished are as they were.",
+    "Остановлено. Незаконченные файлы остались прежними.",
+)
+_PRESS_ENTER = Text("Press Enter to close.", "Нажмите Enter, чтобы закрыть окно.")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    console.prepare()
+    arguments = parse(sys.argv[1:] if argv is None else argv)
+    language = arguments.lang or system_language()
+    # The matrices are small, so threads would only cost time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        status = _act(arguments)
+    except KeyboardInterrupt:
+        print("\n" + _STOPPED(language), file=sys.stderr)
+        return 0 if getattr(arguments, "watch", False) else _INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 2
+    # A file dropped on the program opens a window that would close before it could be read.
+    if (
+        arguments.is_dropped
+        and os.name == "nt"
+        and sys.stdin
+        and sys.stdin.isatty()
+        and sys.stdout.isatty()
+    ):
+        with suppress(EOFError, KeyboardInterrupt):
+            input(_PRESS_ENTER(language))
+    return status
+
+
+def _act(arguments: Namespace) -> int:
+    from dpcap_xl._cli.commands import execute, open_file
+    from dpcap_xl._cli.watch import watch
+
+    def once() -> list["Outcome"]:
+        outcomes = execute(arguments)
+        for outcome in outcomes:
+            if outcome.output and getattr(arguments, "open", False):
+                open_file(outcome.output)
+        return outcomes
+
+    if getattr(arguments, "watch", False):
+        watch(arguments, once)
+    return max((outcome.exit_status for outcome in once()), default=0)

@@ -1,0 +1,158 @@
+"""Candidates under the same level 1 conditions (1.3.4), in order of merit."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from dpcap_xl._calculation.capability import Capability, Loading, Plot, capability
+from dpcap_xl._calculation.wind_limits import CAPPED, Tick
+from dpcap_xl._checking.check import Checked
+from dpcap_xl._declaration import SHEETS
+from dpcap_xl._declaration.conditions import LEVEL_1_MAX_CURRENT_KN
+from dpcap_xl._declaration.kinds import Tier
+from dpcap_xl._language import Text
+from dpcap_xl._model.building import build_project, in_use
+from dpcap_xl._model.project import Project
+
+TIE_MS = 0.05
+_SETTINGS = ("max_wind_ms", "heading_step_deg", "rudder_limit_deg")
+_PAIR = Text("{label} ({value})", "{label} ({value})")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A candidate before the calculation."""
+
+    name: str
+    checked: Checked
+
+
+@dataclass(frozen=True)
+class Candidate:
+    name: str
+    checked: Checked
+    set_aside: list[Text]
+    capability: Capability
+
+    def governing(self, after_failure: bool) -> Loading | None:
+        """The loading condition with the lowest mean limit."""
+        loadings = [one for one in self.capability.loadings if one.failures or not after_failure]
+        return min(loadings, key=lambda one: _plot(one, after_failure).mean().wind_ms, default=None)
+
+    def plot(self, after_failure: bool) -> Plot | None:
+        loading = self.governing(after_failure)
+        return _plot(loading, after_failure) if loading else None
+
+
+def _plot(loading: Loading, after_failure: bool) -> Plot:
+    return loading.plot(loading.failures[0] if after_failure else 0)
+
+
+@dataclass(frozen=True)
+class Standing:
+    candidate: Candidate
+    rank: int
+    tied_with: list[str]
+    unsure_against: list[str]  # ranked lower, but capped where it could make up the difference
+
+
+@dataclass(frozen=True)
+class Comparison:
+    candidates: list[Candidate]  # as given
+    standings: list[Standing]  # best first
+    by_failure: bool  # every candidate has a worst case failure, which then decides
+
+
+def common_conditions(entries: Sequence[Entry]) -> dict[str, Any]:
+    """What all candidates agree on, or else level 1's own; and all of their currents in its range.
+
+    So the order of the candidates does not matter.
+    """
+    rows = [in_use(entry.checked.book.data(), "1")["Conditions"][0] for entry in entries]
+    currents = dict.fromkeys(
+        kn for row in rows for kn in row["current_kn"] if kn <= LEVEL_1_MAX_CURRENT_KN
+    )
+    is_same = all(row["current_kn"] == rows[0]["current_kn"] for row in rows)
+    common: dict[str, Any] = {
+        "current_kn": tuple(currents if is_same else sorted(currents)) or (0.0, 1.0, 2.0)
+    }
+    for key in _SETTINGS:
+        values = {row.get(key) for row in rows}
+        if len(values) == 1 and None not in values:
+            common[key] = values.pop()
+    return common
+
+
+def projects_of(entries: Sequence[Entry]) -> list[Project]:
+    common = common_conditions(entries)
+    return [
+        build_project(entry.checked.book.data() | {"Conditions": [common]}, "1")
+        for entry in entries
+    ]
+
+
+def _set_aside(checked: Checked, project: Project) -> Iterator[Text]:
+    book, conditions = checked.book, SHEETS["Conditions"]
+    level = book.first("Vessel")["level"]
+    if level != "1":
+        about = SHEETS["Vessel"]["level"]
+        yield _PAIR.filled(label=about.label, value=about.choice(level))
+        yield from (
+            t.sheet.label
+            for t in book.tables.values()
+            if t.rows and t.sheet.tier in (Tier.LEVEL_2, Tier.LEVEL_2N)
+        )
+        yield from (
+            SHEETS["Thrusters"][key].label
+            for key in ("thrust_kn", "thrust_astern_kn")
+            if any(row.has(key) for row in book["Thrusters"])
+        )
+    for about in conditions.fields:
+        own = book.first("Conditions").get(about.key, about.default)
+        if about.key != "reference" and own != getattr(project.conditions, about.key, None):
+            yield _PAIR.filled(
+                label=about.label,
+                value=about.choice(own) if about.choices else "—" if own is None else own,
+            )
+
+
+def compare_entries(
+    entries: Sequence[Entry], projects: Sequence[Project], tick: Tick | None
+) -> Comparison:
+    candidates = [
+        Candidate(
+            entry.name,
+            entry.checked,
+            list(_set_aside(entry.checked, project)),
+            capability(project, economical=False, tick=tick),
+        )
+        for entry, project in zip(entries, projects, strict=True)
+    ]
+    by_failure = all(candidate.plot(True) for candidate in candidates)
+    criteria = (True, False) if by_failure else (False,)
+    groups = [candidates]
+    for after_failure in criteria:
+        groups = [part for group in groups for part in _split(group, after_failure)]
+    standings: list[Standing] = []
+    for k, group in enumerate(groups):
+        rank, below = len(standings) + 1, [other for later in groups[k + 1 :] for other in later]
+        for candidate in group:
+            tied = [other.name for other in group if other is not candidate]
+            unsure = [other.name for other in below if _is_cut_off(other, candidate, criteria[0])]
+            standings.append(Standing(candidate, rank, tied, unsure))
+    return Comparison(candidates, standings, by_failure)
+
+
+def _split(group: list[Candidate], after_failure: bool) -> Iterator[list[Candidate]]:
+    """Best first. Those within TIE_MS of a part's best stay together, in the order given."""
+    means = {c.name: plot.mean().wind_ms for c in group if (plot := c.plot(after_failure))}
+    while group:
+        best_ms = max(means[candidate.name] for candidate in group)
+        yield [candidate for candidate in group if means[candidate.name] >= best_ms - TIE_MS]
+        group = [candidate for candidate in group if means[candidate.name] < best_ms - TIE_MS]
+
+
+def _is_cut_off(lower: Candidate, higher: Candidate, after_failure: bool) -> bool:
+    """Whether the cap hides an advantage of the lower candidate."""
+    low, high = lower.plot(after_failure), higher.plot(after_failure)
+    return bool(low and high and ((low.status == CAPPED) & (high.status != CAPPED)).any())

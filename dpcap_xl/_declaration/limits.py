@@ -1,0 +1,15 @@
+"""Limits on the size of the work. Each sheet declares its own most rows."""
+
+FILE_MB = 50
+UNPACKED_MB = 120
+PART_MB = 30  # of any part of an .xlsx file but a sheet
+RESULTS_FILE_MB = 250
+RESULTS_UNPACKED_MB = 1200
+CASES = 250
+CURRENTS = 25
+POINTS = 150_000
+NAME_CHARACTERS = 80
+TEXT_CHARACTERS = 500
+RECORD_STEPS = 2_000_000
+CANDIDATES = 30
+REPEATS = 30  # findings of one code listed for one sheet

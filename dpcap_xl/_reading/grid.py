@@ -1,0 +1,69 @@
+"""The cells of a sheet, whatever the file's type."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Protocol
+
+
+class Percent(float):
+    """A number that its cell shows as a percentage: 0.85 for 85 %."""
+
+
+@dataclass(frozen=True)
+class ErrorValue:
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Unsaved:
+    """A formula whose value is not in the file."""
+
+    def __str__(self) -> str:
+        return "=…"
+
+
+def shows_percent(number_format: str) -> bool:
+    return "%" in re.sub(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].', "", number_format)
+
+
+@dataclass
+class Grid:
+    """Rows and columns count from 1. Empty cells are left out."""
+
+    name: str
+    rows: dict[int, dict[int, object]] = field(default_factory=dict)
+    merges: list[tuple[int, int, int, int]] = field(
+        default_factory=list
+    )  # top, left, bottom, right
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    formulas: set[tuple[int, int]] = field(default_factory=set)
+    is_hidden: bool = False
+    is_cut: bool = False  # it has more than was asked for
+
+    def at(self, row: int, column: int) -> object:
+        return self.rows.get(row, {}).get(column)
+
+    def add_row(self, row: int, cells: dict[int, object], max_rows: int) -> bool:
+        """Returns whether there is room for more."""
+        cells = {
+            column: value
+            for column, value in cells.items()
+            if value is not None and not (isinstance(value, str) and not value.strip())
+        }
+        if cells and len(self.rows) >= max_rows:
+            self.is_cut = True
+        elif cells:
+            self.rows.setdefault(row, {}).update(cells)
+        return not self.is_cut
+
+
+class Source(Protocol):
+    """An open workbook. Sheets are parsed on demand."""
+
+    names: list[str]
+
+    def grid(self, name: str, max_rows: int) -> Grid: ...

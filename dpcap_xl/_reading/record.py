@@ -1,0 +1,33 @@
+"""The weather record, where a bad row is counted and does not stop the work."""
+
+from dpcap_xl._reading.book import Table
+from dpcap_xl._reading.moments import AmbiguousOrder, read_moments
+from dpcap_xl._reading.values import quoted
+
+_CELL_FAULTS = ("not_a_number", "date_in_cell", "error_cell", "merged_across")
+
+
+def settle_record(table: Table, date_order: str | None) -> None:
+    """Read the times, and forgive faults in single cells: their fields stay marked as bad."""
+    table.notices = [item for item in table.notices if item.code not in _CELL_FAULTS]
+    if table.grid and table.rows:
+        # A row that runs past the header has been split at a decimal comma, or shifted.
+        last_column = max(table.grid.rows[table.header_row])
+        for row in table:
+            cells = table.grid.rows[row.line]
+            if max(cells) == last_column + 1 and str(cells[last_column + 1]).isdigit():
+                row.reject("wind_ms")
+    timed = [row for row in table if "time" in row.values]
+    try:
+        moments = read_moments([row["time"] for row in timed], date_order)
+    except AmbiguousOrder as fault:
+        row = timed[fault.index]
+        cell = row["time"][0] if isinstance(row["time"], tuple) else row["time"]
+        table.report("date_order", table.place(row, "time"), value=quoted(cell))
+        table.rows, table.is_unreadable = [], True
+        return
+    for row, moment in zip(timed, moments, strict=True):
+        if moment:
+            row.values["time"] = moment
+        else:
+            row.reject("time")

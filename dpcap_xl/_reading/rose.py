@@ -1,0 +1,126 @@
+"""A wind rose laid out as a matrix of speed classes by compass points, either way round."""
+
+import re
+from collections.abc import Mapping
+from itertools import islice
+
+from dpcap_xl._declaration import units
+from dpcap_xl._notices import Place
+from dpcap_xl._reading.book import Row, Table
+from dpcap_xl._reading.grid import Grid
+from dpcap_xl._reading.labels import HEADER_ROWS
+from dpcap_xl._reading.values import as_text, is_empty, quoted
+from dpcap_xl._reading.words import is_unit, word_key
+
+_ENGLISH = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW"
+_RUSSIAN = "С ССВ СВ ВСВ В ВЮВ ЮВ ЮЮВ Ю ЮЮЗ ЮЗ ЗЮЗ З ЗСЗ СЗ ССЗ"
+_POINTS = {
+    word_key(word): 22.5 * k for rose in (_ENGLISH, _RUSSIAN) for k, word in enumerate(rose.split())
+}
+_CALM = {word_key(word) for word in ("calm", "calms", "штиль")}
+_TOTALS = {word_key(word) for word in ("total", "sum", "all", "всего", "итого", "сумма", "Σ")}
+_SPEED = r"(\d+(?:[.,]\d+)?)"
+_CLASSES = {
+    "between": re.compile(rf"(?:от )?{_SPEED} ?(?:[-–—−…÷]|\.\.\.?|to|до) ?{_SPEED} ?(\D*)"),
+    "above": re.compile(
+        rf"(?:>=?|≥|over|above|более|свыше) ?{_SPEED} ?(\D*)|{_SPEED} ?(?:\+|и более) ?(\D*)"
+    ),
+    "below": re.compile(rf"(?:<=?|≤|under|below|менее|до) ?{_SPEED} ?(\D*)"),
+}
+_CORNER_UNIT = re.compile(
+    r"\b(kn|kts?|knots?|уз|узл\w+|km/h|км/ч|mph|bft|beaufort|балл\w*)\b", re.I
+)
+
+Lines = Mapping[int, Mapping[int, object]]
+
+
+def _direction_deg(raw: object) -> float | None:
+    if isinstance(raw, float):
+        return raw
+    text = as_text(raw)
+    degrees = re.fullmatch(rf"{_SPEED} ?°?", text)
+    return float(degrees[1].replace(",", ".")) if degrees else _POINTS.get(word_key(text))
+
+
+def _speed_class(raw: object) -> tuple[float, float | None] | None:
+    text = as_text(raw).lower()
+    if word_key(text) in _CALM:
+        return 0.0, 0.0
+    for kind, pattern in _CLASSES.items():
+        if match := pattern.fullmatch(text):
+            *edges, unit = (group for group in match.groups() if group is not None)
+            speeds = [float(edge.replace(",", ".")) for edge in edges]
+            if not unit or is_unit(unit, units.MS):
+                low = 0.0 if kind == "below" else speeds[0]
+                return low, None if kind == "above" else speeds[-1]
+    return None
+
+
+def _find(lines: Lines) -> tuple[int, int] | None:
+    """The line of directions, and the position of the classes that follow it."""
+    for line, cells in islice(lines.items(), HEADER_ROWS):
+        across = [k for k, raw in cells.items() if _direction_deg(raw) is not None]
+        if len(across) < 4 or any(_speed_class(raw) for k, raw in cells.items() if k < min(across)):
+            continue
+        for later in (cells for k, cells in lines.items() if k > line):
+            for position, raw in later.items():
+                if position < min(across) and _speed_class(raw):
+                    return line, position
+    return None
+
+
+def read_matrix(table: Table, grid: Grid) -> bool:
+    """Returns whether the sheet is such a matrix."""
+    by_column: dict[int, dict[int, object]] = {}
+    for row, cells in grid.rows.items():
+        for column, raw in cells.items():
+            by_column.setdefault(column, {})[row] = raw
+    for lines, is_turned in ((grid.rows, False), (dict(sorted(by_column.items())), True)):
+        if found := _find(lines):
+            _read(table, lines, *found, is_turned)
+            return True
+    return False
+
+
+def _read(table: Table, lines: Lines, head: int, side: int, is_turned: bool) -> None:
+    def place(line: int, position: int) -> Place:
+        return Place(table.name, position, line) if is_turned else Place(table.name, line, position)
+
+    def add(line: int, position: int, from_deg: float, speeds: tuple[float, float | None]) -> None:
+        edges = dict(zip(("wind_from_ms", "wind_to_ms"), speeds, strict=True))
+        values = {"from_deg": from_deg} | {
+            key: edge for key, edge in edges.items() if edge is not None
+        }
+        places = {"pct": place(line, position), "from_deg": place(head, position)}
+        row = Row(0, values, places=places | dict.fromkeys(edges, place(line, side)))
+        table.store(row, table.sheet["pct"], lines[line][position])
+        table.rows.append(row)
+
+    if unit := _CORNER_UNIT.search(as_text(lines[head].get(side, ""))):
+        about = table.sheet["wind_from_ms"]
+        table.report("wrong_unit", place(head, side), about, found=unit[0], unit=units.MS.label)
+    headings = {
+        k: raw
+        for k, raw in lines[head].items()
+        if k > side and word_key(as_text(raw)) not in _TOTALS
+    }
+    directions = {
+        k: degrees for k, raw in headings.items() if (degrees := _direction_deg(raw)) is not None
+    }
+    calms = [k for k, raw in headings.items() if word_key(as_text(raw)) in _CALM]
+    for position in headings.keys() - directions.keys() - set(calms):
+        table.report("rose_label", place(head, position), value=quoted(headings[position]))
+    for line, cells in lines.items():
+        given = [k for k in (*directions, *calms) if not is_empty(cells.get(k))]
+        label = cells.get(side, "")
+        if line <= head or not given or word_key(as_text(label)) in _TOTALS:
+            continue
+        speeds = _speed_class(label)
+        if speeds is None:
+            table.report("rose_label", place(line, side), value=quoted(label))
+            continue
+        for position in given:
+            # Calm has no direction; it is filed under the first.
+            from_deg = directions.get(position, next(iter(directions.values())))
+            add(line, position, from_deg, (0.0, 0.0) if position in calms else speeds)
+    table.is_unreadable = bool(table.notices)

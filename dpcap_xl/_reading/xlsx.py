@@ -1,0 +1,147 @@
+"""Cells of .xlsx and .xlsm files.
+
+openpyxl's own read-only sheets hide what matters here: formulas with no saved value, hidden rows,
+merged ranges, and rows beyond a wrong dimension record. So its parser is driven directly.
+"""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from typing import IO, Any
+from xml.etree import ElementTree
+
+import defusedxml.ElementTree
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
+from openpyxl.styles.stylesheet import apply_stylesheet
+from openpyxl.utils import range_boundaries
+from openpyxl.worksheet import _reader as sheet_xml
+
+from dpcap_xl._declaration import frame, limits
+from dpcap_xl._notices import Refusal
+from dpcap_xl._reading.grid import ErrorValue, Grid, Percent, Unsaved, shows_percent
+
+_MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
+_TRUE = ("1", "true")
+_LAST_COLUMN = 16_384
+
+
+def elements(archive: zipfile.ZipFile, part: str, *events: str) -> Iterator[tuple[str, Any]]:
+    """Parse a part with the fast parser, once defusedxml has passed its prologue."""
+    with archive.open(part) as stream:
+        next(defusedxml.ElementTree.iterparse(stream, ("start",), forbid_dtd=True))
+    with archive.open(part) as stream:
+        yield from ElementTree.iterparse(stream, events or None)  # type: ignore[arg-type]
+
+
+def require_unpacked(size: int, most_mb: int) -> None:
+    if size > most_mb * 2**20:
+        raise Refusal("file_unpacked", limit=most_mb)
+
+
+def _transitional(archive: zipfile.ZipFile) -> IO[bytes]:
+    """A strict OOXML file under the usual namespaces, which are all that openpyxl knows."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as copy:
+        for name in archive.namelist():
+            content = archive.read(name)
+            if name.endswith((".xml", ".rels")):
+                content = _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", content)
+                content = content.replace(b' conformance="strict"', b"")
+            copy.writestr(name, content)
+    return stream
+
+
+class XlsxSource:
+    def __init__(self, content: bytes) -> None:
+        self.stream: IO[bytes] = io.BytesIO(content)
+        archive = zipfile.ZipFile(self.stream)
+        sizes = {info.filename: info.file_size for info in archive.infolist()}
+        for name, size in sizes.items():
+            if name.endswith((".xml", ".rels")) and "worksheets/" not in name:
+                require_unpacked(size, limits.PART_MB)
+        book_part = next(name for name in sizes if re.fullmatch(r"[^/]*/workbook\w*\.xml", name))
+        tags = [(e.tag.rpartition("}")[2], e) for _, e in elements(archive, book_part)]
+        is_results = frame.is_results([e.get("name") for tag, e in tags if tag == "sheet"])
+        most_mb = limits.RESULTS_UNPACKED_MB if is_results else limits.UNPACKED_MB
+        require_unpacked(sum(sizes.values()), most_mb)
+        # Programs that cannot calculate save 0 for each formula and ask for a calculation on load.
+        self._zero_is_unsaved = not is_results and any(
+            tag == "calcPr" and e.get("fullCalcOnLoad") in _TRUE for tag, e in tags
+        )
+        if not tags[-1][1].tag.startswith(_MAIN):
+            self.stream = _transitional(archive)
+
+        reader = ExcelReader(self.stream, read_only=True, data_only=True, keep_links=False)
+        reader.read_manifest()
+        reader.read_strings()
+        reader.read_workbook()
+        apply_stylesheet(reader.archive, reader.wb)
+        self.archive: zipfile.ZipFile = reader.archive
+        self._book, self._strings = reader.wb, reader.shared_strings
+        self._sheets = {
+            sheet.name: (link.target, sheet.state != "visible")
+            for sheet, link in reader.parser.find_sheets()
+            if link.Type.endswith("/worksheet")
+        }
+        self.names = list(self._sheets)
+        formats = BUILTIN_FORMATS | dict(
+            enumerate(self._book._number_formats, BUILTIN_FORMATS_MAX_SIZE)
+        )
+        self._percent_styles = {
+            k
+            for k, style in enumerate(self._book._cell_styles)
+            if shows_percent(formats.get(style.numFmtId, ""))
+        }
+
+    def part(self, name: str) -> str:
+        return str(self._sheets[name][0])
+
+    def grid(self, name: str, max_rows: int) -> Grid:
+        grid = Grid(name, is_hidden=self._sheets[name][1])
+        book = self._book
+        parser = sheet_xml.WorkSheetParser(
+            None, self._strings, True, book.epoch, book._date_formats, book._timedelta_formats
+        )
+        for _, element in elements(self.archive, self.part(name)):
+            if element.tag == sheet_xml.ROW_TAG:
+                row, cells = parser.parse_row(element)
+                values = {
+                    cell["column"]: self._value(cell, source, grid)
+                    for cell, source in zip(cells, element, strict=True)
+                }
+                if element.get("hidden") in _TRUE or element.get("ht") == "0":
+                    grid.hidden_rows.add(row)
+                element.clear()
+                parser.row_dimensions.clear()
+                if not grid.add_row(row, values, max_rows):
+                    break
+            elif element.tag == sheet_xml.COL_TAG and element.get("hidden") in _TRUE:
+                last = min(int(element.get("max")), _LAST_COLUMN)
+                grid.hidden_columns.update(range(max(1, int(element.get("min"))), last + 1))
+            elif element.tag == _MAIN + "mergeCell":
+                left, top, right, bottom = map(int, range_boundaries(element.get("ref")))
+                grid.merges.append((top, left, bottom, right))
+        grid.rows = dict(sorted(grid.rows.items()))
+        return grid
+
+    def _value(self, cell: dict[str, Any], source: Any, grid: Grid) -> object:
+        value = cell["value"]
+        if source.find(sheet_xml.FORMULA_TAG) is not None:
+            grid.formulas.add((cell["row"], cell["column"]))
+            is_empty_text = (
+                source.get("t") == "str" and source.find(sheet_xml.VALUE_TAG) is not None
+            )
+            if (value is None and not is_empty_text) or (self._zero_is_unsaved and value == 0):
+                return Unsaved()
+        if cell["data_type"] == "e":
+            return ErrorValue(str(value))
+        if type(value) in (int, float):
+            return Percent(value) if cell["style_id"] in self._percent_styles else float(value)
+        return (
+            value.replace("_x000D_", "").replace("_x005F_", "_")
+            if isinstance(value, str)
+            else value
+        )

@@ -1,0 +1,309 @@
+"""The comparison workbook."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from dpcap_xl._calculation.capability import BOW_SECTOR_DEG, Plot
+from dpcap_xl._calculation.wind_limits import CAPPED
+from dpcap_xl._comparing.differences import differences
+from dpcap_xl._comparing.ranking import TIE_MS, Comparison, Standing
+from dpcap_xl._declaration import SHEETS, frame, units
+from dpcap_xl._language import Language, Text, joined
+from dpcap_xl._model.building import case_label
+from dpcap_xl._notices import Notice, tidied
+from dpcap_xl._report import findings, words
+from dpcap_xl._report.polar import cap_ring, lost_note, polar
+from dpcap_xl._report.summary import add_origin
+from dpcap_xl._writing import styles
+from dpcap_xl._writing.chart import Axis, Chart, axis_to, curve
+from dpcap_xl._writing.document import Document
+from dpcap_xl._writing.flow import WIDTH_PX, Column, Flow, Styled
+
+_TITLE = Text("Comparison of designs at level 1", "Сравнение вариантов по ДУ1")
+_CANDIDATE = Text("Candidate", "Вариант")
+_BY_FAILURE = Text(
+    "Ranked by the mean limit after the worst case failure, then by the intact mean.",
+    "Места распределены по среднему пределу после наихудшего единичного отказа, затем по среднему без отказов.",
+)
+_BY_INTACT = Text(
+    "Ranked by the intact mean limit, since not every candidate has single failures.",
+    "Места распределены по среднему пределу без отказов, так как единичные отказы рассчитаны не для всех вариантов.",
+)
+_RULE = Text(
+    "Means are over all headings and currents, in each candidate's weakest loading condition. Means within {tie} m/s "
+    "are a tie. A capped point counts at the cap and no higher; a lost one counts as 0.",
+    "Среднее берется по всем курсовым углам и течениям для худшего случая нагрузки варианта. Разница до {tie} м/с "
+    "считается равенством. Точка с пометкой ≥ учитывается по концу поиска и не выше, срыв — как 0.",
+).filled(tie=TIE_MS)
+_CONDITIONS = Text(
+    "Common conditions: North Sea waves; currents {currents} kn; wind up to {wind} m/s; headings every {step}°; rudders up to {rudder}°.",
+    "Общие условия: волнение Северного моря; течения {currents} уз; ветер до {wind} м/с; шаг {step}°; перекладка рулей до {rudder}°.",
+)
+_TIED = Text("Tied with {names}.", "Наравне с: {names}.")
+_UNSURE = Text(
+    "Its lead over {names} is not certain: the cap cuts off headings where that one is better.",
+    "Преимущество перед {names} не доказано: конец поиска срезает углы, где тот вариант лучше.",
+)
+_DIFFERENCE = Text("Difference from “{name}”", "Разница с «{name}»")
+_DIFFERENCE_NOTE = Text(
+    "In m/s. ≥ or ≤: one of the two is capped. ?: both are, so the difference is unknown and is not drawn.",
+    "В м/с. ≥ или ≤: один из двух пределов ограничен концом поиска. ?: ограничены оба, разница неизвестна и не показана на графике.",
+)
+_PLOTS, _DIFFERENCES, _INPUTS = (
+    frame.PLOTS,
+    Text("Difference", "Разница"),
+    Text("Inputs that differ", "Различия в данных"),
+)
+
+
+def rule(comparison: Comparison) -> Text:
+    return joined(" ", _BY_FAILURE if comparison.by_failure else _BY_INTACT, _RULE)
+
+
+def remark(standing: Standing) -> Text:
+    parts = ((_TIED, standing.tied_with), (_UNSURE, standing.unsure_against))
+    return joined(" ", *(text.filled(names=names) for text, names in parts if names))
+
+
+def comparison_document(
+    comparison: Comparison, notices: Sequence[Notice], language: Language
+) -> Document:
+    document = Document(language, _TITLE(language), frame.CHART_DATA)
+    # Numbered as given, so that names that are cut short in a chart still differ.
+    labels = {
+        one.name: f"{number}. {one.name}" for number, one in enumerate(comparison.candidates, 1)
+    }
+    _ranking(Flow(document, frame.RANKING), comparison, labels, notices)
+    _overlays(Flow(document, _PLOTS), comparison, labels)
+    _differences(Flow(document, _DIFFERENCES), comparison, labels)
+    _inputs(Flow(document, _INPUTS), comparison, labels)
+    document.pages.append(document.data)
+    return document
+
+
+def _figures(plot: Plot | None, language: Language) -> list[Any]:
+    if plot is None:
+        return [None] * 3
+    return [
+        words.limit_cell(figure, language, 2)
+        for figure in (plot.lowest(), plot.mean(), plot.lowest(BOW_SECTOR_DEG))
+    ]
+
+
+def _ranking(
+    flow: Flow, comparison: Comparison, labels: dict[str, str], notices: Sequence[Notice]
+) -> None:
+    language, first = flow.document.language, comparison.candidates[0].capability
+    conditions = first.project.conditions
+    flow.paragraph(_TITLE, styles.TITLE)
+    add_origin(flow)
+    flow.gap()
+    flow.paragraph(rule(comparison))
+    cap_ms = first.loadings[0].loads.wind_cap()[0]
+    flow.paragraph(
+        _CONDITIONS.filled(
+            currents=conditions.current_kn,
+            wind=cap_ms,
+            step=conditions.heading_step_deg,
+            rudder=conditions.rudder_limit_deg,
+        )
+    )
+    flow.heading(joined(". ", frame.RANKING, words.LIMIT), 1)
+    titles = (Text("lowest", "наим."), Text("mean", "средн."), Text("bow ±30°", "нос ±30°"))
+    limits = [
+        Column(title, 3, group=group) for group in (words.INTACT, words.WORST) for title in titles
+    ]
+    columns = [
+        Column(Text("Rank", "Место"), 3, styles.CENTRED),
+        Column(_CANDIDATE, 11, styles.NAME),
+        *limits,
+    ]
+    rows = [
+        [
+            float(one.rank),
+            labels[one.candidate.name],
+            *_figures(one.candidate.plot(False), language),
+            *_figures(one.candidate.plot(True), language),
+            one.candidate.capability.project.installed_kw,
+        ]
+        for one in comparison.standings
+    ]
+    flow.table(
+        [
+            *columns,
+            Column(words.with_unit(Text("Installed", "Мощность"), units.KW), 4, styles.decimals(0)),
+        ],
+        rows,
+        words.MARKS,
+    )
+    if remarks := [
+        [labels[one.candidate.name], remark(one)]
+        for one in comparison.standings
+        if one.tied_with or one.unsure_against
+    ]:
+        flow.gap()
+        flow.table([Column("", 11, styles.NAME), Column("", 25)], remarks)
+
+    flow.heading(Text("Every loading condition", "Все случаи нагрузки"), 1)
+    rows = []
+    for candidate in comparison.candidates:
+        for loading in candidate.capability.loadings:
+            worst = loading.worst
+            failure = case_label(candidate.capability.project.cases[worst]) if worst else None
+            figures = (
+                *_figures(loading.plot(0), language),
+                *_figures(loading.plot(worst) if worst else None, language),
+            )
+            rows.append([labels[candidate.name], loading.name, *figures, failure])
+    flow.table(
+        [
+            Column(_CANDIDATE, 8, styles.NAME),
+            Column(words.LOADING, 4, styles.NAME),
+            *limits,
+            Column("WCF", 6, styles.NAME, words.WORST),
+        ],
+        rows,
+    )
+    flow.heading(findings.TITLE, 1)
+    findings.add_findings(flow, [findings.entry(item, language) for item in tidied(notices)])
+
+
+def _plots(
+    comparison: Comparison, labels: dict[str, str], after_failure: bool
+) -> list[tuple[int, str, Plot]]:
+    """With each candidate's place as given, which fixes its colour."""
+    return [
+        (k, labels[one.name], plot)
+        for k, one in enumerate(comparison.candidates)
+        if (plot := one.plot(after_failure))
+    ]
+
+
+def _subjects(comparison: Comparison) -> list[tuple[bool, Text, int, Text]]:
+    currents = comparison.candidates[0].capability.project.conditions.current_kn
+    return [
+        (after_failure, case, k, words.KNOTS.filled(value=current_kn))
+        for k, current_kn in enumerate(currents)
+        for after_failure, case in ((False, words.INTACT), (True, words.WORST))
+        if any(one.plot(after_failure) for one in comparison.candidates)
+    ]
+
+
+def _overlays(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
+    axis = axis_to(
+        max(
+            plot.wind_ms.max()
+            for way in (False, True)
+            for *_, plot in _plots(comparison, labels, way)
+        )
+    )
+    flow.heading(
+        Text(
+            "Plots in each candidate's weakest loading condition",
+            "Диаграммы для худшего случая нагрузки каждого варианта",
+        ),
+        0,
+    )
+    charts, notes = [], []
+    for after_failure, case, k, current in _subjects(comparison):
+        plots = [
+            (n, label, plot.at_current(k))
+            for n, label, plot in _plots(comparison, labels, after_failure)
+        ]
+        series = [curve(n, label, plot.wind_ms[0].tolist()) for n, label, plot in plots] + cap_ring(
+            [plot for *_, plot in plots]
+        )
+        charts.append(
+            polar(
+                [joined(", ", case, current), words.LIMIT],
+                plots[0][2].headings_deg,
+                series,
+                axis,
+                is_large=len(labels) > 4,
+            )
+        )
+        notes.append(
+            joined(" ", *filter(None, (lost_note(plot, [label]) for _, label, plot in plots)))
+        )
+    flow.charts(charts, notes)
+
+
+def _differences(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
+    title = _DIFFERENCE.filled(name=comparison.candidates[0].name)
+    flow.heading(title, 0)
+    for after_failure, case, k, current in _subjects(comparison):
+        (first, _, base), *others = _plots(comparison, labels, after_failure)
+        if first or not others:
+            continue
+        headings_deg = base.headings_deg.tolist()
+        changes = [plot.above(base)[k].tolist() for *_, plot in others]
+        series = [
+            curve(n, words.short(label), [*values, values[0]], [*headings_deg, 360.0])
+            for (n, label, _), values in zip(others, changes, strict=True)
+        ]
+        axes = Axis(title=words.with_unit(_DIFFERENCES, units.MS)), Axis(0, 360, 30, words.HEADING)
+        flow.new_page()
+        flow.charts(
+            [
+                Chart(
+                    "lines",
+                    joined(", ", case, current),
+                    series,
+                    WIDTH_PX,
+                    230 + 14 * (len(series) // 2),
+                    *axes,
+                )
+            ]
+        )
+        rows: list[list[Any]] = [[heading] for heading in headings_deg]
+        for (*_, plot), values in zip(others, changes, strict=True):
+            marks = np.select([plot.status[k] == CAPPED, base.status[k] == CAPPED], ["≥", "≤"], "")
+            for row, value, mark in zip(rows, values, marks.tolist(), strict=True):
+                row.append(Styled("?" if np.isnan(value) else value, styles.decimals(2, mark)))
+        span = 6 if len(others) < 6 else 3
+        flow.wide_table(
+            [words.HEADING_COLUMN],
+            [
+                Column(label if span > 3 else label.partition(" ")[0], span)
+                for _, label, _ in others
+            ],
+            rows,
+            _DIFFERENCE_NOTE,
+        )
+
+
+def _inputs(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
+    flow.heading(_INPUTS, 0)
+    changed = styles.CENTRED._replace(fill=styles.PALE_YELLOW)
+    rows = [
+        [
+            joined(": ", one.sheet.label, *filter(None, [one.item])),
+            one.field.heading if one.field else Text("present", "наличие"),
+            *(
+                Styled(
+                    "—" if value is None else value,
+                    styles.CENTRED if value == one.values[0] else changed,
+                )
+                for value in one.values
+            ),
+        ]
+        for one in differences(comparison.candidates)
+    ]
+    if not rows:
+        flow.paragraph(
+            Text(
+                "The candidates' level 1 inputs are the same.",
+                "Исходные данные ДУ1 у всех вариантов одинаковы.",
+            )
+        )
+        return
+    keys = [
+        Column(SHEETS["Variants"]["item"].label, 8, styles.NAME),
+        Column(SHEETS["Variants"]["field"].label, 8),
+    ]
+    note = Text(
+        "Shaded: differs from the first candidate.", "Выделено: отличается от первого варианта."
+    )
+    flow.wide_table(keys, [Column(label, 5) for label in labels.values()], rows, note)

@@ -1,0 +1,216 @@
+"""The title block, the contents and the summary (appendix 3, chapter 1)."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from dpcap_xl._calculation.capability import BOW_SECTOR_DEG, Figure, Loading
+from dpcap_xl._calculation.wind_limits import CAPPED, LOST
+from dpcap_xl._declaration import SHEETS, frame, units
+from dpcap_xl._guideline import EDITION
+from dpcap_xl._guideline.sea import beaufort
+from dpcap_xl._language import Text, joined
+from dpcap_xl._model.building import case_label
+from dpcap_xl._report import words
+from dpcap_xl._report.points import limiting
+from dpcap_xl._results import Results
+from dpcap_xl._version import __version__
+from dpcap_xl._writing import styles
+from dpcap_xl._writing.document import Document, Link
+from dpcap_xl._writing.flow import Column, Flow, Section, Styled
+
+_GUIDELINE = Text(
+    "Russian Maritime Register of Shipping, guideline for calculating DP capability plots, in force from {date}",
+    "РС, Руководство по расчету диаграмм удержания судов с системами динамического позиционирования, действует с {date}",
+).filled(date=EDITION)
+_TITLE = Text("DP capability plots", "Диаграммы удержания")
+_PURPOSE = Text(
+    "The highest wind in which the vessel holds position and heading, by a static balance of forces. "
+    "It is an estimate: the real vessel may differ (2.3.4).",
+    "Наибольшая скорость ветра, при которой судно удерживает позицию и курс, по статическому балансу сил. "
+    "Это оценка: возможности реального судна могут отличаться (2.3.4).",
+)
+_COUNTS = Text(
+    "Warnings: {warnings} (chapter 7). Departures from the guideline's method: {departures} (chapter 6).",
+    "Предупреждений: {warnings} (разд. 7). Отличий от методики Руководства: {departures} (разд. 6).",
+)
+_UNPRINTED = Text(
+    "The workbook also holds, out of the print: “{0}” and “{1}” for every case, “{2}”, “{3}” with live formulas, and the input.",
+    "В книге есть и листы, которые не печатаются: «{0}» и «{1}» для всех случаев, «{2}», «{3}» с формулами и исходные данные.",
+)
+_BEAUFORT = Text("Bft", "балл")
+_KEY = styles.WORDS._replace(is_bold=True, fill=styles.PALE_BLUE)
+
+
+def add_summary(
+    document: Document, results: Results, version: str, warnings: int, later: Sequence[Flow]
+) -> None:
+    """Laid out twice, since the contents need the summary's own page numbers."""
+    sections: list[tuple[Section, int]] = []
+    for _ in range(3):
+        flow = Flow(document, frame.SUMMARY)
+        document.pages.pop()
+        _title_block(flow, results, version)
+        _contents(flow, sections)
+        _summary(flow, results, warnings)
+        firsts = np.cumsum([1, *(one.page_count for one in (flow, *later))]).tolist()
+        sections = [
+            (s, first + s.page)
+            for one, first in zip((flow, *later), firsts, strict=False)
+            for s in one.sections
+        ]
+    document.pages.insert(0, flow.page)
+
+
+def _title_block(flow: Flow, results: Results, version: str) -> None:
+    vessel, sheet = results.capability.project.vessel, SHEETS["Vessel"]
+    flow.paragraph(joined(": ", _TITLE, vessel.name), styles.TITLE)
+
+    def pair(key: str) -> list[Any]:
+        value = getattr(vessel, key)
+        return [
+            sheet[key].label,
+            sheet[key].choice(value) if sheet[key].choices else str(value or "—"),
+        ]
+
+    rows = [
+        pair(left) + pair(right)
+        for left, right in (
+            ("name", "document_number"),
+            ("project", "revision"),
+            ("class_notation", "author"),
+            ("level", "date"),
+        )
+    ]
+    flow.table(
+        [
+            Column("", 8, _KEY),
+            Column("", 11, styles.NAME),
+            Column("", 7, _KEY),
+            Column("", 10, styles.NAME),
+        ],
+        rows,
+    )
+    add_origin(flow, version)
+
+
+def add_origin(flow: Flow, version: str = __version__) -> None:
+    flow.table(
+        [Column("", 8, _KEY), Column("", 28)],
+        [[frame.METHOD, _GUIDELINE], [Text("Program", "Программа"), f"dpcap-xl {version}"]],
+    )
+
+
+def _contents(flow: Flow, sections: Sequence[tuple[Section, int]]) -> None:
+    flow.heading(Text("Contents", "Содержание"))
+    cells = [[Link(s.title, s.place), float(page)] for s, page in sections if s.level == 0]
+    half = (len(cells) + 1) // 2
+    columns = [
+        Column("", 15, styles.LINK),
+        Column("", 2, styles.LINK._replace(align="right")),
+        Column("", 2, styles.PLAIN),
+    ]
+    flow.table(
+        [*columns, *columns[:2]],
+        (
+            [*left, None, *right]
+            for left, right in zip(cells[:half], [*cells[half:], [None, None]], strict=False)
+        ),
+    )
+
+
+def _figure(figure: Figure, flow: Flow) -> list[Any]:
+    force = Styled(
+        float(beaufort(figure.wind_ms)), styles.decimals(0, "≥" * (figure.status == CAPPED))
+    )
+    return [
+        words.limit_cell(figure, flow.document.language),
+        None if figure.status == LOST else force,
+    ]
+
+
+def _rows(flow: Flow, loading: Loading, case: int) -> list[list[Any]]:
+    project = loading.propulsion.project
+    name = joined(": ", "WCF", case_label(project.cases[case])) if case else words.INTACT
+    rows = []
+    for k, current_kn in enumerate(project.conditions.current_kn):
+        plot = loading.plot(case).at_current(k)
+        weakest = int(plot.wind_ms[0].round(2).argmin())
+        is_limit = plot.status[0, weakest] != CAPPED
+        at_limit = limiting(loading, loading.index[case, k, [weakest]])[0] if is_limit else None
+        figures = [*_figure(plot.lowest(), flow), *_figure(plot.lowest(BOW_SECTOR_DEG), flow)]
+        rows.append(
+            [
+                name,
+                current_kn,
+                *figures,
+                float(plot.headings_deg[weakest]) if is_limit else None,
+                at_limit,
+            ]
+        )
+    return rows
+
+
+def _summary(flow: Flow, results: Results, warnings: int) -> None:
+    project = results.capability.project
+    flow.heading(Text("Introduction", "Введение"), 0, "1")
+    flow.heading(Text("Summary", "Аннотация"), 1, "1.1")
+    flow.lead(_PURPOSE, styles.PROSE)
+    weakest = Text("Weakest heading", "Наихудший курсовой угол")
+    columns = [
+        Column(words.CASE, 9, styles.NAME),
+        Column(words.CURRENT, 4, styles.GIVEN),
+        *(
+            Column(title, span, styles.GIVEN, group)
+            for group in (words.LOWEST, words.BOW)
+            for title, span in ((units.MS.label, 3), (_BEAUFORT, 2))
+        ),
+        Column("α, °", 2, styles.decimals(0), weakest),
+        Column(Text("At their limit", "На пределе"), 11, styles.NAME, weakest),
+    ]
+    for loading in results.capability.loadings:
+        flow.heading(
+            joined(": ", Text("Lowest limiting wind", "Наименьший предельный ветер"), loading.name)
+        )
+        is_last = loading is results.capability.loadings[-1]
+        flow.table(
+            columns,
+            [row for case in loading.main_cases for row in _rows(flow, loading, case)],
+            words.MARKS if is_last else "",
+        )
+    flow.gap()
+    flow.paragraph(_COUNTS.filled(warnings=warnings, departures=len(results.checked.departures)))
+    language = flow.document.language
+    flow.paragraph(
+        _UNPRINTED(language).format(
+            *(
+                sheet(language)
+                for sheet in (frame.LIMITS, frame.DETAILS, frame.ALL_PLOTS, frame.AUDIT)
+            )
+        ),
+        styles.SMALL,
+    )
+    flow.heading(Text("The vessel", "Данные о судне"), 1, "1.2")
+    sheet, vessel = SHEETS["Vessel"], project.vessel
+    draughts = joined("; ", *(hull.draught_m for hull in project.hulls))
+    titles = [
+        *(words.with_unit(sheet[key].label, units.M) for key in ("loa_m", "breadth_m")),
+        words.with_unit(SHEETS["Hull"]["draught_m"].label, units.M),
+        SHEETS["Thrusters"].label,
+    ]
+    titles.append(words.with_unit(Text("Their power", "Их мощность"), units.KW))
+    values = [
+        vessel.loa_m,
+        vessel.breadth_m,
+        draughts,
+        float(len(project.thrusters)),
+        project.installed_kw,
+    ]
+    flow.table(
+        [
+            Column(title, span, styles.CENTRED)
+            for title, span in zip(titles, (8, 6, 9, 6, 7), strict=True)
+        ],
+        [values],
+    )

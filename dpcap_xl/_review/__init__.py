@@ -1,0 +1,1 @@
+"""A reviewer's checks of results: ours, and other programs'."""

@@ -1,0 +1,1 @@
+"""Studies beyond the guideline. They leave minimum thrust aside, except through the wind limits."""

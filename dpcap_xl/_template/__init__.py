@@ -1,0 +1,1 @@
+"""The workbooks that users type in: the template, and their own file with findings marked."""

@@ -1,0 +1,1 @@
+"""Workbooks as plain data, and the means to lay them out and save them."""

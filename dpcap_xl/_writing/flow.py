@@ -1,0 +1,218 @@
+"""Headings, text, tables and charts, laid down a sheet and broken into A4 pages."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from dpcap_xl._language import Text
+from dpcap_xl._notices import Place
+from dpcap_xl._writing import styles
+from dpcap_xl._writing.chart import Chart
+from dpcap_xl._writing.document import BLANK, ROW_PT, Document, Line, Page
+from dpcap_xl._writing.measure import fitted
+from dpcap_xl._writing.styles import Style
+
+COLUMNS, COLUMN_PX = 36, 20
+WIDTH_PX = COLUMNS * COLUMN_PX
+# What fits between the margins of A4, less a little, since programs print cells differently.
+_PAPER_WIDTH_PX, _PAPER_HEIGHT_PT = 640, 715
+_GAP = BLANK._replace(height_pt=7.5)
+_WHOLE_TABLE_SHARE = 0.7  # a table up to this much of a page is not split
+
+
+class Styled(NamedTuple):
+    """A table's cell that does not take its column's style."""
+
+    value: Any
+    style: Style
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str | Text
+    span: int
+    style: Style = styles.WORDS
+    group: str | Text = ""  # a heading over neighbouring columns
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    level: int
+    place: Place
+    page: int  # of its sheet, from 0
+
+
+class Flow:
+    def __init__(
+        self, document: Document, name: Text, widths_px: Sequence[int] = (COLUMN_PX,) * COLUMNS
+    ) -> None:
+        self.document = document
+        scale = min(1.0, _PAPER_WIDTH_PX / sum(widths_px))
+        self.page = Page(
+            name(document.language),
+            widths_px,
+            is_printed=True,
+            print_pct=int(100 * scale),
+            tab_colour=styles.NAVY,
+        )
+        document.pages.append(self.page)
+        self.sections: list[Section] = []
+        self._height_pt = _PAPER_HEIGHT_PT / scale
+        self._used_pt = 0.0
+        self._waiting: list[tuple[Line, int | None]] = []  # headings stay with what follows
+
+    def line(
+        self,
+        values: Sequence[Any],
+        cell_styles: Sequence[Style],
+        spans: Sequence[int],
+        height_pt: float = 0.0,
+    ) -> Line:
+        pairs = [
+            v if isinstance(v, Styled) else (v, style)
+            for v, style in zip(values, cell_styles, strict=True)
+        ]
+        if height_pt:
+            return Line(
+                [value for value, _ in pairs], [style for _, style in pairs], spans, height_pt
+            )
+        said = [self.document.say(value) for value, _ in pairs]
+        return fitted(said, [style for _, style in pairs], self.page.widths_px, spans)
+
+    def _across(self, text: str | Text, style: Style) -> Line:
+        return self.line([text], [style], [len(self.page.widths_px)])
+
+    def new_page(self) -> None:
+        if self._used_pt:
+            self.page.breaks.append(len(self.page.lines))
+            self._used_pt = 0.0
+
+    def put(self, lines: Sequence[Line], reserve_pt: float = 0.0) -> int:
+        """Lay lines down on one page. Returns the row, from 0, of the first."""
+        waiting, self._waiting = self._waiting, []
+        needed_pt = sum(line.height_pt for line in (*(line for line, _ in waiting), *lines))
+        if self._used_pt + needed_pt + reserve_pt > self._height_pt:
+            self.new_page()
+        for line, level in waiting:
+            if level is not None:
+                place = Place(self.page.name, len(self.page.lines) + 1, 1)
+                self.sections.append(Section(line.values[0], level, place, len(self.page.breaks)))
+            self.page.lines.append(line)
+        self.page.lines += lines
+        self._used_pt += needed_pt
+        return len(self.page.lines) - len(lines)
+
+    def heading(self, text: str | Text, level: int = 2, number: str = "") -> None:
+        """Levels 0 and 1 go into the contents; level 2 is a caption."""
+        title = f"{number} {self.document.say(text)}".strip()
+        self._waiting += [
+            (_GAP, None),
+            (self._across(title, styles.HEADINGS[level]), level if level < 2 else None),
+        ]
+
+    def lead(self, text: str | Text, style: Style = styles.SMALL) -> None:
+        """A paragraph that stays with what follows."""
+        self._waiting.append((self._across(text, style), None))
+
+    def paragraph(self, text: str | Text, style: Style = styles.PROSE) -> None:
+        self.put([self._across(text, style)])
+
+    def table(
+        self,
+        columns: Sequence[Column],
+        rows: Iterable[Sequence[Any]],
+        note: str | Text = "",
+        row_pt: float = 0.0,
+    ) -> None:
+        """A table that runs over a page repeats its header. `row_pt` is for rows of numbers alone."""
+        spans, cell_styles = [c.span for c in columns], [c.style for c in columns]
+        header = self._header(columns)
+        body = [self.line(row, cell_styles, spans, row_pt) for row in rows]
+        body += [self._across(note, styles.SMALL)] if note else []
+        total_pt = sum(line.height_pt for line in (*header, *body))
+        is_whole = total_pt <= _WHOLE_TABLE_SHARE * self._height_pt
+        first = len(body) if is_whole else 3
+        self.put([*header, *body[:first]])
+        for k in range(first, len(body)):
+            following_pt = body[k + 1].height_pt if k == len(body) - 2 else 0.0
+            if self._used_pt + body[k].height_pt + following_pt > self._height_pt:
+                self.new_page()
+                self.put(header)
+            self.put([body[k]])
+
+    def wide_table(
+        self,
+        keys: Sequence[Column],
+        columns: Sequence[Column],
+        rows: Sequence[Sequence[Any]],
+        note: str | Text = "",
+    ) -> None:
+        """As many tables as the page's width needs, each starting with the key columns."""
+        room = len(self.page.widths_px) - sum(column.span for column in keys)
+        parts: list[list[int]] = [[]]
+        for k, column in enumerate(columns):
+            if parts[-1] and sum(columns[n].span for n in parts[-1]) + column.span > room:
+                parts.append([])
+            parts[-1].append(k)
+        for part in parts:
+            if part is not parts[0]:
+                self.gap()
+            cells = ([*row[: len(keys)], *(row[len(keys) + k] for k in part)] for row in rows)
+            self.table(
+                [*keys, *(columns[k] for k in part)], cells, note if part is parts[-1] else ""
+            )
+
+    def gap(self) -> None:
+        self._waiting.append((_GAP, None))
+
+    def _header(self, columns: Sequence[Column]) -> list[Line]:
+        lines = []
+        if any(column.group for column in columns):
+            groups = [
+                (name, sum(c.span for c in run))
+                for name, run in groupby(columns, lambda c: c.group)
+            ]
+            lines.append(
+                self.line(
+                    [name or None for name, _ in groups],
+                    [styles.HEADER] * len(groups),
+                    [span for _, span in groups],
+                )
+            )
+        if any(column.title for column in columns):
+            lines.append(
+                self.line(
+                    [c.title or None for c in columns],
+                    [styles.HEADER] * len(columns),
+                    [c.span for c in columns],
+                )
+            )
+        return lines
+
+    def charts(self, charts: Sequence[Chart], notes: Sequence[str | Text] = ()) -> None:
+        """Side by side while they fit, each with its note below."""
+        across = max(1, WIDTH_PX // charts[0].width_px) if charts else 1
+        for start in range(0, len(charts), across):
+            shown, below = charts[start : start + across], notes[start : start + across]
+            lines = [BLANK] * math.ceil(
+                max(chart.height_px for chart in shown) * 0.75 / ROW_PT + 0.2
+            )
+            if any(below):
+                lines.append(
+                    self.line(
+                        [text or None for text in below],
+                        [styles.SMALL] * len(below),
+                        [COLUMNS // across] * len(below),
+                    )
+                )
+            row = self.put(lines)
+            margin_px = (WIDTH_PX - across * shown[0].width_px) // 2
+            for k, chart in enumerate(shown):
+                self.document.place(self.page, chart, row, margin_px + k * chart.width_px)
+
+    @property
+    def page_count(self) -> int:
+        return len(self.page.breaks) + 1

@@ -1,0 +1,56 @@
+"""How cells look."""
+
+from functools import cache
+from typing import NamedTuple
+
+FONT = "Arial"  # LibreOffice has a substitute of the same widths on every system
+NAVY, GREY, RED, GREEN, AMBER = "#1F3864", "#595959", "#C00000", "#2E7D32", "#9C5700"
+PALE_BLUE, PALE_RED, PALE_YELLOW, PALE_GREY = "#DCE6F2", "#FFC7CE", "#FFF2CC", "#F2F2F2"
+# Told apart with any common colour blindness; beyond these, lines are dashed too.
+CURVE_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000")
+
+
+class Style(NamedTuple):
+    size_pt: float = 9
+    is_bold: bool = False
+    colour: str = ""
+    fill: str = ""
+    align: str = "left"
+    has_border: bool = False
+    wraps: bool = False
+    number_format: str = ""
+    # What `verify` allows: this much of a number, and other words from another version.
+    tolerance: float = 1e-9
+    is_wording: bool = False
+
+
+PLAIN = Style()
+PROSE = Style(size_pt=10, wraps=True, is_wording=True)
+TITLE = PROSE._replace(size_pt=16, is_bold=True, colour=NAVY)
+HEADINGS = (
+    TITLE._replace(size_pt=13),
+    TITLE._replace(size_pt=11),
+    PROSE._replace(size_pt=9.5, is_bold=True),
+)
+SMALL = PROSE._replace(size_pt=8.5, colour=GREY)
+LINK = PROSE._replace(size_pt=9, colour=NAVY)
+NAME = Style(has_border=True, wraps=True)
+CENTRED = NAME._replace(align="center")
+WORDS = NAME._replace(is_wording=True)
+HEADER = WORDS._replace(is_bold=True, fill=PALE_BLUE, align="center")
+GIVEN = Style(has_border=True, align="right")  # a number as it was typed
+REQUIRED = Style(size_pt=10, has_border=True, fill=PALE_YELLOW, align="")
+OPTIONAL = REQUIRED._replace(fill=PALE_GREY)
+SEVERITY = {
+    "error": WORDS._replace(colour=RED, is_bold=True),
+    "warning": WORDS._replace(colour=AMBER, is_bold=True),
+    "note": WORDS,
+}
+
+
+@cache
+def decimals(count: int, prefix: str = "") -> Style:
+    digits = "0." + "0" * count if count else "0"
+    return GIVEN._replace(
+        number_format=f'"{prefix}"{digits}' if prefix else digits, tolerance=0.1**count / 20
+    )
