@@ -35,7 +35,8 @@ class Point:
 
 
 class Outcome:
-    """Made by this package's functions only. Faults in files or data are findings, not exceptions."""
+    """Made by this package's functions only. Faults in files or data are findings, not
+    exceptions."""
 
     def __init__(
         self,
@@ -97,4 +98,4 @@ class Outcome:
         }
 
     def __repr__(self) -> str:
-        return f"<Outcome: exit status {self.exit_status}, {len(self._notices)} findings, output {self._output}>"
+        return f"<Outcome: exit status {self.exit_status}, {len(self._notices)} findings>"

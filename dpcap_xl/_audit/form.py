@@ -199,7 +199,8 @@ class Form:
         operands: Sequence[Operand | None] | None = None,
         decimals: int = 3,
     ) -> list[Term]:
-        """A row labelled as an input field. By default it shows that field for each of the sheet's rows."""
+        """A row labelled as an input field. By default it shows that field for each of the sheet's
+        rows."""
         about = self.checked.book[sheet].sheet[key]
         if operands is None:
             operands = [self.given(sheet, row, key) for row in self.rows(sheet)]

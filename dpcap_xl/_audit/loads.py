@@ -1,5 +1,6 @@
 """The sea state and the loads, by formula."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from dpcap_xl._audit.form import Form, looked_up
@@ -34,6 +35,8 @@ _LOAD = Text(
     "Нагрузка с динамическим коэффициентом (кН, кН, кН·м)",
 )
 REPORTED = Text("As reported", "В результатах")
+# Its key, two clauses, its level 1 coefficients, its pressure, and its front and side sizes.
+_Source = tuple[str, str, str, Callable[[], list[Term]], Term, tuple[Term, Term]]
 AGREES = Text("They agree", "Совпадение")
 
 
@@ -255,7 +258,7 @@ def add_loads(
     """Returns the total load."""
     hs_m, tz_s = _sea(form, project, weather.wind_ms)
     lpp_m, density = g["lpp_m"], g["water_density"]
-    sources = (
+    sources: tuple[_Source, ...] = (
         (
             "wind",
             "A1 2.2.1",

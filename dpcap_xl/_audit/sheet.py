@@ -27,10 +27,12 @@ FIRST_PICK_ROW = 5
 _NEAR = 0.005  # a drop-down may enter a number as it shows it
 _TOLERANCE = 2e-4  # of the largest thruster's thrust
 _HOW = Text(
-    "Pick a point in the yellow cells. The formulas below work it out again from the input sheets, and test "
-    "the reported allocation. They show that the limit can be held; “dpcap-xl verify” repeats the search for it.",
-    "Выберите точку в желтых ячейках. Формулы ниже заново считают ее по листам исходных данных и проверяют "
-    "распределение тяги. Они показывают, что предел удерживается; сам поиск повторяет команда «dpcap-xl verify».",
+    "Pick a point in the yellow cells. The formulas below work it out again from the input "
+    "sheets, and test the reported allocation. They show that the limit can be held; “dpcap-xl "
+    "verify” repeats the search for it.",
+    "Выберите точку в желтых ячейках. Формулы ниже заново считают ее по листам исходных данных и "
+    "проверяют распределение тяги. Они показывают, что предел удерживается; сам поиск повторяет "
+    "команда «dpcap-xl verify».",
 )
 _ALL_PASS = Text("Every check passes", "Все проверки пройдены")
 _SOME_FAIL = Text("A CHECK FAILS", "ЕСТЬ НЕВЕРНЫЕ ПРОВЕРКИ")
@@ -99,9 +101,10 @@ def _pick(form: Form, found: Capability, picks: Picks | None) -> Weather:
     )
     form.loading, form.case = cells[:2]
     number = cells[0] - 1
-    for cell, (_, options) in zip(cells[1:], lists[1:], strict=True):
-        number = number * len(options) + cell - 1
-    row_text = f"IF(MIN({cells[0].text}:{cells[-1].text})=0,NA(),MATCH({(number + 1).text},{form.column('number')},0))"
+    for position, (_, options) in zip(cells[1:], lists[1:], strict=True):
+        number = number * len(options) + position - 1
+    match = f"MATCH({(number + 1).text},{form.column('number')},0)"
+    row_text = f"IF(MIN({cells[0].text}:{cells[-1].text})=0,NA(),{match})"
     # The row moves if the reader sorts that sheet.
     movable = styles.decimals(0)._replace(tolerance=np.inf)
     form.point = form.row(

@@ -95,7 +95,7 @@ def _ratings(
         "η2",
         None,
         "A1 5.6.2",
-        [r and r.eta2 for r in ratings],
+        [r.eta2 if r else None for r in ratings],
         2,
     )
     speeds = [

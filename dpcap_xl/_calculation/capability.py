@@ -157,7 +157,8 @@ class Loading:
         return 100 * np.column_stack([available, used.max(axis=0), at_limit.mean(axis=0)])
 
     def envelope(self) -> tuple[Plot, Ints]:
-        """The lowest limit of any single failure, and the failure that sets it: of equals, the worse."""
+        """The lowest limit of any single failure, and the failure that sets it: of equals, the
+        worse."""
         points = self.index[self.failures]
         wind_ms, status = self.limits.wind_ms[points], self.limits.status[points]
         pick = np.where(status == LOST, -1, wind_ms).argmin(axis=0)[None]

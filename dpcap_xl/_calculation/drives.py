@@ -122,7 +122,9 @@ class Drive:
         unit = self.unit
         if not unit.power_curve:
             return thrust.power_kw(share, unit.power_kw, unit.idle_power_kw)
-        return np.interp(100 * share, *np.array(unit.power_curve).T) * unit.power_kw / 100
+        return np.asarray(
+            np.interp(100 * share, *np.array(unit.power_curve).T) * unit.power_kw / 100
+        )
 
     def share_within(self, power_kw: float) -> float:
         """The highest share of thrust that draws no more than this."""

@@ -11,6 +11,7 @@ from dpcap_xl._guideline.sea import H3_PER_HS
 from dpcap_xl._model.project import CoefficientTable, Conditions, Hull, Project
 
 SOURCES = ("wind", "wave", "current", "external")
+_BY_PERIOD_FACTOR: Floats = np.array([[1.0, 0, 0], [0, 1, 1]])  # what f(T_X) and f(T_Y) scale
 
 
 def external(project: Project, case: str) -> Floats:
@@ -50,10 +51,12 @@ class Loads:
         water = conditions.water_density * factor
         sizes = np.array([1.0, 1.0, hull.lpp_m])
         # What turns each coefficient into a load: A1 2.1.3, A1 3.1.3 with 3.2.1-1, and A1 4.1.2.
-        self._wind = air * sizes * (hull.wind_front_m2, hull.wind_side_m2, hull.wind_side_m2)
+        self._wind: Floats = (
+            air * sizes * (hull.wind_front_m2, hull.wind_side_m2, hull.wind_side_m2)
+        )
         areas_m2 = hull.breadth_m * hull.draught_m, hull.underwater_side_m2, hull.underwater_side_m2
-        self._current = water / 2 * KNOT_MS**2 * sizes * areas_m2
-        self._wave = water * GRAVITY_MS2 * sizes * (hull.breadth_m, hull.lpp_m, hull.lpp_m)
+        self._current: Floats = water / 2 * KNOT_MS**2 * sizes * areas_m2
+        self._wave: Floats = water * GRAVITY_MS2 * sizes * (hull.breadth_m, hull.lpp_m, hull.lpp_m)
 
     def coefficients(self, source: str, heading_deg: Floats, tz_s: Floats | float = 0.0) -> Floats:
         """C_X, C_Y and C_MZ: the user's, or else those of level 1."""
@@ -75,7 +78,7 @@ class Loads:
         hull = self.hull
         fullness = aft_fullness(hull.aft_waterplane_m2, hull.lpp_m, hull.breadth_m)
         shape = hull.bow_angle_deg, fullness, hull.los_m, hull.x_los_m, hull.lpp_m
-        return coefficients.wave(heading_deg, *shape)[:, None] * np.array([[1, 0, 0], [0, 1, 1]])
+        return coefficients.wave(heading_deg, *shape)[:, None] * _BY_PERIOD_FACTOR
 
     def _period_weights(self, tz_s: Floats) -> Floats:
         if self._waves is None:
@@ -121,7 +124,7 @@ class Loads:
             wind_ms = np.arange(0, sea.wind_ms[-1], 0.001)
             beyond = sea.at(wind_ms)[1] > self.max_period_s + 1e-9
             if beyond.any():
-                return round(float(wind_ms[max(beyond.argmax() - 1, 0)]), 3), "coefficients"
+                return round(float(wind_ms[max(int(beyond.argmax()) - 1, 0)]), 3), "coefficients"
         return sea.wind_ms[-1], "sea"
 
     def wind_cap(self) -> tuple[float, str]:

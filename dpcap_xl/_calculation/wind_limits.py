@@ -46,8 +46,8 @@ class Where(Batch):
 
     @classmethod
     def grid(cls, case: Ints, current_kn: Floats, heading_deg: Floats) -> "Where":
-        axes = np.meshgrid(case, current_kn, heading_deg, indexing="ij")
-        return cls(*(axis.ravel() for axis in axes))
+        cases, currents, headings = np.meshgrid(case, current_kn, heading_deg, indexing="ij")
+        return cls(cases.ravel(), currents.ravel(), headings.ravel())
 
 
 @dataclass

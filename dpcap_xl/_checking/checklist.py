@@ -11,7 +11,7 @@ from dpcap_xl._reading.book import Book
 Status = Literal["met", "missing", "not_applicable", "drawing"]
 STATUS_WORDS: dict[Status, Text] = {
     "met": Text("met", "выполнено"),
-    "missing": Text("missing", "отсутствует"),
+    "missing": Text("missing or faulty", "нет или неверно"),
     "not_applicable": Text("not applicable", "не применимо"),
     "drawing": Text("supply as a drawing", "представить чертеж"),
 }
@@ -26,6 +26,7 @@ class Item:
 
 def checklist(book: Book, notices: Sequence[Notice]) -> list[Item]:
     codes = {item.code for item in notices}
+    faulty = {item.place for item in notices if item.severity == "error"}
     vessel, conditions = book.first("Vessel").values, book.first("Conditions")
     units = book["Thrusters"].rows
     level = vessel.get("level", "1")
@@ -38,7 +39,7 @@ def checklist(book: Book, notices: Sequence[Notice]) -> list[Item]:
         table = book[sheet]
         fields = [about for about in table.sheet.fields if not keys or about.key in keys]
         return not table.is_unreadable and not any(
-            about.key in row.bad or (about.required and about.key not in row.values)
+            about.key in row.bad or (about.key in row.values and table.place(row, about.key) in faulty) or (about.required and about.key not in row.values)
             for row in table
             for about in fields
         )

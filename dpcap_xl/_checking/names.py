@@ -1,6 +1,7 @@
 """Names: one spelling for each, no two items alike, and nothing named that does not exist."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from dpcap_xl._checking.rule import Faults, Known, Rule, at
 from dpcap_xl._checking.schemas import range_fault
@@ -63,10 +64,10 @@ def general_rules(sheet: Sheet) -> list[Rule]:
 
     def unknown_names(row: Row, known: Known) -> Faults:
         for about, target in _links(sheet, row):
-            names = known.once(
-                ("names", target, sheet.key),
-                lambda t=target: set(_names(known.book, t, sheet.key).values()),
-            )  # type: ignore[misc]
+            spellings = known.once(
+                (target, sheet.key), partial(_names, known.book, target, sheet.key)
+            )
+            names = set(spellings.values())
             table, key = known.book[target], SHEETS[target].item_key
             is_sure = not table.is_unreadable and not any(key in other.bad for other in table)
             if row[about.key] not in names:

@@ -10,8 +10,26 @@ from dpcap_xl._reading.words import name_key, word_key
 # Words that mean an open tie. As the name of a group they would close it.
 _OPEN = {
     word_key(word)
-    for word in ("no", "none", "open", "off", "false", "0", "split", "n/a", "нет", "ложь", "выкл")
-    + ("разомкнут", "разомкнута", "разомкнуто", "открыт", "открыта", "раздельно", "откл")
+    for word in (
+        "no",
+        "none",
+        "open",
+        "off",
+        "false",
+        "0",
+        "split",
+        "n/a",
+        "нет",
+        "ложь",
+        "выкл",
+        "разомкнут",
+        "разомкнута",
+        "разомкнуто",
+        "открыт",
+        "открыта",
+        "раздельно",
+        "откл",
+    )
 }
 
 
@@ -44,7 +62,7 @@ def balance(row: Row, known: Known) -> Faults:
     buses = known.group("Buses", row, "tie") if row.get("tie") else [row]
     names = [bus["bus"] for bus in buses]
     generated_kw = sum(g["power_kw"] for name in names for g in known.rows("Generators", bus=name))
-    units = [unit for name in names for unit in known.rows("Thrusters", bus=name)]
+    units = [unit.values for unit in known.book["Thrusters"] if unit.values.get("bus") in names]
     other_kw = sum(bus.get("other_load_kw", 0.0) for bus in buses)
     idle_kw = sum(
         u.get("idle_power_kw", 0.0) / (1 + (u.get("second_feed") == "shared")) for u in units

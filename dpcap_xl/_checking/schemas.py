@@ -36,8 +36,7 @@ def _failing_rows(error: SchemaError) -> list[int]:
         SchemaErrorReason.SERIES_CONTAINS_NULLS,
     ):
         raise error  # a fault of ours, not of the data
-    passed = error.check_output
-    return list(passed.index[~passed.to_numpy(dtype=bool)])
+    return sorted(set(error.failure_cases["index"]))
 
 
 def _is_number(about: Field) -> bool:
@@ -97,20 +96,18 @@ def check_rules(table: Table, rules: Sequence[Rule], known: Known) -> list[Notic
 
     def as_check(rule: Rule) -> pa.Check:
         def passes(frame: pd.DataFrame) -> Any:
-            for k, row in enumerate(frame["row"]):
-                if found := list(_faults(rule, row, known)):
+            for k in frame.index:
+                if found := list(_faults(rule, table.rows[k], known)):
                     faults[rule.__name__, k] = found
             return pd.Series([(rule.__name__, k) not in faults for k in frame.index])
 
-        return pa.Check(passes, name=rule.__name__, ignore_na=False, n_failure_cases=1)
+        return pa.Check(passes, name=rule.__name__, ignore_na=False)
 
-    cells = np.empty(len(table.rows), dtype=object)
-    for k, row in enumerate(table):
-        cells[k] = row
+    lines = pd.DataFrame({"line": [row.line for row in table]})
     schema = pa.DataFrameSchema(checks=[as_check(rule) for rule in rules])
     return [
         _notice(table, table.rows[k], fault)
-        for error in _failures(schema, pd.DataFrame({"row": cells}))
+        for error in _failures(schema, lines)
         for k in _failing_rows(error)
         for fault in faults[error.check.name, k]
     ]

@@ -32,7 +32,7 @@ _WASH_REACH_DIAMETERS = 15.0
 def _is_from_aft(known: Known) -> bool:
     """Measured from the aft perpendicular, bow units lie beyond the bow and none lies aft."""
     x_m = [row["x_m"] for row in known.book["Thrusters"] if "x_m" in row.values]
-    return min(x_m) > -0.1 * known.vessel["lpp_m"] and max(x_m) > _reach_m(known)
+    return bool(min(x_m) > -0.1 * known.vessel["lpp_m"] and max(x_m) > _reach_m(known))
 
 
 def _reach_m(known: Known) -> float:
@@ -189,7 +189,7 @@ def sector(row: Row, known: Known) -> Faults:
         row.reject("to_deg")
     elif max(map(abs, edges)) < 6.3 and any(edge % 0.5 for edge in edges):
         yield at("from_deg", "sector_radians", to=edges[1])
-    elif 270 < (edges[1] - edges[0]) % 360:
+    elif (edges[1] - edges[0]) % 360 > 270:
         yield at("from_deg", "sector_wide", to=edges[1], width=(edges[1] - edges[0]) % 360)
 
 

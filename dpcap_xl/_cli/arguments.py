@@ -26,12 +26,16 @@ _COMMANDS = {
     ),
 }
 _ABOUT = Text(
-    "DP capability plots by the Russian Maritime Register of Shipping's guideline. “dpcap-xl FILE.xlsx” alone means run.",
-    "Диаграммы удержания по Руководству Российского морского регистра судоходства. «dpcap-xl ФАЙЛ.xlsx» без команды означает run.",
+    "DP capability plots by the Russian Maritime Register of Shipping's guideline. “dpcap-xl "
+    "FILE.xlsx” alone means run.",
+    "Диаграммы удержания по Руководству Российского морского регистра судоходства. «dpcap-xl "
+    "ФАЙЛ.xlsx» без команды означает run.",
 )
 _STATUS = Text(
-    "Exit status: 0 done; 1 errors in the data, or a failed verification; 2 a wrong call, or a file that cannot be read or written.",
-    "Код завершения: 0 — готово; 1 — ошибки в данных или проверка не пройдена; 2 — неверный вызов либо файл не читается или не записывается.",
+    "Exit status: 0 done; 1 errors in the data, or a failed verification; 2 a wrong call, or a "
+    "file that cannot be read or written.",
+    "Код завершения: 0 — готово; 1 — ошибки в данных или проверка не пройдена; 2 — неверный вызов "
+    "либо файл не читается или не записывается.",
 )
 _OUTPUTS = {
     "check": Text(
@@ -202,7 +206,8 @@ def _add_options(parser: argparse.ArgumentParser, command: str, language: Langua
             "--case",
             default="intact",
             en="intact (default), worst for every single failure, or a case's name",
-            ru="intact — без отказов (по умолчанию), worst — при любом единичном отказе, либо название случая",
+            ru="intact — без отказов (по умолчанию), worst — при любом единичном отказе, либо "
+            "название случая",
         )
     add(
         "--lang",

@@ -190,7 +190,8 @@ def _json(outcomes: list[tuple[Path | None, Outcome]], is_many: bool) -> dict[st
 
 
 def open_file(path: Path) -> None:
-    """With the program that the system has for it. The file's name is on screen if there is none."""
+    """With the program that the system has for it. The file's name is on screen if there is
+    none."""
     with suppress(OSError):
         if sys.platform == "win32":
             os.startfile(path.resolve())

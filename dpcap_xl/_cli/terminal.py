@@ -15,7 +15,7 @@ from dpcap_xl._guideline.sea import beaufort
 from dpcap_xl._language import Language, Text, clause_text, fixed, joined, show
 from dpcap_xl._notices import tidied
 from dpcap_xl._report import claims, comparison, findings, words
-from dpcap_xl._report.plots import case_title
+from dpcap_xl._report.words import case_title
 from dpcap_xl._results import Results
 from dpcap_xl._review.claims import Review
 

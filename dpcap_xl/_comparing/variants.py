@@ -153,7 +153,8 @@ class _Variant:
                 item.values[about.key] = values
 
     def _remove(self, table: Table, items: list[Row]) -> None:
-        """What merely describes an item goes with it. A thruster that loses its bus is a finding."""
+        """What merely describes an item goes with it. A thruster that loses its bus is a
+        finding."""
         table.rows = [row for row in table if row not in items]
         sheet = table.sheet
         if sheet.required and not table.rows:

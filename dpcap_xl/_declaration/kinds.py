@@ -72,6 +72,7 @@ class Field:
     symbol: str = ""
     clause: str = ""
     required: bool = False
+    often_needed: bool = False  # a rule requires it unless something else is given
     default: object = None
     choices: tuple[Choice, ...] = ()
     series: bool = False  # several values along the row of a form

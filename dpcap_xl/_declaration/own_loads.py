@@ -228,7 +228,8 @@ FORCES = Sheet(
     Text("Forces", "Внешние силы"),
     Text(
         "Steady forces on the vessel from a pipe, cable, riser or tow. No dynamic factor is added.",
-        "Постоянные силы от трубопровода, кабеля, райзера или буксира. Без динамического коэффициента.",
+        "Постоянные силы от трубопровода, кабеля, райзера или буксира. Без динамического "
+        "коэффициента.",
     ),
     Layout.TABLE,
     unique=("force", "case"),

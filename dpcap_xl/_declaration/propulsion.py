@@ -127,6 +127,7 @@ THRUSTERS = Sheet(
             ),
             Kind.CHOICE,
             symbol="η2",
+            often_needed=True,
             clause="A1 5.6.2",
             choices=(
                 Choice("chamfered", Text("chamfered", "срезанная"), ("фаска",)),
@@ -171,8 +172,8 @@ THRUSTERS = Sheet(
             common.BUS_LABEL,
             "Buses",
             Text(
-                "From the Buses sheet. Empty: its own engine.",
-                "С листа «Шины». Пусто: свой двигатель.",
+                "From the Buses sheet. DYNPOS-2 and -3 need it, except for a diesel.",
+                "С листа «Шины». Для DYNPOS-2 и -3 нужна, кроме дизеля.",
             ),
         ),
         common.link(

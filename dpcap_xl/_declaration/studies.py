@@ -245,7 +245,8 @@ RECORD = Sheet(
     Text("Record", "Наблюдения"),
     Text(
         "A weather record at even steps of time. Gaps and bad rows count as not workable.",
-        "Ряд наблюдений за погодой с постоянным шагом. Пропуски и ошибочные строки — нерабочее время.",
+        "Ряд наблюдений за погодой с постоянным шагом. Пропуски и ошибочные строки — нерабочее "
+        "время.",
     ),
     Layout.TABLE,
     max_items=200_000,

@@ -10,8 +10,8 @@ FORMAT = 1
 
 _TITLE_BLOCK = Text("For the report's title block.", "Для титульного блока отчета.")
 _OR_WINDAGE = Text(
-    "Leave empty to work it out from the Windage sheet.",
-    "Оставьте пустым, чтобы рассчитать по листу «Парусность».",
+    "Needed, unless the Windage sheet is filled in.",
+    "Нужно, если не заполнен лист «Парусность».",
 )
 
 VESSEL = Sheet(
@@ -191,6 +191,7 @@ HULL = Sheet(
                 "Либо задайте два следующих значения.",
             ),
             symbol="β",
+            often_needed=True,
             clause="A1 1.3.1.1",
         ),
         number(
@@ -228,6 +229,7 @@ HULL = Sheet(
             positive(50_000),
             _OR_WINDAGE,
             symbol="SXA",
+            often_needed=True,
             clause="2.4.1.3",
         ),
         number(
@@ -237,6 +239,7 @@ HULL = Sheet(
             positive(50_000),
             _OR_WINDAGE,
             symbol="SYA",
+            often_needed=True,
             clause="2.4.1.3",
         ),
         number(
@@ -246,6 +249,7 @@ HULL = Sheet(
             ALONG,
             _OR_WINDAGE,
             symbol="XYA",
+            often_needed=True,
             clause="2.4.1.3",
         ),
         number(

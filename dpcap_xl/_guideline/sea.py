@@ -74,7 +74,8 @@ def tabulated(rows: Sequence[tuple[float, float, float | None]]) -> TabulatedSea
         ordered.insert(0, (0.0, 0.0, None))
     wind_ms, hs_m, _ = zip(*ordered, strict=True)
     with_period = [(wind, tz) for wind, _, tz in ordered if tz is not None]
-    tz_s = np.interp(wind_ms, *zip(*with_period, strict=True))
+    timed_ms, timed_s = zip(*with_period, strict=True)
+    tz_s = np.interp(wind_ms, timed_ms, timed_s)
     return TabulatedSea(wind_ms, hs_m, tuple(tz_s.tolist()))
 
 

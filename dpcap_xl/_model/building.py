@@ -105,7 +105,7 @@ def _hull(row: Values, vessel: model.Vessel, rows: Data) -> model.Hull:
     if "bow_angle_deg" not in row:
         points = row["x_bow_m"], row["x_b4_m"]
         values["bow_angle_deg"] = measures.bow_angle_deg(values["breadth_m"], *points)
-    tables = {}
+    tables: dict[str, model.CoefficientTable] = {}
     for sheet in ("Coefficients", "TrialCoefficients"):
         for loading in (None, row["loading"]):
             own = [entry for entry in rows[sheet] if entry.get("loading") == loading]

@@ -35,7 +35,7 @@ class AmbiguousOrder(ValueError):
 def _as_text(raw: object) -> str:
     if isinstance(raw, tuple):
         day, clock = raw
-        if isinstance(clock, datetime) or ":" in str(day) and not isinstance(day, datetime):
+        if isinstance(clock, datetime) or (":" in str(day) and not isinstance(day, datetime)):
             day, clock = clock, day
         if isinstance(clock, float):
             clock = timedelta(days=clock) if 0 < clock < 1 else timedelta(hours=min(abs(clock), 99))

@@ -67,7 +67,7 @@ def read_table(table: Table, grid: Grid) -> None:
                 row.bad.add(key)
         for column, about in columns.items():
             raw = cells.get(column)
-            if merged and (origin := merged.get((line, column))) and origin[0] > top:
+            if merged and (origin := merged.get((line, column), (0, 0)))[0] > top:
                 raw = grid.at(*origin)
                 if origin[1] != column and not is_empty(raw):
                     table.report("merged_across", Place(grid.name, *origin), about)

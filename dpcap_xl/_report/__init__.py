@@ -1,1 +1,2 @@
-"""The sheets of the results, comparison and claims workbooks. They lay figures out, and compute none."""
+"""The sheets of the results, comparison and claims workbooks. They lay figures out, and compute
+none."""

@@ -8,21 +8,21 @@ from dpcap_xl._calculation.capability import Capability, Figure, Loading
 from dpcap_xl._declaration import frame, units
 from dpcap_xl._language import Text, joined
 from dpcap_xl._report import words
-from dpcap_xl._report.plots import case_title
 from dpcap_xl._report.points import Group, Quantity
+from dpcap_xl._report.words import case_title
 from dpcap_xl._writing import styles
 from dpcap_xl._writing.document import Document
-from dpcap_xl._writing.flow import Column, Flow, Styled
+from dpcap_xl._writing.flow import NUMBERS_PT, Column, Flow, Styled
 
 _COLUMNS = 20
 _TITLE = Text("Annex A. Results of the calculation", "Приложение А. Результаты расчета")
 _KEY = Text(
-    "Loads include the dynamic factor; their sum and that of the thrust cancel. F/F0 is the share of "
-    "thrust after losses, shaded where it is at its limit. δ is its direction. δR is the rudder angle, "
-    "positive for a force to starboard, and empty astern.",
-    "Нагрузки даны с динамическим коэффициентом; их сумма уравновешена суммой тяг. F/F0 — доля тяги с "
-    "учетом потерь, выделена, если достигнут предел. δ — ее направление. δR — угол перекладки руля: плюс "
-    "при силе на правый борт, пусто на заднем ходу.",
+    "Loads include the dynamic factor; their sum and that of the thrust cancel. F/F0 is the share "
+    "of thrust after losses, shaded where it is at its limit. δ is its direction. δR is the "
+    "rudder angle, positive for a force to starboard, and empty astern.",
+    "Нагрузки даны с динамическим коэффициентом; их сумма уравновешена суммой тяг. F/F0 — доля "
+    "тяги с учетом потерь, выделена, если достигнут предел. δ — ее направление. δR — угол "
+    "перекладки руля: плюс при силе на правый борт, пусто на заднем ходу.",
 )
 
 
@@ -73,7 +73,13 @@ def _table(
         Column(joined("\n", "VW", units.MS.label), 1),
     ]
     columns += [
-        Column(q.heading("\n"), 1, styles.decimals(q.decimals), group.title) for group, q in table
+        Column(
+            q.heading("\n"),
+            1,
+            styles.decimals(q.decimals)._replace(starts_group=q is group.quantities[0]),
+            group.title,
+        )
+        for group, q in table
     ]
     cells = [
         loading.where.heading_deg[points].tolist(),
@@ -88,4 +94,4 @@ def _table(
                 for v, flag in zip(values, quantity.at_limit[points], strict=True)
             ]
         cells.append(values)
-    flow.table(columns, zip(*cells, strict=True), row_pt=11.25)
+    flow.table(columns, zip(*cells, strict=True), row_pt=NUMBERS_PT)

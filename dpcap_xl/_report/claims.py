@@ -11,7 +11,7 @@ from dpcap_xl._language import Language, Text, joined
 from dpcap_xl._model.building import case_label
 from dpcap_xl._notices import Notice, tidied
 from dpcap_xl._report import findings, words
-from dpcap_xl._report.polar import cap_ring, lost_note, polar
+from dpcap_xl._report.polar import HALF_PX, LARGE_PX, cap_ring, lost_note, polar
 from dpcap_xl._report.summary import add_origin
 from dpcap_xl._review.claims import Review, Verdict
 from dpcap_xl._writing import styles
@@ -20,8 +20,10 @@ from dpcap_xl._writing.document import Document
 from dpcap_xl._writing.flow import Column, Flow, Styled
 
 COUNTS = Text(
-    "Claims: {count}. Higher than our limit by more than {tolerance} m/s: {over}. Beyond the wave data: {unchecked}.",
-    "Заявлено пределов: {count}. Выше расчетного более чем на {tolerance} м/с: {over}. Вне данных о волнении: {unchecked}.",
+    "Claims: {count}. Higher than our limit by more than {tolerance} m/s: {over}. Beyond the wave "
+    "data: {unchecked}.",
+    "Заявлено пределов: {count}. Выше расчетного более чем на {tolerance} м/с: {over}. Вне данных "
+    "о волнении: {unchecked}.",
 )
 _CLAIMED, _OURS = Text("claimed", "заявлено"), Text("calculated", "расчет")
 _LOAD = Text("Load at the claimed wind", "Нагрузка при заявленном ветре")
@@ -119,7 +121,13 @@ def _overlays(flow: Flow, review: Review) -> None:
         ]
         series = [curve(0, _OURS, one.ours.wind_ms[0].tolist()), claimed, *cap_ring([one.ours])]
         charts.append(
-            polar(title, one.ours.headings_deg, series, axis, is_large=len(review.overlays) == 1)
+            polar(
+                title,
+                one.ours.headings_deg,
+                series,
+                axis,
+                LARGE_PX if len(review.overlays) == 1 else HALF_PX,
+            )
         )
         notes.append(lost_note(one.ours, [current]))
     flow.charts(charts, notes)

@@ -12,34 +12,40 @@ from dpcap_xl._comparing.ranking import TIE_MS, Comparison, Standing
 from dpcap_xl._declaration import SHEETS, frame, units
 from dpcap_xl._language import Language, Text, joined
 from dpcap_xl._model.building import case_label
-from dpcap_xl._notices import Notice, tidied
+from dpcap_xl._notices import Notice, column_letters, tidied
 from dpcap_xl._report import findings, words
-from dpcap_xl._report.polar import cap_ring, lost_note, polar
+from dpcap_xl._report.polar import HALF_PX, cap_ring, lost_note, polar
 from dpcap_xl._report.summary import add_origin
 from dpcap_xl._writing import styles
 from dpcap_xl._writing.chart import Axis, Chart, axis_to, curve
 from dpcap_xl._writing.document import Document
-from dpcap_xl._writing.flow import WIDTH_PX, Column, Flow, Styled
+from dpcap_xl._writing.flow import NUMBERS_PT, WIDTH_PX, Column, Flow, Styled
 
 _TITLE = Text("Comparison of designs at level 1", "Сравнение вариантов по ДУ1")
 _CANDIDATE = Text("Candidate", "Вариант")
 _BY_FAILURE = Text(
     "Ranked by the mean limit after the worst case failure, then by the intact mean.",
-    "Места распределены по среднему пределу после наихудшего единичного отказа, затем по среднему без отказов.",
+    "Места распределены по среднему пределу после наихудшего единичного отказа, затем по среднему "
+    "без отказов.",
 )
 _BY_INTACT = Text(
     "Ranked by the intact mean limit, since not every candidate has single failures.",
-    "Места распределены по среднему пределу без отказов, так как единичные отказы рассчитаны не для всех вариантов.",
+    "Места распределены по среднему пределу без отказов, так как единичные отказы рассчитаны не "
+    "для всех вариантов.",
 )
 _RULE = Text(
-    "Means are over all headings and currents, in each candidate's weakest loading condition. Means within {tie} m/s "
-    "are a tie. A capped point counts at the cap and no higher; a lost one counts as 0.",
-    "Среднее берется по всем курсовым углам и течениям для худшего случая нагрузки варианта. Разница до {tie} м/с "
-    "считается равенством. Точка с пометкой ≥ учитывается по концу поиска и не выше, срыв — как 0.",
+    "Means are over all headings and currents, in each candidate's weakest loading condition. "
+    "Means within {tie} m/s are a tie. A capped point counts at the cap and no higher; a lost one "
+    "counts as 0.",
+    "Среднее берется по всем курсовым углам и течениям для худшего случая нагрузки варианта. "
+    "Разница до {tie} м/с считается равенством. Точка с пометкой ≥ учитывается по концу поиска и "
+    "не выше, срыв — как 0.",
 ).filled(tie=TIE_MS)
 _CONDITIONS = Text(
-    "Common conditions: North Sea waves; currents {currents} kn; wind up to {wind} m/s; headings every {step}°; rudders up to {rudder}°.",
-    "Общие условия: волнение Северного моря; течения {currents} уз; ветер до {wind} м/с; шаг {step}°; перекладка рулей до {rudder}°.",
+    "Common conditions: North Sea waves; currents {currents} kn; wind up to {wind} m/s; headings "
+    "every {step}°; rudders up to {rudder}°.",
+    "Общие условия: волнение Северного моря; течения {currents} уз; ветер до {wind} м/с; шаг "
+    "{step}°; перекладка рулей до {rudder}°.",
 )
 _TIED = Text("Tied with {names}.", "Наравне с: {names}.")
 _UNSURE = Text(
@@ -48,8 +54,10 @@ _UNSURE = Text(
 )
 _DIFFERENCE = Text("Difference from “{name}”", "Разница с «{name}»")
 _DIFFERENCE_NOTE = Text(
-    "In m/s. ≥ or ≤: one of the two is capped. ?: both are, so the difference is unknown and is not drawn.",
-    "В м/с. ≥ или ≤: один из двух пределов ограничен концом поиска. ?: ограничены оба, разница неизвестна и не показана на графике.",
+    "In m/s. ≥ or ≤: one of the two is capped. ?: both are, so the difference is unknown and is "
+    "not drawn.",
+    "В м/с. ≥ или ≤: один из двух пределов ограничен концом поиска. ?: ограничены оба, разница "
+    "неизвестна и не показана на графике.",
 )
 _PLOTS, _DIFFERENCES, _INPUTS = (
     frame.PLOTS,
@@ -71,11 +79,16 @@ def comparison_document(
     comparison: Comparison, notices: Sequence[Notice], language: Language
 ) -> Document:
     document = Document(language, _TITLE(language), frame.CHART_DATA)
-    # Numbered as given, so that names that are cut short in a chart still differ.
+    # Lettered as given, so that names that are cut short in a chart still differ.
     labels = {
-        one.name: f"{number}. {one.name}" for number, one in enumerate(comparison.candidates, 1)
+        one.name: f"{column_letters(number)}. {one.name}"
+        for number, one in enumerate(comparison.candidates, 1)
     }
-    _ranking(Flow(document, frame.RANKING), comparison, labels, notices)
+    flow = Flow(document, frame.RANKING)
+    for add in (_ranking, _by_current, _by_loading):
+        add(flow, comparison, labels)
+    flow.heading(findings.TITLE, 1)
+    findings.add_findings(flow, [findings.entry(item, language) for item in tidied(notices)])
     _overlays(Flow(document, _PLOTS), comparison, labels)
     _differences(Flow(document, _DIFFERENCES), comparison, labels)
     _inputs(Flow(document, _INPUTS), comparison, labels)
@@ -86,15 +99,24 @@ def comparison_document(
 def _figures(plot: Plot | None, language: Language) -> list[Any]:
     if plot is None:
         return [None] * 3
+    figures = plot.lowest(), plot.mean(), plot.lowest(BOW_SECTOR_DEG)
+    return [words.limit_cell(figure, language, 2) for figure in figures]
+
+
+def _ways(comparison: Comparison) -> dict[bool, Text]:
+    """Intact, and after the worst failure if any candidate has one."""
+    has_failures = any(one.plot(True) for one in comparison.candidates)
+    return {False: words.INTACT} | ({True: words.WORST} if has_failures else {})
+
+
+def _limit_columns(comparison: Comparison) -> list[Column]:
+    titles = (Text("lowest", "наим."), Text("mean", "средн."), Text("bow ±30°", "нос ±30°"))
     return [
-        words.limit_cell(figure, language, 2)
-        for figure in (plot.lowest(), plot.mean(), plot.lowest(BOW_SECTOR_DEG))
+        Column(title, 3, group=group) for group in _ways(comparison).values() for title in titles
     ]
 
 
-def _ranking(
-    flow: Flow, comparison: Comparison, labels: dict[str, str], notices: Sequence[Notice]
-) -> None:
+def _ranking(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
     language, first = flow.document.language, comparison.candidates[0].capability
     conditions = first.project.conditions
     flow.paragraph(_TITLE, styles.TITLE)
@@ -111,33 +133,27 @@ def _ranking(
         )
     )
     flow.heading(joined(". ", frame.RANKING, words.LIMIT), 1)
-    titles = (Text("lowest", "наим."), Text("mean", "средн."), Text("bow ±30°", "нос ±30°"))
-    limits = [
-        Column(title, 3, group=group) for group in (words.INTACT, words.WORST) for title in titles
-    ]
     columns = [
         Column(Text("Rank", "Место"), 3, styles.CENTRED),
         Column(_CANDIDATE, 11, styles.NAME),
-        *limits,
+        *_limit_columns(comparison),
     ]
-    rows = [
-        [
-            float(one.rank),
-            labels[one.candidate.name],
-            *_figures(one.candidate.plot(False), language),
-            *_figures(one.candidate.plot(True), language),
-            one.candidate.capability.project.installed_kw,
-        ]
-        for one in comparison.standings
-    ]
-    flow.table(
-        [
-            *columns,
-            Column(words.with_unit(Text("Installed", "Мощность"), units.KW), 4, styles.decimals(0)),
-        ],
-        rows,
-        words.MARKS,
-    )
+    rows = []
+    for one in comparison.standings:
+        candidate = one.candidate
+        figures = (
+            cell for way in _ways(comparison) for cell in _figures(candidate.plot(way), language)
+        )
+        rows.append(
+            [
+                float(one.rank),
+                labels[candidate.name],
+                *figures,
+                candidate.capability.project.installed_kw,
+            ]
+        )
+    installed = words.with_unit(Text("Installed", "Мощность"), units.KW)
+    flow.table([*columns, Column(installed, 4, styles.decimals(0))], rows, words.MARKS)
     if remarks := [
         [labels[one.candidate.name], remark(one)]
         for one in comparison.standings
@@ -146,28 +162,47 @@ def _ranking(
         flow.gap()
         flow.table([Column("", 11, styles.NAME), Column("", 25)], remarks)
 
-    flow.heading(Text("Every loading condition", "Все случаи нагрузки"), 1)
+
+def _by_current(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
+    flow.heading(Text("Lowest limit by current, m/s", "Наименьший предел по течениям, м/с"), 1)
+    subjects = sorted(_subjects(comparison))
+    rows = [
+        [
+            labels[one.name],
+            *(
+                words.limit_cell(plot.at_current(k).lowest(), flow.document.language, 2)
+                if (plot := one.plot(way))
+                else None
+                for way, _, k, _ in subjects
+            ),
+        ]
+        for one in comparison.candidates
+    ]
+    columns = [
+        Column(current, 3, group="WCF" if way else case) for way, case, _, current in subjects
+    ]
+    flow.wide_table([Column(_CANDIDATE, 12 if len(columns) < 9 else 6, styles.NAME)], columns, rows)
+
+
+def _by_loading(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
+    flow.heading(Text("Every loading condition, m/s", "Все случаи нагрузки, м/с"), 1)
+    language, has_failures = flow.document.language, True in _ways(comparison)
     rows = []
     for candidate in comparison.candidates:
         for loading in candidate.capability.loadings:
-            worst = loading.worst
-            failure = case_label(candidate.capability.project.cases[worst]) if worst else None
-            figures = (
-                *_figures(loading.plot(0), language),
-                *_figures(loading.plot(worst) if worst else None, language),
-            )
-            rows.append([labels[candidate.name], loading.name, *figures, failure])
-    flow.table(
-        [
-            Column(_CANDIDATE, 8, styles.NAME),
-            Column(words.LOADING, 4, styles.NAME),
-            *limits,
-            Column("WCF", 6, styles.NAME, words.WORST),
-        ],
-        rows,
-    )
-    flow.heading(findings.TITLE, 1)
-    findings.add_findings(flow, [findings.entry(item, language) for item in tidied(notices)])
+            row = [labels[candidate.name], loading.name, *_figures(loading.plot(0), language)]
+            if worst := loading.worst:
+                row += [
+                    *_figures(loading.plot(worst), language),
+                    case_label(candidate.capability.project.cases[worst]),
+                ]
+            rows.append(row + [None] * (4 * (has_failures and not worst)))
+    columns = [
+        Column(_CANDIDATE, 8, styles.NAME),
+        Column(words.LOADING, 5, styles.NAME),
+        *_limit_columns(comparison),
+    ]
+    flow.table(columns + [Column("WCF", 5, styles.NAME, words.WORST)] * has_failures, rows)
 
 
 def _plots(
@@ -186,8 +221,7 @@ def _subjects(comparison: Comparison) -> list[tuple[bool, Text, int, Text]]:
     return [
         (after_failure, case, k, words.KNOTS.filled(value=current_kn))
         for k, current_kn in enumerate(currents)
-        for after_failure, case in ((False, words.INTACT), (True, words.WORST))
-        if any(one.plot(after_failure) for one in comparison.candidates)
+        for after_failure, case in _ways(comparison).items()
     ]
 
 
@@ -221,7 +255,7 @@ def _overlays(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> Non
                 plots[0][2].headings_deg,
                 series,
                 axis,
-                is_large=len(labels) > 4,
+                440 if len(labels) > 4 else HALF_PX,
             )
         )
         notes.append(
@@ -252,7 +286,7 @@ def _differences(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> 
                     joined(", ", case, current),
                     series,
                     WIDTH_PX,
-                    230 + 14 * (len(series) // 2),
+                    290 + 14 * (len(series) // 2),
                     *axes,
                 )
             ]
@@ -271,6 +305,7 @@ def _differences(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> 
             ],
             rows,
             _DIFFERENCE_NOTE,
+            NUMBERS_PT,
         )
 
 

@@ -35,7 +35,7 @@ def _page(
     widths_px = [max(66, least_width_px(str(title), styles.HEADER)) for title in said]
     for column, texts in widest.items():
         widths_px[column] = max(
-            widths_px[column], *(int(width_px(document.say(t), _TEXT)) + 12 for t in texts if t)
+            widths_px[column], *(int(width_px(document.say(t), _TEXT)) + 20 for t in texts if t)
         )
     header = fitted(said, [styles.HEADER] * len(said), widths_px)
     # The extra height keeps the filter buttons off the text.
@@ -56,7 +56,10 @@ def add_limits(document: Document, found: Capability) -> None:
     headings = [
         joined("", round(heading, 2), "°") for heading in project.conditions.headings_deg.tolist()
     ]
-    widest = {1: [hull.loading for hull in project.hulls], 2: [*labels, words.ENVELOPE, _SET_BY]}
+    widest: dict[int, list[Any]] = {
+        1: [hull.loading for hull in project.hulls],
+        2: [*labels, words.ENVELOPE, _SET_BY],
+    }
     page = _page(
         document,
         frame.LIMITS,

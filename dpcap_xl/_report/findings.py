@@ -50,8 +50,8 @@ def add_findings(flow: Flow, entries: Sequence[Entry]) -> None:
         return
     small = styles.WORDS._replace(size_pt=8)
     columns = [
-        Column(*pair, style)
-        for *pair, style in zip(
+        Column(title, span, style)
+        for title, span, style in zip(
             HEADINGS, SPANS, (styles.WORDS, small, small, styles.WORDS, small), strict=True
         )
     ]

@@ -1,4 +1,5 @@
-"""The input, carried in the results cell for cell, so that findings and formulas can point at it."""
+"""The input, carried in the results cell for cell, so that findings and formulas can point at
+it."""
 
 import re
 from datetime import date, time, timedelta

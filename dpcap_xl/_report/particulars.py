@@ -27,19 +27,25 @@ ORIGINS = {
 }
 _TABLE = Text("Table {number}. {title}", "Таблица {number}. {title}")
 _THRUST_NOTE = Text(
-    "Thrust is nominal, before any loss. AH: ahead. AS: astern. 1 hp = 0.7457 kW, as in the guideline's example.",
-    "Упор номинальный, без потерь. AH — вперед, AS — назад. 1 л. с. = 0,7457 кВт, как в примере Руководства.",
+    "Thrust is nominal, before any loss. AH: ahead. AS: astern. 1 hp = 0.7457 kW, as in the "
+    "guideline's example.",
+    "Упор номинальный, без потерь. AH — вперед, AS — назад. 1 л. с. = 0,7457 кВт, как в примере "
+    "Руководства.",
 )
 _PLAN_NOTE = Text(
-    "From above, bow to the right; the outline is schematic. Numbers are those of table 3.2. Red sectors are forbidden directions of thrust.",
-    "Вид сверху, нос справа; контур условный. Номера — по табл. 3.2. Красным показаны запрещенные направления тяги.",
+    "From above, bow to the right; the outline is schematic. Numbers are those of table 3.2. Red "
+    "sectors are forbidden directions of thrust.",
+    "Вид сверху, нос справа; контур условный. Номера — по табл. 3.2. Красным показаны запрещенные "
+    "направления тяги.",
 )
 _LINE_NOTE = Text(
     "Generators above, thrusters below. A dashed line is a second feed; a red one is a closed tie.",
-    "Генераторы сверху, движители снизу. Штриховая линия — второе питание, красная — объединение шин.",
+    "Генераторы сверху, движители снизу. Штриховая линия — второе питание, красная — объединение "
+    "шин.",
 )
 _CONFIGURATION_NOTE = Text(
-    "Available thrust in %, with the forbidden sectors; and the power that each bus has for thrusters, in kW.",
+    "Available thrust in %, with the forbidden sectors; and the power that each bus has for "
+    "thrusters, in kW.",
     "Доступный упор в % и запрещенные сектора; мощность шин, доступная движителям, в кВт.",
 )
 _STUCK = Text("rudder stuck", "руль в ДП")

@@ -1,6 +1,7 @@
 """The plots and their tables (appendix 3, chapter 2), and the sheet with every case's plot."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,23 +12,30 @@ from dpcap_xl._declaration import SHEETS, frame, units
 from dpcap_xl._language import Text, joined
 from dpcap_xl._model.building import case_label
 from dpcap_xl._report import words
-from dpcap_xl._report.polar import Plotter
+from dpcap_xl._report.polar import HALF_PX, LARGE_PX, Plotter
+from dpcap_xl._report.words import case_title
 from dpcap_xl._results import Results
 from dpcap_xl._writing import styles
 from dpcap_xl._writing.document import Document
-from dpcap_xl._writing.flow import Column, Flow
+from dpcap_xl._writing.flow import NUMBERS_PT, Column, Flow
 
 _READING = Text(
-    "The angle is where the weather comes from: the bow is up and starboard is to the right. There is a curve for each current.",
-    "Угол показывает, откуда приходит возмущение: нос вверху, правый борт справа. Каждая кривая соответствует своей скорости течения.",
+    "The angle is where the weather comes from: the bow is up and starboard is to the right. "
+    "There is a curve for each current.",
+    "Угол показывает, откуда приходит возмущение: нос вверху, правый борт справа. Каждая кривая "
+    "соответствует своей скорости течения.",
 )
 _LOADING_NOTE = Text(
-    "“At its limit” is the share of the plot's points at which a unit gives all that it can: more of it would move the plot there.",
-    "«На пределе» — доля точек диаграммы, в которых элемент отдает все, что может: его усиление расширит диаграмму в этих точках.",
+    "“At its limit” is the share of the plot's points at which a unit gives all that it can: more "
+    "of it would move the plot there.",
+    "«На пределе» — доля точек диаграммы, в которых элемент отдает все, что может: его усиление "
+    "расширит диаграмму в этих точках.",
 )
 _RANKING_NOTE = Text(
-    "Over all currents. The first is the worst case failure (WCF): it has the lowest mean limit (2.3.1.2).",
-    "По всем течениям. Первым стоит наихудший единичный отказ (WCF): у него наименьший средний предел (2.3.1.2).",
+    "Over all currents. The first is the worst case failure (WCF): it has the lowest mean limit "
+    "(2.3.1.2).",
+    "По всем течениям. Первым стоит наихудший единичный отказ (WCF): у него наименьший средний "
+    "предел (2.3.1.2).",
 )
 _ENVELOPE_NOTE = Text(
     "“No.” is the failure that sets the limit, as numbered in the ranking.",
@@ -43,17 +51,6 @@ _WEATHER_KEYS = (
     "thrust_factor",
     "water_density",
 )
-
-
-def case_title(loading: Loading, case: int) -> Text:
-    label = case_label(loading.propulsion.project.cases[case])
-    return (
-        words.INTACT
-        if case == 0
-        else joined(": ", "WCF", label)
-        if case == loading.worst
-        else label
-    )
 
 
 def add_plots(document: Document, results: Results, plotter: Plotter) -> Flow:
@@ -81,7 +78,7 @@ def _section(
     plotter.add(
         flow,
         [(loading.name, case_title(loading, case), loading.plot(case)) for case in cases],
-        is_large=len(cases) == 1,
+        LARGE_PX if len(cases) == 1 else HALF_PX,
     )
     _thruster_loading(flow, loading, cases)
     if with_weather:
@@ -111,7 +108,7 @@ def _by_heading(flow: Flow, plots: Sequence[Plot], columns: Sequence[Column]) ->
         ]
         for k, heading in enumerate(plots[0].headings_deg.tolist())
     ]
-    flow.wide_table([words.HEADING_COLUMN], columns, rows, words.MARKS)
+    flow.wide_table([words.HEADING_COLUMN], columns, rows, words.MARKS, NUMBERS_PT)
 
 
 def _thruster_loading(flow: Flow, loading: Loading, cases: Sequence[int]) -> None:
@@ -200,7 +197,7 @@ def _failures(flow: Flow, plotter: Plotter, loading: Loading) -> None:
         )
     flow.table(columns, rows, _RANKING_NOTE)
     flow.gap()
-    plotter.add(flow, [(loading.name, words.ENVELOPE, envelope)], is_large=True)
+    plotter.add(flow, [(loading.name, words.ENVELOPE, envelope)], 390)
     flow.heading(joined(": ", words.ENVELOPE, loading.name))
     columns = [
         Column(title, 3, styles.GIVEN, current)
@@ -211,10 +208,12 @@ def _failures(flow: Flow, plotter: Plotter, loading: Loading) -> None:
     by_heading: list[list[Any]] = [[heading] for heading in envelope.headings_deg.tolist()]
     for (current, k), wind_ms in np.ndenumerate(envelope.wind_ms):
         by_heading[k] += [
-            words.limit_cell(Figure(float(wind_ms), envelope.status[current, k]), language),
-            ranks[set_by[current, k]],
+            words.limit_cell(Figure(float(wind_ms), int(envelope.status[current, k])), language),
+            ranks[int(set_by[current, k])],
         ]
-    flow.wide_table([Column("α, °", 6, styles.GIVEN)], columns, by_heading, _ENVELOPE_NOTE)
+    flow.wide_table(
+        [replace(words.HEADING_COLUMN, span=6)], columns, by_heading, _ENVELOPE_NOTE, NUMBERS_PT
+    )
 
 
 def _beside_design(flow: Flow, plotter: Plotter, loading: Loading, design: Loading) -> None:

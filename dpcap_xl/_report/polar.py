@@ -14,8 +14,9 @@ from dpcap_xl._writing.chart import Axis, Chart, Series, axis_to, curve, heading
 from dpcap_xl._writing.flow import WIDTH_PX, Flow
 from dpcap_xl._writing.styles import GREY
 
+HALF_PX, LARGE_PX = WIDTH_PX // 2, 480
 _CAP = Text("≥ {value} (search stops)", "≥ {value} (конец поиска)")
-_LOST_AT = Text("Lost at {current}: {headings}.", "Срыв при {current}: {headings}.")
+_LOST_AT = Text("Lost ({current}): {headings}.", "Срыв ({current}): {headings}.")
 
 
 def polar(
@@ -23,10 +24,9 @@ def polar(
     headings_deg: Floats,
     series: Sequence[Series],
     axis: Axis,
-    is_large: bool = False,
+    width_px: int = HALF_PX,
 ) -> Chart:
     """`title` is its lines. The legend gets room for its rows."""
-    width_px = 520 if is_large else WIDTH_PX // 2
     longest = max((len(name) for one in series for name in words.short(one.name)), default=0)
     legend_rows = -(-len(series) // max(1, width_px // (7 * longest + 50)))
     height_px = width_px + 15 * len(title) + 15 * legend_rows - 30
@@ -80,7 +80,7 @@ class Plotter:
         ]
 
     def add(
-        self, flow: Flow, plots: Sequence[tuple[str, str | Text, Plot]], is_large: bool = False
+        self, flow: Flow, plots: Sequence[tuple[str, str | Text, Plot]], width_px: int = HALF_PX
     ) -> None:
         """Each is a loading condition, a case and its limits."""
         charts = []
@@ -90,6 +90,6 @@ class Plotter:
             ]
             title = [case, joined(". ", words.short(loading, 22), words.LIMIT)]
             charts.append(
-                polar(title, plot.headings_deg, series + cap_ring([plot]), self.axis, is_large)
+                polar(title, plot.headings_deg, series + cap_ring([plot]), self.axis, width_px)
             )
         flow.charts(charts, [lost_note(plot, self.currents) for *_, plot in plots])

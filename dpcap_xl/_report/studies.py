@@ -12,8 +12,8 @@ from dpcap_xl._calculation.capability import Capability, Figure, Plot
 from dpcap_xl._declaration import SHEETS, frame, units
 from dpcap_xl._language import Text, fixed, joined
 from dpcap_xl._report import words
-from dpcap_xl._report.plots import case_title
 from dpcap_xl._report.polar import cap_ring, lost_note, polar, ring
+from dpcap_xl._report.words import case_title
 from dpcap_xl._report.workability import add_record, add_rose
 from dpcap_xl._results import Results
 from dpcap_xl._studies.current import CurrentEnvelope
@@ -21,12 +21,14 @@ from dpcap_xl._studies.margin import Margin
 from dpcap_xl._writing import styles
 from dpcap_xl._writing.chart import axis_to, curve
 from dpcap_xl._writing.document import Document
-from dpcap_xl._writing.flow import Column, Flow, Styled
+from dpcap_xl._writing.flow import NUMBERS_PT, Column, Flow, Styled
 
 _TITLE = Text("Studies beyond the guideline", "Исследования вне Руководства")
 _BEYOND = Text(
-    "The guideline does not ask for these studies. They use its loads and thrust, for the intact vessel and its worst case failure.",
-    "Руководство не требует этих исследований. В них те же нагрузки и тяга, для исправного судна и наихудшего единичного отказа.",
+    "The guideline does not ask for these studies. They use its loads and thrust, for the intact "
+    "vessel and its worst case failure.",
+    "Руководство не требует этих исследований. В них те же нагрузки и тяга, для исправного судна "
+    "и наихудшего единичного отказа.",
 )
 _WEATHER = Text(
     "Wind {wind} m/s, current {current} kn, hs {hs} m, Tz {tz} s.",
@@ -34,13 +36,14 @@ _WEATHER = Text(
 )
 _UTILISATION = Text("Thrust utilisation, %", "Загрузка движителей, %")
 _UTILISATION_NOTE = Text(
-    "Utilisation is the load over the most that the thrusters and buses can give against it. Over 100 % "
-    "position is not held, and no power is given; ∞: the load cannot be resisted at all.",
-    "Загрузка — отношение нагрузки к наибольшей, которую могут уравновесить движители и шины. Выше 100 % "
-    "судно не удерживается, и мощность не приводится; ∞ — нагрузку нечем уравновесить.",
+    "Utilisation is the load over the most that the thrusters and buses can give against it. Over "
+    "100 % position is not held, and no power is given; ∞: the load cannot be resisted at all.",
+    "Загрузка — отношение нагрузки к наибольшей, которую могут уравновесить движители и шины. "
+    "Выше 100 % судно не удерживается, и мощность не приводится; ∞ — нагрузку нечем уравновесить.",
 )
 _WITHIN = Text(
-    "{case}: within {margin} % at {headings}.", "{case}: не выше {margin} % при {headings}."
+    "{case}, headings within {margin} %: {headings}.",
+    "{case}, углы с загрузкой до {margin} %: {headings}.",
 )
 _MARGIN = Text("allowed", "допустимо")
 _OFF_SCALE = Text("Curves are cut at {top} %.", "Кривые обрезаны на {top} %.")
@@ -141,7 +144,7 @@ def _margins(
         [
             replace(
                 polar(
-                    [_UTILISATION, subject], headings_deg, series, axis_to(top_pct), is_large=True
+                    [_UTILISATION, subject], headings_deg, series, axis_to(top_pct), width_px=400
                 ),
                 tolerance=0.03,
             )
@@ -175,7 +178,7 @@ def _margins(
             rows, one.utilisation_pct.tolist(), power_kw.tolist(), strict=True
         ):
             row += [_utilisation_cell(value, weather.margin_pct), *drawn_kw]
-    flow.wide_table([words.HEADING_COLUMN], columns, rows, _UTILISATION_NOTE)
+    flow.wide_table([words.HEADING_COLUMN], columns, rows, _UTILISATION_NOTE, NUMBERS_PT)
 
 
 def _envelopes(
@@ -199,7 +202,7 @@ def _envelopes(
                 headings_deg,
                 series,
                 axis_to(plot.wind_ms.max()),
-                is_large=True,
+                width_px=400,
             )
         ],
         [lost_note(plot, titles)],

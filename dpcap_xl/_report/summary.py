@@ -11,7 +11,6 @@ from dpcap_xl._declaration import SHEETS, frame, units
 from dpcap_xl._guideline import EDITION
 from dpcap_xl._guideline.sea import beaufort
 from dpcap_xl._language import Text, joined
-from dpcap_xl._model.building import case_label
 from dpcap_xl._report import words
 from dpcap_xl._report.points import limiting
 from dpcap_xl._results import Results
@@ -21,23 +20,29 @@ from dpcap_xl._writing.document import Document, Link
 from dpcap_xl._writing.flow import Column, Flow, Section, Styled
 
 _GUIDELINE = Text(
-    "Russian Maritime Register of Shipping, guideline for calculating DP capability plots, in force from {date}",
-    "РС, Руководство по расчету диаграмм удержания судов с системами динамического позиционирования, действует с {date}",
+    "Russian Maritime Register of Shipping, guideline for calculating DP capability plots, in "
+    "force from {date}",
+    "РС, Руководство по расчету диаграмм удержания судов с системами динамического "
+    "позиционирования, действует с {date}",
 ).filled(date=EDITION)
 _TITLE = Text("DP capability plots", "Диаграммы удержания")
 _PURPOSE = Text(
-    "The highest wind in which the vessel holds position and heading, by a static balance of forces. "
-    "It is an estimate: the real vessel may differ (2.3.4).",
-    "Наибольшая скорость ветра, при которой судно удерживает позицию и курс, по статическому балансу сил. "
-    "Это оценка: возможности реального судна могут отличаться (2.3.4).",
+    "The highest wind in which the vessel holds position and heading, by a static balance of "
+    "forces. It is an estimate: the real vessel may differ (2.3.4).",
+    "Наибольшая скорость ветра, при которой судно удерживает позицию и курс, по статическому "
+    "балансу сил. Это оценка: возможности реального судна могут отличаться (2.3.4).",
 )
 _COUNTS = Text(
-    "Warnings: {warnings} (chapter 7). Departures from the guideline's method: {departures} (chapter 6).",
-    "Предупреждений: {warnings} (разд. 7). Отличий от методики Руководства: {departures} (разд. 6).",
+    "Warnings: {warnings} (chapter 7). Departures from the guideline's method: {departures} "
+    "(chapter 6).",
+    "Предупреждений: {warnings} (разд. 7). Отличий от методики Руководства: {departures} (разд. "
+    "6).",
 )
 _UNPRINTED = Text(
-    "The workbook also holds, out of the print: “{0}” and “{1}” for every case, “{2}”, “{3}” with live formulas, and the input.",
-    "В книге есть и листы, которые не печатаются: «{0}» и «{1}» для всех случаев, «{2}», «{3}» с формулами и исходные данные.",
+    "The workbook also holds, out of the print: “{0}” and “{1}” for every case, “{2}”, “{3}” with "
+    "live formulas, and the input.",
+    "В книге есть и листы, которые не печатаются: «{0}» и «{1}» для всех случаев, «{2}», «{3}» с "
+    "формулами и исходные данные.",
 )
 _BEAUFORT = Text("Bft", "балл")
 _KEY = styles.WORDS._replace(is_bold=True, fill=styles.PALE_BLUE)
@@ -104,7 +109,9 @@ def add_origin(flow: Flow, version: str = __version__) -> None:
 
 def _contents(flow: Flow, sections: Sequence[tuple[Section, int]]) -> None:
     flow.heading(Text("Contents", "Содержание"))
-    cells = [[Link(s.title, s.place), float(page)] for s, page in sections if s.level == 0]
+    cells: list[list[Any]] = [
+        [Link(s.title, s.place), float(page)] for s, page in sections if s.level == 0
+    ]
     half = (len(cells) + 1) // 2
     columns = [
         Column("", 15, styles.LINK),
@@ -132,7 +139,7 @@ def _figure(figure: Figure, flow: Flow) -> list[Any]:
 
 def _rows(flow: Flow, loading: Loading, case: int) -> list[list[Any]]:
     project = loading.propulsion.project
-    name = joined(": ", "WCF", case_label(project.cases[case])) if case else words.INTACT
+    name = words.case_title(loading, case)
     rows = []
     for k, current_kn in enumerate(project.conditions.current_kn):
         plot = loading.plot(case).at_current(k)

@@ -6,11 +6,12 @@ from functools import cache
 import numpy as np
 
 from dpcap_xl._arrays import Bools, Floats
-from dpcap_xl._calculation.capability import Figure
+from dpcap_xl._calculation.capability import Figure, Loading
 from dpcap_xl._calculation.wind_limits import CAPPED, LOST
 from dpcap_xl._declaration import common, units
 from dpcap_xl._declaration.kinds import Unit
 from dpcap_xl._language import Language, Text, joined
+from dpcap_xl._model.building import case_label
 from dpcap_xl._writing import styles
 from dpcap_xl._writing.flow import Column, Styled
 from dpcap_xl._writing.styles import Style
@@ -42,7 +43,7 @@ MARKS = Text(
     "≥: still held where the search stops. Lost: not held even with no wind.",
     "≥: судно еще удерживается там, где остановлен поиск. Срыв: не удерживается даже без ветра.",
 )
-HEADING_COLUMN = Column("α, °", 3, styles.GIVEN)
+HEADING_COLUMN = Column("α, °", 3, styles.GIVEN._replace(fill=styles.PALE_GREY))
 NONE = Text("none", "нет")
 ALL = Text("all", "все")
 
@@ -62,6 +63,13 @@ def limit_style(status: int, language: Language, decimals: int = 1) -> Style:
 
 def limit_cell(figure: Figure, language: Language, decimals: int = 1) -> Styled:
     return Styled(float(figure.wind_ms), limit_style(int(figure.status), language, decimals))
+
+
+def case_title(loading: Loading, case: int) -> Text:
+    label = case_label(loading.propulsion.project.cases[case])
+    return (
+        INTACT if case == 0 else joined("", "WCF (", label, ")") if case == loading.worst else label
+    )
 
 
 def heading_ranges(headings_deg: Floats, chosen: Bools) -> Text:

@@ -7,13 +7,13 @@ from dpcap_xl._calculation.capability import Capability
 from dpcap_xl._declaration import SHEETS
 from dpcap_xl._language import Text, fixed, joined
 from dpcap_xl._report import words
-from dpcap_xl._report.plots import case_title
 from dpcap_xl._report.polar import polar
+from dpcap_xl._report.words import case_title
 from dpcap_xl._studies.record import RecordWorkability
 from dpcap_xl._studies.study import Studied
 from dpcap_xl._writing import styles
 from dpcap_xl._writing.chart import Axis, Chart, curve
-from dpcap_xl._writing.flow import WIDTH_PX, Column, Flow
+from dpcap_xl._writing.flow import NUMBERS_PT, WIDTH_PX, Column, Flow
 
 _HELD = Text("Time held, %", "Время удержания, %")
 _BY_HEADING = Text(
@@ -24,10 +24,10 @@ _ABOVE_CAP = Text(
     "Ветер выше конца поиска или в открытой градации считается нерабочим: {pct} % времени.",
 )
 _SPAN = Text(
-    "From {start} to {end}, every {step} h. Bad rows: {bad}. Steps with no good row: {unknown} of {steps}; "
-    "they are not workable, and break a window. {heading}",
-    "С {start} по {end}, шаг {step} ч. Ошибочных строк: {bad}. Шагов без пригодной строки: {unknown} из "
-    "{steps}; они нерабочие и прерывают окно погоды. {heading}",
+    "From {start} to {end}, every {step} h. Bad rows: {bad}. Steps with no good row: {unknown} of "
+    "{steps}; they are not workable, and break a window. {heading}",
+    "С {start} по {end}, шаг {step} ч. Ошибочных строк: {bad}. Шагов без пригодной строки: "
+    "{unknown} из {steps}; они нерабочие и прерывают окно погоды. {heading}",
 )
 _FREE = Text(
     "The vessel takes any heading that holds.",
@@ -37,12 +37,12 @@ _FIXED = Text(
     "The vessel keeps a true heading of {heading}°.", "Судно держит истинный курс {heading}°."
 )
 _RECORD_NOTE = Text(
-    "By month, windows and stoppages are cut at the month's ends. σ: standard deviation. A chance is that "
-    "of a window of that length from a moment taken at random. Weather beyond the data, which counts as a "
-    "stoppage: {pct} % of the time. Current: {current}.",
-    "По месяцам окна и простои обрезаны границами месяца. σ — среднеквадратическое отклонение. Вероятность "
-    "относится к окну заданной длительности, начиная со случайного момента. Погода за пределами данных, "
-    "отнесенная к простою: {pct} % времени. Течение: {current}.",
+    "By month, windows and stoppages are cut at the month's ends. σ: standard deviation. A chance "
+    "is that of a window of that length from a moment taken at random. Weather beyond the data, "
+    "which counts as a stoppage: {pct} % of the time. Current: {current}.",
+    "По месяцам окна и простои обрезаны границами месяца. σ — среднеквадратическое отклонение. "
+    "Вероятность относится к окну заданной длительности, начиная со случайного момента. Погода за "
+    "пределами данных, отнесенная к простою: {pct} % времени. Течение: {current}.",
 )
 _RECORDED = Text("as recorded", "по ряду")
 _MONTHS = [
@@ -112,9 +112,10 @@ def add_rose(flow: Flow, found: Capability, studied: Studied) -> None:
             for k, heading in enumerate(headings_deg.tolist())
         ]
         flow.wide_table(
-            [Column(Text("Vessel heading, °", "Курс судна, °"), 6, styles.GIVEN)],
+            [replace(words.HEADING_COLUMN, title=Text("Heading, °", "Курс, °"), span=4)],
             columns,
             by_heading,
+            row_pt=NUMBERS_PT,
         )
 
 
@@ -163,7 +164,7 @@ def add_record(flow: Flow, found: Capability, studied: Studied) -> None:
                     joined(": ", _HELD, words.short(loading.name)),
                     series,
                     WIDTH_PX,
-                    270,
+                    250,
                     *axes,
                 )
             ]

@@ -90,7 +90,8 @@ def _split(
     wanted: tuple[Ints, Floats],
     too_light: Bools,
 ) -> tuple[Boxes, Bools]:
-    """Two halves of each box, neither of which allows the unit's mixture, and which are not empty."""
+    """Two halves of each box, neither of which allows the unit's mixture, and which are not
+    empty."""
     atlas = fleet.atlas
     at = np.arange(len(boxes)), unit
     vertex, share = wanted

@@ -85,7 +85,8 @@ def _branch_and_bound(
 
 
 def _crossing(path: Path, slope: Floats, bound: Floats, floor: Ints, step: Ints) -> Ints:
-    """The highest step between floor and step (both left out) with basis·slope ≤ bound, or floor."""
+    """The highest step between floor and step (both left out) with basis·slope ≤ bound, or
+    floor."""
     low, high = floor.copy(), step.copy()
     every = np.arange(len(low))
     while (high - low > 1).any():
@@ -114,7 +115,7 @@ def highest(
         terms, step, floor = points.terms[boxes.point], (-bound).astype(int), (-cutoff).astype(int)
 
         def descend(t: Tableau, index: Ints, held: Bools, normal: Floats, reach: Floats) -> Bools:
-            again = ~held & (t.step[index] - floor[t.box[index]] > 1)
+            again: Bools = ~held & (t.step[index] - floor[t.box[index]] > 1)
             if again.any():
                 index = index[again]
                 box = t.box[index]

@@ -16,31 +16,35 @@ from dpcap_xl._writing.styles import CURVE_COLOURS, GREEN, GREY, RED
 _BLUE = CURVE_COLOURS[0]
 _STEPS = (
     Text(
-        "1. Fill in the four required sheets. Fill in the others if they apply, or leave them empty.",
-        "1. Заполните четыре обязательных листа. Остальные заполните при необходимости или оставьте пустыми.",
+        "1. Fill in the four required sheets. Fill in the others if they apply, or leave them "
+        "empty.",
+        "1. Заполните четыре обязательных листа. Остальные заполните при необходимости или "
+        "оставьте пустыми.",
     ),
     Text(
         "2. Save the file. To find mistakes, run: dpcap-xl check FILE.xlsx -o CHECKED.xlsx",
         "2. Сохраните файл. Для поиска ошибок выполните: dpcap-xl check ФАЙЛ.xlsx -o ПРОВЕРКА.xlsx",
     ),
     Text(
-        "3. Run: dpcap-xl FILE.xlsx --open. The results are saved beside this file, which is never changed.",
-        "3. Выполните: dpcap-xl ФАЙЛ.xlsx --open. Результаты появятся рядом; сам файл не изменяется.",
+        "3. Run: dpcap-xl FILE.xlsx --open. The results are saved beside this file, which is "
+        "never changed.",
+        "3. Выполните: dpcap-xl ФАЙЛ.xlsx --open. Результаты появятся рядом; сам файл не "
+        "изменяется.",
     ),
 )
 _MORE = Text(
     "For the sheets of levels 2 and 2N, variants, site studies and another program's limits, run: "
     "dpcap-xl template FULL.xlsx --full --from FILE.xlsx",
-    "Листы для ДУ2 и ДУ2Н, вариантов, работоспособности и пределов из другой программы добавит команда: "
-    "dpcap-xl template ПОЛНЫЙ.xlsx --full --from ФАЙЛ.xlsx",
+    "Листы для ДУ2 и ДУ2Н, вариантов, работоспособности и пределов из другой программы добавит "
+    "команда: dpcap-xl template ПОЛНЫЙ.xlsx --full --from ФАЙЛ.xlsx",
 )
 _AXES = Text(
     "x is forward from midships and y is to starboard. Heading α is where the weather comes from. "
     "Thrust direction δ is where the force points; the wash goes the other way. Both angles run "
     "clockwise from the bow.",
-    "Ось x направлена в нос от мидель-шпангоута, ось y — на правый борт. Курсовой угол α показывает, "
-    "откуда приходит возмущение. Угол δ — направление силы тяги; струя идет в обратную сторону. Оба "
-    "угла отсчитываются по часовой стрелке от носа.",
+    "Ось x направлена в нос от мидель-шпангоута, ось y — на правый борт. Курсовой угол α "
+    "показывает, откуда приходит возмущение. Угол δ — направление силы тяги; струя идет в "
+    "обратную сторону. Оба угла отсчитываются по часовой стрелке от носа.",
 )
 
 
@@ -53,15 +57,25 @@ def add_guide(document: Document, sheets: Sequence[Sheet], is_full: bool) -> Non
     for step in _STEPS:
         flow.paragraph(step)
     flow.gap()
-    required = Styled(Text("* required cell", "* обязательная ячейка"), styles.REQUIRED)
-    flow.table(
-        [Column("", 9), Column("", 9)],
-        [[required, Styled(Text("optional cell", "необязательная ячейка"), styles.OPTIONAL)]],
+    key = (
+        Styled(Text("* required", "* обязательно"), styles.REQUIRED),
+        Styled(
+            Text("needed as its help says", "нужно, как сказано в пояснении"), styles.OFTEN_NEEDED
+        ),
+        Styled(Text("optional", "необязательно"), styles.OPTIONAL),
     )
+    flow.table([Column("", 12)] * 3, [key])
     flow.heading(Text("Axes and angles", "Оси и углы"), 1)
     flow.lead(_AXES, styles.PROSE)
     flow.charts([_axes()])
     flow.heading(Text("Hull measures", "Размеры корпуса"), 1)
+    flow.lead(
+        Text(
+            "The symbols are those of the Vessel and Hull sheets.",
+            "Обозначения — как на листах «Судно» и «Корпус».",
+        ),
+        styles.PROSE,
+    )
     flow.charts([_profile()])
     flow.charts([_waterline()])
     flow.heading(Text("Sheets", "Листы"), 1)
@@ -112,7 +126,7 @@ def _axes() -> Chart:
 
 def _dimension(drawing: Drawing, start: float, end: float, y: float, text: str) -> None:
     drawing.arrow((start, y), (end, y), GREY, both_ends=True)
-    drawing.label(((start + end) / 2 - 20, y - 0.6), text, "above", GREY)
+    drawing.label(((start + end) / 2 - 20, y), text, "above", GREY)
 
 
 def _profile() -> Chart:
@@ -148,9 +162,7 @@ def _profile() -> Chart:
     _dimension(drawing, -52, 60, 23, "LOA")
     _dimension(drawing, -48, 48, -13, "Lpp")
     _dimension(drawing, -52, 56, -20, "Los")
-    drawing.label(
-        (2, -20), Text("XLos: the middle of Los", "XLos: середина Los"), "below", GREY, "circle"
-    )
+    drawing.label((2, -20), "XLos", "below", GREY, "circle")
     drawing.label((0, 9), "x = 0", "above", GREY)
     drawing.arrow((66, 0), (66, -7), GREY, both_ends=True)
     drawing.label((66, -3.5), "Tm", "right", GREY)
@@ -176,6 +188,7 @@ def _waterline() -> Chart:
     drawing.label((22, 3), "B/4", "left", GREY)
     drawing.arrow((-58, -12), (-58, 12), GREY, both_ends=True)
     drawing.label((-58, 0), "B", "left", GREY)
-    drawing.label((-26, 2), "SWLA", colour=_BLUE)
-    drawing.label((-26, -2), Text("waterplane, x < 0", "ватерлиния, x < 0"), colour=_BLUE)
+    drawing.label((-26, 0), "SWLA", colour=_BLUE)
+    for x in (*range(-52, -32, 3), *range(-22, -4, 3)):
+        drawing.line([(x, -12), (x + 4, 12)], _BLUE, 0.25)
     return drawing.chart()

@@ -72,7 +72,8 @@ def save_marked(
 
 
 def is_untouched(workbook: Workbook) -> bool:
-    """Whether this is a marked copy that nobody has saved since. One that has been mended is input."""
+    """Whether this is a marked copy that nobody has saved since. One that has been mended is
+    input."""
     source = workbook.source
     if not (isinstance(source, XlsxSource) and frame.is_marked(workbook.names)):
         return False

@@ -76,7 +76,9 @@ def _help(document: Document, sheet: Sheet, about: Field) -> str:
 
 
 def _style(about: Field, is_first: bool = True) -> Style:
-    style = styles.REQUIRED if about.required and is_first else styles.OPTIONAL
+    style = styles.OPTIONAL
+    if is_first and (about.required or about.often_needed):
+        style = styles.REQUIRED if about.required else styles.OFTEN_NEEDED
     if about.kind == Kind.NUMBER or about.key == "value":
         return style
     # Text format keeps Excel from turning a name such as 1-2 into a date.
@@ -140,7 +142,7 @@ def _table(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence
             least_width_px(label, styles.HEADER),
             least_width_px(text, _HELP),
             *(
-                int(width_px(choice.label(language), styles.REQUIRED)) + 12
+                int(width_px(choice.label(language), styles.REQUIRED)) + 20
                 for choice in about.choices
             ),
         )
@@ -169,7 +171,7 @@ def _table(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence
 
 def _form(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence[Values]) -> Page:
     language = document.language
-    first = {"format": float(FORMAT)} | dict(next(iter(rows), {}))
+    first: dict[str, Any] = {"format": float(FORMAT)} | dict(next(iter(rows), {}))
     headings: list[str | None] = [frame.VALUE(language)]
     heading_style, spans, value_px = styles.HEADER, [1], 260
     if sheet.layout == Layout.COLUMNS:

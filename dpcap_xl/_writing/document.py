@@ -137,7 +137,8 @@ class Document:
         return self._stored[key]
 
     def place(self, page: Page, chart: Chart, row: int, left_px: int) -> None:
-        """Charts take even their names from cells, where a user's text cannot turn into a formula."""
+        """Charts take even their names from cells, where a user's text cannot turn into a
+        formula."""
         title = self.store(chart.title) if chart.title else None
         series = [
             (

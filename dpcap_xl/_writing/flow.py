@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -17,7 +17,8 @@ from dpcap_xl._writing.styles import Style
 COLUMNS, COLUMN_PX = 36, 20
 WIDTH_PX = COLUMNS * COLUMN_PX
 # What fits between the margins of A4, less a little, since programs print cells differently.
-_PAPER_WIDTH_PX, _PAPER_HEIGHT_PT = 640, 715
+_PAPER_WIDTH_PX, _PAPER_HEIGHT_PT = 640, 728
+NUMBERS_PT = 11.25  # the height of a row of numbers alone
 _GAP = BLANK._replace(height_pt=7.5)
 _WHOLE_TABLE_SHARE = 0.7  # a table up to this much of a page is not split
 
@@ -127,7 +128,8 @@ class Flow:
         note: str | Text = "",
         row_pt: float = 0.0,
     ) -> None:
-        """A table that runs over a page repeats its header. `row_pt` is for rows of numbers alone."""
+        """A table that runs over a page repeats its header. `row_pt` is for rows of numbers
+        alone."""
         spans, cell_styles = [c.span for c in columns], [c.style for c in columns]
         header = self._header(columns)
         body = [self.line(row, cell_styles, spans, row_pt) for row in rows]
@@ -149,8 +151,20 @@ class Flow:
         columns: Sequence[Column],
         rows: Sequence[Sequence[Any]],
         note: str | Text = "",
+        row_pt: float = 0.0,
     ) -> None:
-        """As many tables as the page's width needs, each starting with the key columns."""
+        """As many tables as the page's width needs, each starting with the key columns.
+
+        A narrow table of numbers alone is folded into blocks side by side instead.
+        """
+        blocks = min(4, len(self.page.widths_px) // sum(c.span for c in (*keys, *columns)))
+        if row_pt and blocks > 1 and len(rows) > 12:
+            depth = math.ceil(len(rows) / blocks)
+            padded = [*rows, *[[None] * len(rows[0])] * (depth * blocks - len(rows))]
+            first = replace(keys[0], style=keys[0].style._replace(starts_group=True))
+            folded = ([cell for row in padded[k::depth] for cell in row] for k in range(depth))
+            self.table([first, *keys[1:], *columns] * blocks, folded, note, row_pt)
+            return
         room = len(self.page.widths_px) - sum(column.span for column in keys)
         parts: list[list[int]] = [[]]
         for k, column in enumerate(columns):
@@ -162,7 +176,10 @@ class Flow:
                 self.gap()
             cells = ([*row[: len(keys)], *(row[len(keys) + k] for k in part)] for row in rows)
             self.table(
-                [*keys, *(columns[k] for k in part)], cells, note if part is parts[-1] else ""
+                [*keys, *(columns[k] for k in part)],
+                cells,
+                note if part is parts[-1] else "",
+                row_pt,
             )
 
     def gap(self) -> None:

@@ -8,8 +8,8 @@ from typing import Any
 from dpcap_xl._writing.document import ROW_PT, Formula, Line, Link
 from dpcap_xl._writing.styles import Style
 
-_PADDING_PX = 7
-_SPARE = 1.05  # programs differ in how they set type
+_PADDING_PX, _INDENT_PX = 5, 9
+_SPARE = 1.03  # programs differ in how they set type
 _TALLEST_PT = 405
 _EMS = (
     dict.fromkeys(" .,:;!ijltfI'/()[]|·", 0.29)
@@ -32,15 +32,19 @@ def width_px(text: str, style: Style) -> float:
     return _ems(text) * style.size_pt * 4 / 3 * _SPARE * (1.08 if style.is_bold else 1.0)
 
 
+def padding_px(style: Style) -> int:
+    return _PADDING_PX + _INDENT_PX * style.is_indented
+
+
 def least_width_px(text: str, style: Style) -> int:
     """Of a cell in which no word is broken."""
     return math.ceil(
-        max((width_px(word, style) for word in text.split()), default=0) + _PADDING_PX + 2
+        max((width_px(word, style) for word in text.split()), default=0) + padding_px(style) + 4
     )
 
 
 def line_count(text: str, style: Style, cell_px: float) -> int:
-    room_px, count = cell_px - _PADDING_PX, 0
+    room_px, count = cell_px - padding_px(style), 0
     space_px = width_px(" ", style)
     for paragraph in text.split("\n"):
         used_px = math.inf

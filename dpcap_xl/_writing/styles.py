@@ -17,11 +17,17 @@ class Style(NamedTuple):
     fill: str = ""
     align: str = "left"
     has_border: bool = False
+    starts_group: bool = False  # a dark rule on its left
     wraps: bool = False
     number_format: str = ""
     # What `verify` allows: this much of a number, and other words from another version.
     tolerance: float = 1e-9
     is_wording: bool = False
+
+    @property
+    def is_indented(self) -> bool:
+        """So that text does not run into the number on its left."""
+        return self.has_border and self.align == "left"
 
 
 PLAIN = Style()
@@ -41,6 +47,7 @@ HEADER = WORDS._replace(is_bold=True, fill=PALE_BLUE, align="center")
 GIVEN = Style(has_border=True, align="right")  # a number as it was typed
 REQUIRED = Style(size_pt=10, has_border=True, fill=PALE_YELLOW, align="")
 OPTIONAL = REQUIRED._replace(fill=PALE_GREY)
+OFTEN_NEEDED = REQUIRED._replace(fill="#FCE4D6")
 SEVERITY = {
     "error": WORDS._replace(colour=RED, is_bold=True),
     "warning": WORDS._replace(colour=AMBER, is_bold=True),

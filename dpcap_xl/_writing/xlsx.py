@@ -14,6 +14,7 @@ from dpcap_xl._writing.styles import FONT, Style
 from dpcap_xl._writing.xlsx_charts import add_chart
 
 _A4 = 9
+_RULE = "#BFBFBF"
 # A fixed date, so that the same input gives the same file.
 _CREATED = datetime(2025, 2, 1)
 
@@ -25,9 +26,11 @@ def _format(style: Style) -> dict[str, object]:
         "font_color": style.colour,
         "bg_color": style.fill,
         "align": style.align,
+        "indent": int(style.is_indented),
         "valign": "vcenter",
         "border": int(style.has_border),
-        "border_color": "#BFBFBF" if style.has_border else "",
+        **dict.fromkeys(("top_color", "bottom_color", "right_color"), _RULE * style.has_border),
+        "left_color": "#000000" if style.starts_group else _RULE * style.has_border,
         "text_wrap": style.wraps,
         "num_format": style.number_format,
     }
