@@ -19,6 +19,7 @@ from tests.oracle import read_plain
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 SAMPLES = ROOT / "samples"
+SAMPLE_FILES = [path for path in sorted(SAMPLES.glob("*.xlsx")) if "." not in path.stem]
 FORMS = ("Vessel", "Conditions", "Site")
 
 SOFFICE = shutil.which("soffice")
@@ -54,7 +55,9 @@ def at_level(data, level):
 
 
 def rows(keys, *lines):
-    return [{k: v for k, v in zip(keys.split(), line, strict=False) if v is not None} for line in lines]
+    return [
+        {k: v for k, v in zip(keys.split(), line, strict=False) if v is not None} for line in lines
+    ]
 
 
 def read_csv(*parts):
@@ -73,7 +76,9 @@ def build(data):
     for name, lines in data.items():
         sheet, keys = book.create_sheet(name), keys_of(lines)
         if name == "Hull":
-            table = [["parameter" if k == "loading" else k, *(x.get(k) for x in lines)] for k in keys]
+            table = [
+                ["parameter" if k == "loading" else k, *(x.get(k) for x in lines)] for k in keys
+            ]
         elif name in FORMS:
             values = ((k, v if isinstance(v, tuple) else (v,)) for k, v in lines[0].items())
             table = [["parameter", "value"], *([key, *cells] for key, cells in values)]
@@ -153,7 +158,9 @@ def libreoffice(paths, folder, kind="xlsx"):
         (profile / "user").mkdir(parents=True)
         (profile / "user" / "registrymodifications.xcu").write_text(_RECALCULATE)
     options = [f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", kind]
-    subprocess.run([SOFFICE, *options, "--outdir", out, *paths], check=True, capture_output=True, timeout=300)
+    subprocess.run(
+        [SOFFICE, *options, "--outdir", out, *paths], check=True, capture_output=True, timeout=300
+    )
     return [out / f"{path.stem}.{kind}" for path in paths]
 
 

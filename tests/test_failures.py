@@ -22,13 +22,20 @@ def test_every_single_failure_is_found_and_dynpos_1_has_none(tmp_path):
     data["Thrusters"][0]["bus"] = "Main"
     for unit in data["Thrusters"][1:]:
         unit.update(drive="diesel", rpm_min=0)
-    data |= {"Buses": rows("bus", ("Main",)), "Generators": rows("generator bus power_kw", ("G", "Main", 90))}
+    data |= {
+        "Buses": rows("bus", ("Main",)),
+        "Generators": rows("generator bus power_kw", ("G", "Main", 90)),
+    }
     result = solve(data, tmp_path)
     assert list(dict.fromkeys(p["case"] for p in result["points"])) == [
         *("intact", "thruster:Bow", "thruster:Port", "thruster:Starboard"),
         *("rudder:Port", "rudder:Starboard", "generator:G", "bus:Main"),
     ]
-    stuck = [p["thrusters"][1]["fy_kn"] for p in result["points"] if p["case"] == "rudder:Port" and p["thrusters"]]
+    stuck = [
+        p["thrusters"][1]["fy_kn"]
+        for p in result["points"]
+        if p["case"] == "rudder:Port" and p["thrusters"]
+    ]
     assert set(stuck) == {0}
     assert limits(result, case="bus:Main") == limits(result, case="thruster:Bow")
 
@@ -48,7 +55,11 @@ def test_tied_buses_pool_their_power_and_go_on_when_one_fails(tmp_path):
         bus["tie"] = "closed"
     result = solve(data, tmp_path)
     available = {p["case"]: p["buses"][0]["available_kw"] for p in result["points"] if p["buses"]}
-    assert (available["intact"], available["generator:G1"], available["bus:A"]) == (6000, 3900, 3050)
+    assert (available["intact"], available["generator:G1"], available["bus:A"]) == (
+        6000,
+        3900,
+        3050,
+    )
 
 
 def test_idle_power_is_drawn_at_zero_thrust(tmp_path):
@@ -73,7 +84,11 @@ def test_own_groups_modes_and_the_design_intent(tmp_path):
     result = solve(data, tmp_path)
     assert result["worst_failure"] == {"Loaded": "Bow room"}
     assert most_kw(result, "Quiet", "BT1") == pytest.approx(900 * 0.25**1.5, rel=1e-3)
-    directions = [p["thrusters"][2]["direction_deg"] for p in result["points"] if p["case"] == "Quiet" and p["thrusters"]]
+    directions = [
+        p["thrusters"][2]["direction_deg"]
+        for p in result["points"]
+        if p["case"] == "Quiet" and p["thrusters"]
+    ]
     assert all(159.99 <= d <= 200.01 for d in directions if d is not None)
     (warning,) = [item for item in result["findings"] if item["code"] == "wcfdi_exceeded"]
     assert "Bow room" in warning["message"]

@@ -12,8 +12,15 @@ from tests.support import codes, patched, small, write
 
 def test_files_that_are_not_workbooks(tmp_path):
     whole = write(small(), tmp_path).read_bytes()
-    encrypted = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500) + "EncryptedPackage".encode("utf-16-le")
-    for content, code in ((whole[:-300], "file_damaged"), (b"", "file_damaged"), (b"a;b\n1;2", "file_type"), (encrypted, "file_password")):
+    encrypted = (
+        b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500) + "EncryptedPackage".encode("utf-16-le")
+    )
+    for content, code in (
+        (whole[:-300], "file_damaged"),
+        (b"", "file_damaged"),
+        (b"a;b\n1;2", "file_type"),
+        (encrypted, "file_password"),
+    ):
         (tmp_path / "bad.xlsx").write_bytes(content)
         outcome = dpcap_xl.run(tmp_path / "bad.xlsx")
         assert (codes(outcome), outcome.exit_status) == ([code], 2)
@@ -34,13 +41,16 @@ def test_the_limits_on_size(tmp_path):
         stream.truncate(251 * 2**20)
     assert codes(dpcap_xl.check(tmp_path / "large.xlsx")) == ["file_too_large"]
     path = write(small(), tmp_path)
-    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive, archive.open("xl/worksheets/sheet9.xml", "w") as part:
+    with (
+        zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("xl/worksheets/sheet9.xml", "w") as part,
+    ):
         for _ in range(121):
             part.write(b" " * 2**20)
     assert codes(dpcap_xl.check(path)) == ["file_unpacked"]
 
 
-@pytest.mark.parametrize("part", ["xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/workbook.xml"])
+@pytest.mark.parametrize("part", ["xl/worksheets/sheet1.xml", "xl/styles.xml", "xl/workbook.xml"])
 def test_xml_entities_are_refused(part, tmp_path):
     def with_entity(name, content):
         body = content.partition(b"?>")[2] if content.startswith(b"<?") else content
@@ -53,7 +63,9 @@ def test_xml_entities_are_refused(part, tmp_path):
 def test_results_go_beside_the_input_which_is_not_changed(tmp_path):
     path = write(small(), tmp_path)
     before = path.read_bytes()
-    assert dpcap_xl.run(path).output == dpcap_xl.run(path).output == tmp_path / "vessel.results.xlsx"
+    assert (
+        dpcap_xl.run(path).output == dpcap_xl.run(path).output == tmp_path / "vessel.results.xlsx"
+    )
     assert path.read_bytes() == before
     assert len(list(tmp_path.iterdir())) == 2
 
@@ -61,7 +73,12 @@ def test_results_go_beside_the_input_which_is_not_changed(tmp_path):
 def test_no_output_replaces_an_input(tmp_path):
     path, other = write(small(), tmp_path), write(small(), tmp_path, "other.xlsx")
     before = other.read_bytes()
-    for outcome in (dpcap_xl.run(other, other), dpcap_xl.run(path, other), dpcap_xl.check(path, other), dpcap_xl.template(other)):
+    for outcome in (
+        dpcap_xl.run(other, other),
+        dpcap_xl.run(path, other),
+        dpcap_xl.check(path, other),
+        dpcap_xl.template(other),
+    ):
         assert (codes(outcome, "error"), outcome.exit_status) == (["output_is_input"], 2)
     assert other.read_bytes() == before
 
@@ -69,7 +86,11 @@ def test_no_output_replaces_an_input(tmp_path):
 def test_outputs_that_cannot_be_written_are_refused_before_the_work(tmp_path):
     path = write(small(), tmp_path)
     (tmp_path / "folder.xlsx").mkdir()
-    for name, code in (("none/a.xlsx", "output_unwritable"), ("folder.xlsx", "output_unwritable"), ("a.pdf", "output_type")):
+    for name, code in (
+        ("none/a.xlsx", "output_unwritable"),
+        ("folder.xlsx", "output_unwritable"),
+        ("a.pdf", "output_type"),
+    ):
         assert codes(dpcap_xl.run(path, tmp_path / name, progress=pytest.fail), "error") == [code]
 
 
@@ -108,7 +129,9 @@ def test_results_that_are_opened_during_the_work(tmp_path, in_excel):
     assert dpcap_xl.verify(tmp_path / "out.new-1.xlsx").ok
 
 
-@pytest.mark.parametrize("error", [KeyboardInterrupt(), OSError(errno.ENOSPC, "No space left on device")])
+@pytest.mark.parametrize(
+    "error", [KeyboardInterrupt(), OSError(errno.ENOSPC, "No space left on device")]
+)
 def test_a_write_that_is_cut_off_leaves_the_old_results(error, tmp_path, monkeypatch):
     def half(_, stream):
         stream.write(b"PK")

@@ -13,9 +13,17 @@ from tests.support import read_csv, reference, rows
 def test_all_117_loads_of_the_example():
     project = build_project(reference("rs_test_example"))
     printed = read_csv("guideline", "example_results.csv")
-    heading, wind = (np.array([float(r[key]) for r in printed]) for key in ("heading_deg", "wind_ms"))
-    ours = Loads(project.hulls[0], project.conditions).weather(heading, wind, np.ones(13), *project.conditions.sea.at(wind))
-    keys = [f"{source}_{axis}" for source in ("wind", "wave", "current") for axis in ("fx_kn", "fy_kn", "mz_knm")]
+    heading, wind = (
+        np.array([float(r[key]) for r in printed]) for key in ("heading_deg", "wind_ms")
+    )
+    ours = Loads(project.hulls[0], project.conditions).weather(
+        heading, wind, np.ones(13), *project.conditions.sea.at(wind)
+    )
+    keys = [
+        f"{source}_{axis}"
+        for source in ("wind", "wave", "current")
+        for axis in ("fx_kn", "fy_kn", "mz_knm")
+    ]
     expected = np.array([[float(row[key]) for key in keys] for row in printed])
     assert expected.size == 117
     assert np.abs(ours.reshape(13, 9) - expected).max() <= 0.7
@@ -34,7 +42,9 @@ AREAS = [key for key in read_csv("guideline", "arctic_hs.csv")[0] if key != "win
 @pytest.mark.parametrize("area", AREAS)
 def test_arctic_tables_and_where_they_end(area):
     def column(file, key):
-        return np.array([(float(r[key]), float(r[area])) for r in read_csv("guideline", file) if r[area]]).T
+        return np.array(
+            [(float(r[key]), float(r[area])) for r in read_csv("guideline", file) if r[area]]
+        ).T
 
     winds, heights = column("arctic_hs.csv", "wind_ms")
     period_heights, periods = column("arctic_tz.csv", "hs_m")
@@ -60,7 +70,9 @@ def test_sea_from_fetch_by_hand():
     assert (hs_m[0], tz_s[0]) == pytest.approx((3.302, 6.169), abs=0.003)
 
 
-@pytest.mark.parametrize(("wind_ms", "force"), [(0, 0), (1.5, 1), (10.7, 5), (10.8, 6), (20.7, 8), (32.6, 11), (33, 12)])
+@pytest.mark.parametrize(
+    ("wind_ms", "force"), [(0, 0), (1.5, 1), (10.7, 5), (10.8, 6), (20.7, 8), (32.6, 11), (33, 12)]
+)
 def test_beaufort(wind_ms, force):
     assert sea.beaufort(wind_ms) == force
 
@@ -85,10 +97,22 @@ def test_beaufort(wind_ms, force):
 def test_every_row_of_the_thrust_tables(unit, eta1, ahead, astern, eta_m):
     data = reference() | {"Rudders": []}
     # D · P0 · ηM = 1000, so that (D · P)^(2/3) = 100.
-    data["Thrusters"] = [{"thruster": "T", "pitch": "fixed", "x_m": 0, "y_m": 0, "diameter_m": 2, "power_kw": 500 / eta_m} | unit]
+    data["Thrusters"] = [
+        {
+            "thruster": "T",
+            "pitch": "fixed",
+            "x_m": 0,
+            "y_m": 0,
+            "diameter_m": 2,
+            "power_kw": 500 / eta_m,
+        }
+        | unit
+    ]
     (drive,) = build_drives(build_project(data))
     assert drive.ahead.nominal_kn == pytest.approx(eta1 * ahead / 10)
-    assert (drive.astern and drive.astern.nominal_kn) == (astern and pytest.approx(eta1 * astern / 10))
+    assert (drive.astern and drive.astern.nominal_kn) == (
+        astern and pytest.approx(eta1 * astern / 10)
+    )
 
 
 def test_thrust_of_the_example_in_tonnes():
@@ -98,9 +122,19 @@ def test_thrust_of_the_example_in_tonnes():
 
 @pytest.mark.parametrize(
     ("profile", "k1"),
-    [("naca", 1.1), ("flat_side", 1.1), ("hollow", 1.35), ("high_lift", 1.9), ("fishtail", 1.4), ("single_plate", 1.21)],
+    [
+        ("naca", 1.1),
+        ("flat_side", 1.1),
+        ("hollow", 1.35),
+        ("high_lift", 1.9),
+        ("fishtail", 1.4),
+        ("single_plate", 1.21),
+    ],
 )
-@pytest.mark.parametrize(("pitch", "nozzle", "k2"), [("fixed", False, 1), ("fixed", True, 1.15), ("controllable", True, 1)])
+@pytest.mark.parametrize(
+    ("pitch", "nozzle", "k2"),
+    [("fixed", False, 1), ("fixed", True, 1.15), ("controllable", True, 1)],
+)
 def test_rudder_force_at_ten_degrees(profile, k1, pitch, nozzle, k2):
     data = reference()
     data["Thrusters"][1].update(pitch=pitch, nozzle=nozzle, diameter_m=1.0)
@@ -122,7 +156,12 @@ def test_windage_from_elements_and_the_bow_angle_from_points():
     for key in ("wind_front_m2", "wind_side_m2", "x_wind_m", "bow_angle_deg"):
         del data["Hull"][0][key]
     data["Hull"][0].update(x_bow_m=14.7, x_b4_m=13.0)
-    data["Windage"] = rows("element kind front_m2 side_m2 x_m", ("a", "solid", 30, 100, 1), ("b", "round", 10, 50, 10), ("c", "lattice", 4, 40, -5))
+    data["Windage"] = rows(
+        "element kind front_m2 side_m2 x_m",
+        ("a", "solid", 30, 100, 1),
+        ("b", "round", 10, 50, 10),
+        ("c", "lattice", 4, 40, -5),
+    )
     (built,) = build_project(data).hulls
     assert (built.wind_front_m2, built.wind_side_m2, built.x_wind_m) == pytest.approx((38, 150, 2))
     assert built.bow_angle_deg == pytest.approx(45)

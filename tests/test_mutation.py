@@ -13,8 +13,38 @@ from tests.support import SAMPLES, build, codes, patched, reference, write
 
 # More seeds, for a long search: DPCAP_XL_SEEDS=500 pytest tests/test_mutation.py
 SEEDS = range(int(os.environ.get("DPCAP_XL_SEEDS", "6")))
-NAMES = ("rs_test_ru", "cable_layer_kara", "trials_2n", "variants", "site_study", "guideline_example")
-ODD = (None, None, "", "-", "abc", "=1+1", "#N/A", True, 0, -1, 1e-9, 0.5, 2, 90, 360, 1e9, "1,500", "NA", datetime(2026, 1, 2), time(3), "{x}", "<r>a</r>")
+NAMES = (
+    "rs_test_ru",
+    "cable_layer_kara",
+    "trials_2n",
+    "variants",
+    "site_study",
+    "guideline_example",
+)
+ODD = (
+    None,
+    None,
+    "",
+    "-",
+    "abc",
+    "=1+1",
+    "#N/A",
+    True,
+    0,
+    -1,
+    1e-9,
+    0.5,
+    2,
+    90,
+    360,
+    1e9,
+    "1,500",
+    "NA",
+    datetime(2026, 1, 2),
+    time(3),
+    "{x}",
+    "<r>a</r>",
+)
 
 
 def damage(book, chance):
@@ -34,7 +64,9 @@ def damage(book, chance):
         case 6:
             sheet.delete_rows(number.row)
         case 7:
-            sheet.merge_cells(None, number.row, number.column, number.row + 1, number.column + chance.randrange(2))
+            sheet.merge_cells(
+                None, number.row, number.column, number.row + 1, number.column + chance.randrange(2)
+            )
         case _:
             book.remove(sheet)
 
@@ -45,7 +77,9 @@ def test_damaged_cells(name, seed, tmp_path):
     chance = random.Random(f"{name}{seed}")
     book = openpyxl.load_workbook(SAMPLES / f"{name}.xlsx")
     step = "Шаг курсового угла" if name.endswith("ru") else "Heading step"
-    next(line for sheet in book for line in sheet.iter_rows() if line[0].value == step)[3].value = 90
+    next(line for sheet in book for line in sheet.iter_rows() if line[0].value == step)[
+        3
+    ].value = 90
     for _ in range(chance.choice((1, 1, 2, 4))):
         damage(book, chance)
     path = write(book, tmp_path)
@@ -73,7 +107,11 @@ def test_damaged_bytes(seed, tmp_path):
     path = tmp_path / "spoiled.xlsx"
     for attempt in range(12):
         if attempt % 3:
-            patched(source, path, lambda _, content: spoil(content) if chance.random() < 0.08 else content)
+            patched(
+                source,
+                path,
+                lambda _, content: spoil(content) if chance.random() < 0.08 else content,
+            )
         else:
             path.write_bytes(spoil(source.read_bytes()))
         outcome = dpcap_xl.check(path, tmp_path / "marked.xlsx" if attempt < 3 else None)

@@ -14,11 +14,25 @@ from dpcap_xl._reading.files import Workbook
 from dpcap_xl._reading.sheets import read_book
 from dpcap_xl._reading.values import Unreadable, parse
 from dpcap_xl._reading.words import match_field, match_sheet
-from tests.support import SAMPLES, build, found, libreoffice, needs_libreoffice, patched, reference, rows, write
+from tests.support import (
+    SAMPLES,
+    build,
+    found,
+    libreoffice,
+    needs_libreoffice,
+    patched,
+    reference,
+    rows,
+    write,
+)
 
 
 def supply():
-    return reference("supply") | {"Cases": rows("case kind equipment name available_pct", ("Slow", "mode", "thruster", "BT1", 85))}
+    return reference("supply") | {
+        "Cases": rows(
+            "case kind equipment name available_pct", ("Slow", "mode", "thruster", "BT1", 85)
+        )
+    }
 
 
 def read(path):
@@ -79,7 +93,22 @@ def test_a_cell_as_people_type_it(sheet, key, typed, value):
         ("0.9 MW", "wrong_unit"),
         ("50 %", "wrong_unit"),
         (datetime(2026, 5, 1), "date_in_cell"),
-        *((text, "not_a_number") for text in ("inf", "nan", "1e999", True, "900 or 950", "9 00", "1.2.3", "2x450", "900-950", "~900", "²")),
+        *(
+            (text, "not_a_number")
+            for text in (
+                "inf",
+                "nan",
+                "1e999",
+                True,
+                "900 or 950",
+                "9 00",
+                "1.2.3",
+                "2x450",
+                "900-950",
+                "~900",
+                "²",
+            )
+        ),
     ],
 )
 def test_a_cell_that_is_refused(typed, code):
@@ -94,11 +123,19 @@ def test_every_label_leads_to_its_own_sheet_field_and_choice(sheet):
         for label in (field.key, *field.label, *field.heading):
             assert match_field(sheet, f" {label.upper()} *") == (field, "")
         for choice in field.choices:
-            assert {parse(field, name) for name in (choice.key, *choice.label, *choice.aliases)} == {choice.key}
+            assert {
+                parse(field, name) for name in (choice.key, *choice.label, *choice.aliases)
+            } == {choice.key}
 
 
 def each_cell(book):
-    return (cell for sheet in book for line in sheet.iter_rows() for cell in line if cell.value is not None)
+    return (
+        cell
+        for sheet in book
+        for line in sheet.iter_rows()
+        for cell in line
+        if cell.value is not None
+    )
 
 
 def numbers_as_text(book):
@@ -165,8 +202,16 @@ def repeated_header(book):
 @pytest.mark.parametrize(
     "change",
     [
-        numbers_as_text, titles_and_blank_rows, shouted_and_spaced, reordered_and_extra, merged_down_and_across,
-        look_alike_names, percent_format, stray_format, row_of_units, repeated_header,
+        numbers_as_text,
+        titles_and_blank_rows,
+        shouted_and_spaced,
+        reordered_and_extra,
+        merged_down_and_across,
+        look_alike_names,
+        percent_format,
+        stray_format,
+        row_of_units,
+        repeated_header,
     ],
 )
 def test_an_untidy_workbook_reads_as_the_clean_one(change, tmp_path):
@@ -176,7 +221,10 @@ def test_an_untidy_workbook_reads_as_the_clean_one(change, tmp_path):
 
 
 def test_a_bus_named_like_a_unit_is_a_bus(tmp_path):
-    data = reference() | {"Buses": rows("bus", ("S",)), "Generators": rows("generator bus power_kw", ("G", "S", 900))}
+    data = reference() | {
+        "Buses": rows("bus", ("S",)),
+        "Generators": rows("generator bus power_kw", ("G", "S", 900)),
+    }
     assert read(write(data, tmp_path))["Buses"] == [{"bus": "S"}]
 
 
@@ -189,14 +237,21 @@ def test_a_wrong_dimension_record(tmp_path):
 
 def test_strict_ooxml(tmp_path):
     def strict(_, content):
-        return re.sub(rb"http://schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/", rb"http://purl.oclc.org/ooxml/\1/", content)
+        return re.sub(
+            rb"http://schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/",
+            rb"http://purl.oclc.org/ooxml/\1/",
+            content,
+        )
 
     assert read(patched(write(supply(), tmp_path), tmp_path / "b.xlsx", strict)) == supply()
 
 
 def test_xlsm(tmp_path):
     def with_macros(_, content):
-        return content.replace(b"openxmlformats-officedocument.spreadsheetml.sheet.main", b"ms-excel.sheet.macroEnabled.main")
+        return content.replace(
+            b"openxmlformats-officedocument.spreadsheetml.sheet.main",
+            b"ms-excel.sheet.macroEnabled.main",
+        )
 
     assert read(patched(write(supply(), tmp_path), tmp_path / "b.xlsm", with_macros)) == supply()
 
@@ -207,15 +262,25 @@ def test_files_saved_by_libreoffice(kind, tmp_path):
     good, bad = build(supply()), build(supply())
     for change in (percent_format, merged_down_and_across):
         change(good)
-    good["Thrusters"]["G2"], good["Thrusters"]["J4"], good["Thrusters"]["K2"] = "=450*2", True, '=""'
+    good["Thrusters"]["G2"], good["Thrusters"]["K4"], good["Thrusters"]["L2"] = (
+        "=450*2",
+        True,
+        '=""',
+    )
     bad["Buses"]["B2"], bad["Thrusters"]["F2"] = "=1/0", datetime(2026, 5, 1)
     bad["Generators"].row_dimensions[3].hidden = True
-    sources = [write(good, tmp_path, "good.xlsx"), write(bad, tmp_path, "bad.xlsx"), SAMPLES / "supply_ru.xlsx"]
+    sources = [
+        write(good, tmp_path, "good.xlsx"),
+        write(bad, tmp_path, "bad.xlsx"),
+        SAMPLES / "supply_ru.xlsx",
+    ]
     good, bad, sample = libreoffice(sources, tmp_path, kind)
     assert read(good) == supply()
     assert read(sample) == read(sources[2])
     assert set(found(dpcap_xl.check(bad, tmp_path / "marked.xlsx"))) == {
-        ("error_cell", "Buses", "B2"), ("date_in_cell", "Thrusters", "F2"), ("hidden_data", "Generators", "A3"),
+        ("error_cell", "Buses", "B2"),
+        ("date_in_cell", "Thrusters", "F2"),
+        ("hidden_data", "Generators", "A3"),
     }
     assert "error" in openpyxl.load_workbook(tmp_path / "marked.xlsx")["Findings"]["A3"].value
 
@@ -244,6 +309,10 @@ def numbers_on_top(book):
     book["Sectors"]["B1"], book["Sectors"]["C1"] = 10, 20
 
 
+def second_x_column(book):
+    book["Thrusters"]["O1"], book["Thrusters"]["O2"] = "Position x", 33
+
+
 def many_thrusters(book):
     for k in range(20):
         book["Thrusters"].append([f"T{k}", "azimuth", "fixed", k, 0, 2, 900])
@@ -254,18 +323,18 @@ MESSAGES = [
     ("unsaved_formula", "Buses", "B2", put("Buses", "B2", "=400+50")),
     ("date_in_cell", "Sectors", "A2", put("Sectors", "A2", datetime(2026, 1, 2))),
     ("unknown_choice", "Thrusters", "B2", put("Thrusters", "B2", "waterjet")),
-    ("unknown_choice", "Thrusters", "J4", put("Thrusters", "J4", "maybe")),
+    ("unknown_choice", "Thrusters", "K4", put("Thrusters", "K4", "maybe")),
     ("text_too_long", "Generators", "A2", put("Generators", "A2", "G" * 81)),
     ("wrong_unit", "Thrusters", "G1", put("Thrusters", "G1", "Power, hp")),
     ("wrong_unit", "Thrusters", "F1", put("Thrusters", "F1", "diameter_mm")),
     ("wrong_unit", "Conditions", "A2", put("Conditions", "A2", "Current speed (m/s)")),
     ("wrong_unit", "Vessel", "C5", unit_column),
-    ("near_label", "Thrusters", "J1", put("Thrusters", "J1", "nozle")),
+    ("near_label", "Thrusters", "K1", put("Thrusters", "K1", "nozle")),
     ("near_label", "Buses", "B1", put("Buses", "B1", "other_loads")),
     ("near_label", "Hull", "A2", put("Hull", "A2", "draugth_m")),
     ("ignored_label", "Buses", "B1", put("Buses", "B1", "Hotel")),
     ("no_label", "Buses", "B2", put("Buses", "B1", None)),
-    ("duplicate_label", "Thrusters", "E1", lambda book: [put("Thrusters", c, v)(book) for c, v in (("E1", "x_m"), ("O1", "y_m"))] and [book["Thrusters"].cell(r, 15, r - 4) for r in range(2, 7)]),
+    ("duplicate_label", "Thrusters", "O1", second_x_column),
     ("missing_column", "Generators", "A1", lambda book: book["Generators"].delete_cols(3)),
     ("missing_parameter", "Vessel", "A2", lambda book: book["Vessel"].delete_rows(8)),
     ("second_value", "Vessel", "C5", put("Vessel", "C5", 87)),
@@ -281,8 +350,18 @@ MESSAGES = [
     ("near_sheet", "Trusters", None, rename("Thrusters", "Trusters")),
     ("near_sheet", "Sectors, revised", None, rename("Sectors", "Sectors, revised")),
     ("familiar_sheet", "Sheet7", None, rename("Sectors", "Sheet7")),
-    ("ignored_sheet", "Notes", None, lambda book: book.create_sheet("Notes").append(["Ask the yard"])),
-    ("duplicate_sheet", "Шины", None, lambda book: setattr(book.copy_worksheet(book["Buses"]), "title", "Шины")),
+    (
+        "ignored_sheet",
+        "Notes",
+        None,
+        lambda book: book.create_sheet("Notes").append(["Ask the yard"]),
+    ),
+    (
+        "duplicate_sheet",
+        "Шины",
+        None,
+        lambda book: setattr(book.copy_worksheet(book["Buses"]), "title", "Шины"),
+    ),
     ("missing_sheet", "Hull", None, lambda book: book.remove(book["Hull"])),
     ("empty_sheet", "Thrusters", None, lambda book: book["Thrusters"].delete_rows(2, 5)),
     ("no_header", "Buses", "A1", lambda book: book["Buses"].delete_rows(1)),
@@ -291,8 +370,12 @@ MESSAGES = [
 ]
 
 
-@pytest.mark.parametrize(("code", "sheet", "cell", "change"), MESSAGES, ids=[m[0] for m in MESSAGES])
-def test_what_is_ambiguous_gets_a_message_and_no_follow_on_error(code, sheet, cell, change, tmp_path):
+@pytest.mark.parametrize(
+    ("code", "sheet", "cell", "change"), MESSAGES, ids=[m[0] for m in MESSAGES]
+)
+def test_what_is_ambiguous_gets_a_message_and_no_follow_on_error(
+    code, sheet, cell, change, tmp_path
+):
     book = build(supply())
     change(book)
     outcome = dpcap_xl.check(write(book, tmp_path))

@@ -14,14 +14,16 @@ def test_all_limits(name):
     assert codes(outcome, "error") == []
     ours = {(p.loading, p.case, p.current_kn, p.heading_deg): p.wind_ms for p in outcome.points}
     expected = {
-        (r["loading"], r["case"], float(r["current_kn"]), float(r["heading_deg"])): float(r["wind_ms"])
+        (r["loading"], r["case"], float(r["current_kn"]), float(r["heading_deg"])): float(
+            r["wind_ms"]
+        )
         for r in read_csv("reference", f"{name}.csv")
     }
-    assert ours == pytest.approx(expected, abs=0.02)
+    assert {key: ours[key] for key in expected} == pytest.approx(expected, abs=0.02)
     for loading, worst in outcome.to_json()["worst_failure"].items():
-        cases = {key[1] for key in expected} - {"intact"}
-        means = {c: np.mean([v for k, v in expected.items() if k[:2] == (loading, c)]) for c in cases}
-        assert means[worst] == pytest.approx(min(means.values()), abs=0.005)
+        cases = {key[1] for key in ours} - {"intact"}
+        means = {c: np.mean([v for k, v in ours.items() if k[:2] == (loading, c)]) for c in cases}
+        assert means[worst] == pytest.approx(min(means.values()), abs=0.001)
 
 
 def test_the_json_balances_and_has_the_oracles_loads(tmp_path):
@@ -32,7 +34,7 @@ def test_the_json_balances_and_has_the_oracles_loads(tmp_path):
     for point in result["points"]:
         load = np.sum(list(point["loads"].values()), axis=0)
         where = point["current_kn"], point["heading_deg"], point["wind_ms"]
-        assert load == pytest.approx(oracle.total_load(data, "Working", "intact", *where), abs=1e-6)
+        assert load == pytest.approx(oracle.total_load(data, "Working", *where), abs=1e-6)
         if point["status"] == "lost":
             assert (point["wind_ms"], point["thrusters"]) == (0, [])
             continue

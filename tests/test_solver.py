@@ -43,7 +43,9 @@ def test_limits_agree_with_the_oracle(kind, seed):
         where = loading.where
         case = loading.propulsion.project.cases[where.case[k]].name
         wind_ms, _ = oracle.limit(data, "Working", case, where.current_kn[k], where.heading_deg[k])
-        assert loading.limits.wind_ms[k] == pytest.approx(wind_ms, abs=0.02 if wind_ms > 5 else 0.05)
+        assert loading.limits.wind_ms[k] == pytest.approx(
+            wind_ms, abs=0.02 if wind_ms > 5 else 0.05
+        )
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -82,16 +84,25 @@ def test_more_power_or_one_sector_fewer_never_lowers_a_limit(seed):
 def test_in_random_plants_no_bus_is_overdrawn_and_no_dead_thruster_pushes(seed):
     data = vessel(seed, plant=True)
     loading = solved(data, economical=True)
-    units, sheds = data["Thrusters"], any(u.get("idle_power_kw") or u.get("second_feed") == "standby" for u in data["Thrusters"])
+    units, sheds = (
+        data["Thrusters"],
+        any(u.get("idle_power_kw") or u.get("second_feed") == "standby" for u in data["Thrusters"]),
+    )
     for n, case in enumerate(loading.propulsion.project.cases):
         points = loading.index[n].ravel()
         points = points[loading.limits.status[points] != search.LOST]
         left = {(loss.equipment, loss.name): loss.available_pct / 100 for loss in case.losses}
-        pool = {b["bus"]: b.get("tie") or b["bus"] for b in data["Buses"] if ("bus", b["bus"]) not in left}
+        pool = {
+            b["bus"]: b.get("tie") or b["bus"]
+            for b in data["Buses"]
+            if ("bus", b["bus"]) not in left
+        }
         spare_kw = dict.fromkeys(pool.values(), 0.0)
         for g in data["Generators"]:
             if g["bus"] in pool:
-                spare_kw[pool[g["bus"]]] += g["power_kw"] * left.get(("generator", g["generator"]), 1)
+                spare_kw[pool[g["bus"]]] += g["power_kw"] * left.get(
+                    ("generator", g["generator"]), 1
+                )
         live = {bus for bus in pool if spare_kw[pool[bus]] > 0}
         for b in data["Buses"]:
             if b["bus"] in live:
@@ -141,19 +152,28 @@ def test_a_point_that_fails_its_check_is_an_error_and_nothing_is_written(tmp_pat
 
     monkeypatch.setattr(search, "find_limits", overstated)
     outcome = dpcap_xl.run(write(small(), tmp_path))
-    assert (codes(outcome, "error"), outcome.exit_status, outcome.points) == (["point_failed"], 1, ())
+    assert (codes(outcome, "error"), outcome.exit_status, outcome.points) == (
+        ["point_failed"],
+        1,
+        (),
+    )
     assert [path.name for path in tmp_path.iterdir()] == ["vessel.xlsx"]
 
 
 def test_a_search_for_least_power_that_is_cut_short_is_noted(tmp_path, monkeypatch):
     monkeypatch.setattr("dpcap_xl._solver.search._POWER_BOXES", 1)
-    assert "power_unproven" in codes(dpcap_xl.run(write(small(max_wind_ms=4.0), tmp_path), write=False))
+    assert "power_unproven" in codes(
+        dpcap_xl.run(write(small(max_wind_ms=4.0), tmp_path), write=False)
+    )
 
 
 def test_least_thrust_leaves_a_gap_that_is_noted(tmp_path):
     """One azimuth amidships cannot give a light thrust."""
     data = small(current_kn=(0.0,), heading_step_deg=90.0) | {"Rudders": []}
-    data["Thrusters"] = rows("thruster type pitch x_m y_m diameter_m power_kw rpm_min rpm_max", ("A", "azimuth", "fixed", 0, 0, 1.2, 300, 100, 200))
+    data["Thrusters"] = rows(
+        "thruster type pitch x_m y_m diameter_m power_kw rpm_min rpm_max",
+        ("A", "azimuth", "fixed", 0, 0, 1.2, 300, 100, 200),
+    )
     result = solve(data, tmp_path)
     head = result["points"][0]
     assert 0 < head["gap_wind_ms"] < head["wind_ms"]

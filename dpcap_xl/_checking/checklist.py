@@ -39,7 +39,9 @@ def checklist(book: Book, notices: Sequence[Notice]) -> list[Item]:
         table = book[sheet]
         fields = [about for about in table.sheet.fields if not keys or about.key in keys]
         return not table.is_unreadable and not any(
-            about.key in row.bad or (about.key in row.values and table.place(row, about.key) in faulty) or (about.required and about.key not in row.values)
+            about.key in row.bad
+            or (about.key in row.values and table.place(row, about.key) in faulty)
+            or (about.required and about.key not in row.values)
             for row in table
             for about in fields
         )

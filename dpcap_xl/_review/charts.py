@@ -21,7 +21,7 @@ Identity = tuple[str, tuple[tuple[str, ...], ...]]
 
 
 def _plain(text: str) -> str:
-    return re.sub(r"[\s'$=()\u200b]", "", text)
+    return re.sub(r"[\s'$=()\u200b]|_x005F", "", text)
 
 
 def _saved_charts(source: XlsxSource) -> Iterator[Any]:

@@ -24,7 +24,7 @@ from dpcap_xl._declaration import frame
 from dpcap_xl._language import Language, clause_text
 from dpcap_xl._notices import Notice, Place, column_letters
 from dpcap_xl._reading.files import Workbook, parsing
-from dpcap_xl._reading.grid import ErrorValue, Percent, Unsaved
+from dpcap_xl._reading.grid import ErrorValue, Percent, Source, Unsaved
 from dpcap_xl._reading.words import clean
 from dpcap_xl._reading.xlsx import XlsxSource, elements
 from dpcap_xl._report import findings
@@ -34,6 +34,7 @@ from dpcap_xl._writing.measure import fitted
 
 _AUTHOR = "dpcap-xl"
 _TAG = "[dpcap-xl]"
+_STAMP = (2025, 2, 1, 0, 0, 2)  # of each part in the archive; saving the file sets another
 _ALWAYS = 'LEN("dpcap-xl")>0'  # true, and recognisably ours
 _FILLS = {"error": styles.PALE_RED, "warning": "#FFD966", "note": styles.PALE_BLUE}
 _WIDTHS_PX = (125, 150, 100, 560, 170)
@@ -61,14 +62,10 @@ def save_marked(
             language,
         )
     _add_findings(book, notices, items, language)
-    book.properties.lastModifiedBy = _AUTHOR
     book.calculation.fullCalcOnLoad = False
     saved = io.BytesIO()
     book.save(saved)
-    if isinstance(source, XlsxSource):
-        _restore_values(source, saved, stream)
-    else:
-        stream.write(saved.getvalue())
+    _repack(source, saved, stream)
 
 
 def is_untouched(workbook: Workbook) -> bool:
@@ -77,10 +74,7 @@ def is_untouched(workbook: Workbook) -> bool:
     source = workbook.source
     if not (isinstance(source, XlsxSource) and frame.is_marked(workbook.names)):
         return False
-    with parsing():
-        return f">{_AUTHOR}</cp:lastModifiedBy>".encode() in source.archive.read(
-            "docProps/core.xml"
-        ) and b"Openpyxl" in source.archive.read("docProps/app.xml")
+    return all(info.date_time == _STAMP for info in source.archive.infolist())
 
 
 def _put(sheet: Any, row: int, column: int, value: object) -> Any:
@@ -239,16 +233,20 @@ def _saved_values(source: XlsxSource, name: str) -> dict[str, tuple[str, str]]:
     }
 
 
-def _restore_values(source: XlsxSource, saved: io.BytesIO, stream: IO[bytes]) -> None:
+def _repack(source: Source, saved: io.BytesIO, stream: IO[bytes]) -> None:
     """openpyxl drops the saved values of formulas, which would make the copy unreadable."""
     copy = XlsxSource(saved.getvalue())
     names = {copy.part(name): name for name in copy.names[1:] if name in source.names}
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(stream, "w") as archive:
         for part in copy.archive.namelist():
             content = copy.archive.read(part)
-            if part in names and (values := _saved_values(source, names[part])):
+            if (
+                isinstance(source, XlsxSource)
+                and part in names
+                and (values := _saved_values(source, names[part]))
+            ):
                 content = _with_values(content.decode(), values).encode()
-            archive.writestr(part, content)
+            archive.writestr(zipfile.ZipInfo(part, _STAMP), content, zipfile.ZIP_DEFLATED)
 
 
 def _with_values(xml: str, values: dict[str, tuple[str, str]]) -> str:

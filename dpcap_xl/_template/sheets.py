@@ -1,5 +1,6 @@
 """The template's input sheets, made from the declaration."""
 
+import re
 from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
@@ -91,6 +92,8 @@ def _style(about: Field, is_first: bool = True) -> Style:
 def _typed(document: Document, about: Field, value: Any) -> Any:
     if value is None or isinstance(value, date | datetime):
         return value
+    if about.key == "value" and re.fullmatch(r"-?(0|[1-9]\d*)(\.\d*[1-9])?", value):
+        return float(value)
     if about.kind == Kind.FLAG:
         return document.say(frame.YES if value else frame.NO)
     return document.say(about.choice(value)) if about.choices else value

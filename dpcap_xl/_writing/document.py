@@ -126,7 +126,8 @@ class Document:
         ]
         key = repr(cells)
         if key not in self._stored:
-            number = styles.PLAIN._replace(align="right", number_format="0.00", tolerance=tolerance)
+            shown = styles.decimals(max(0, math.floor(1e-9 - math.log10(2 * tolerance))))
+            number = shown._replace(has_border=False, tolerance=tolerance)
             self.data.lines.append(
                 Line(cells, [styles.PLAIN._replace(is_wording=True), *[number] * len(values)])
             )

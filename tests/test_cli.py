@@ -1,0 +1,197 @@
+"""The command line."""
+
+import json
+import os
+import queue
+import shutil
+import signal
+import subprocess
+import sys
+import threading
+
+import pytest
+
+import dpcap_xl
+from dpcap_xl._cli.main import main
+from tests.support import SAMPLES, command, small, write
+
+
+def call(capsys, *arguments):
+    status = main([str(argument) for argument in arguments])
+    return status, *capsys.readouterr()
+
+
+def test_a_file_alone_means_run_and_can_be_opened(tmp_path, capsys, monkeypatch):
+    opened = []
+    monkeypatch.setattr("dpcap_xl._cli.commands.open_file", opened.append)
+    status, out, _ = call(capsys, shutil.copy(SAMPLES / "rs_test_ru.xlsx", tmp_path), "--open")
+    assert (status, opened) == (0, [tmp_path / "rs_test_ru.results.xlsx"])
+    assert "8,6 (5)" in out
+
+
+def test_json_on_standard_output_is_alone_there(tmp_path):
+    done = command("run", write(small(), tmp_path), "--json", "-")
+    assert len(json.loads(done.stdout)["points"]) == 12
+    assert "Lowest limiting wind" in done.stderr
+
+
+def test_errors_are_listed_by_cell_and_no_results_are_written(tmp_path, capsys):
+    path = shutil.copy(SAMPLES / "mistakes.xlsx", tmp_path)
+    status, out, _ = call(capsys, "run", path, "--json", tmp_path / "out.json")
+    assert (status, "error Thrusters!F6:" in out) == (1, True)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["mistakes.xlsx", "out.json"]
+    first = json.loads((tmp_path / "out.json").read_text("utf-8"))["findings"][0]
+    assert first.keys() >= {"severity", "code", "sheet", "cell", "clause", "message"}
+
+
+@pytest.mark.parametrize("option", ["--help", "--version"])
+def test_help_and_version_load_no_heavy_library(option):
+    imported = command(option, PYTHONPROFILEIMPORTTIME="1")
+    assert imported.returncode == 0
+    assert "dpcap_xl._cli" in imported.stderr
+    assert not any(
+        name in imported.stderr for name in ("numpy", "pandas", "openpyxl", "xlsxwriter")
+    )
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        [],
+        ["chek", "a.xlsx"],
+        ["run"],
+        ["size", "a.xlsx", "--wind", "x"],
+        ["run", "a.xlsx", "--lang", "de"],
+    ],
+)
+def test_a_wrong_call_has_status_2(arguments):
+    with pytest.raises(SystemExit, match="2"):
+        main(arguments)
+
+
+def test_help_in_russian(capsys):
+    with pytest.raises(SystemExit):
+        main(["size", "--help", "--lang", "ru"])
+    assert "требуемая скорость ветра" in capsys.readouterr().out
+
+
+def test_a_folder_goes_on_past_bad_files_and_skips_what_is_not_input(tmp_path, capsys):
+    write(small(), tmp_path, "a.xlsx")
+    (tmp_path / "b.xlsx").write_bytes(b"PK")
+    (tmp_path / "~$c.xlsx").write_bytes(b"lock")
+    shutil.copy(SAMPLES / "mistakes.xlsx", tmp_path / "d.xlsx")
+    write(small(), tmp_path, "e.xlsx")
+    dpcap_xl.run(tmp_path / "a.xlsx", tmp_path / "report.xlsx")
+    dpcap_xl.check(tmp_path / "d.xlsx", tmp_path / "marks.xlsx")
+    for _ in range(2):
+        status, out, err = call(capsys, "run", tmp_path, "--json", "-")
+        assert [file["exit_status"] for file in json.loads(out)["files"]] == [0, 2, 1, 0]
+        assert (status, "Files: 4. Done: 2. With errors: 2." in err) == (2, True)
+    status, _, _ = call(
+        capsys, "check", *sorted(tmp_path.glob("[ae~]*.xlsx")), "-o", tmp_path / "out"
+    )
+    assert (status, sorted(path.name for path in (tmp_path / "out").iterdir())) == (
+        0,
+        ["a.checked.xlsx", "e.checked.xlsx"],
+    )
+
+
+def test_an_empty_folder_and_a_json_file_named_like_the_input(tmp_path, capsys):
+    status, out, _ = call(capsys, "check", tmp_path, "--json", "-")
+    assert (status, json.loads(out)["findings"][0]["code"]) == (2, "no_workbooks")
+    path = write(small(), tmp_path)
+    before = path.read_bytes()
+    assert call(capsys, "check", path, "--json", path)[0] == 2
+    assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("encoding", "word"),
+    [
+        ("ascii", "Naimen'shiy"),
+        ("cp1252", "Naimen'shiy"),
+        ("cp866", "Наименьший"),
+        ("cp1251", "Наименьший"),
+    ],
+)
+def test_a_console_that_is_not_utf_8(encoding, word, tmp_path):
+    path = shutil.copy(SAMPLES / "rs_test_ru.xlsx", tmp_path / "судно.xlsx")
+    done = subprocess.run(
+        [sys.executable, "-m", "dpcap_xl", path],
+        capture_output=True,
+        env=os.environ | {"PYTHONIOENCODING": encoding},
+        check=True,
+    )
+    assert word in done.stdout.decode(encoding)
+
+
+def test_a_fault_of_our_own_is_a_message(tmp_path, capsys, monkeypatch):
+    monkeypatch.delenv("DPCAP_XL_TRACEBACK")
+    monkeypatch.setattr("dpcap_xl._api.run.calculate", lambda *_: 1 / 0)
+    status, out, _ = call(capsys, "run", write(small(), tmp_path), "--json", "-")
+    assert (status, json.loads(out)["findings"][0]["code"]) == (2, "internal_error")
+
+
+def test_the_other_commands(tmp_path, capsys):
+    assert call(capsys, "template", tmp_path / "t.xlsx", "--lang", "ru")[0] == 0
+    status, out, _ = call(capsys, "compare", SAMPLES / "variants.xlsx", "-o", tmp_path / "c.xlsx")
+    assert (status, "1  Bigger bow thruster" in out) == (0, True)
+    status, out, _ = call(
+        capsys,
+        "size",
+        SAMPLES / "rs_test_en.xlsx",
+        "--thrusters",
+        "Bow",
+        "--wind",
+        "9,5",
+        "--current",
+        "1",
+        "--headings",
+        "315-45",
+    )
+    assert (status, out.startswith("Bow: ")) == (0, True)
+    assert call(capsys, "verify", SAMPLES / "guideline_example.xlsx")[0] == 0
+    assert call(capsys, "verify", SAMPLES / "guideline_example.xlsx", "--tolerance", "0.01")[0] == 1
+
+
+def test_progress_rises_to_the_end(tmp_path):
+    shares = []
+    dpcap_xl.run(write(small("supply"), tmp_path), write=False, progress=shares.append)
+    assert shares == sorted(shares)
+    assert shares[-1] == pytest.approx(1)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT, and locks by a lock file")
+def test_watch_survives_half_a_file_errors_and_open_results(tmp_path):
+    path, lines = write(small(), tmp_path), queue.Queue()
+    whole = path.read_bytes()
+    process = subprocess.Popen(
+        [sys.executable, "-m", "dpcap_xl", "run", path, "--watch"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    threading.Thread(
+        target=lambda: [lines.put(line) for line in process.stdout], daemon=True
+    ).start()
+
+    def round_():
+        text = ""
+        while "Waiting" not in text:
+            text += lines.get(timeout=120)
+        return text
+
+    try:
+        assert "Written" in round_()
+        path.write_bytes(whole[:1000])
+        assert "damaged" in round_()
+        write(small(heading_step_deg=7), tmp_path, "new.xlsx").replace(path)
+        assert "does not divide" in round_()
+        (tmp_path / "~$vessel.results.xlsx").touch()
+        write(small(), tmp_path, "new.xlsx").replace(path)
+        assert "vessel.new-1.results.xlsx" in round_()
+        process.send_signal(signal.SIGINT)
+        assert process.wait(60) == 0
+    finally:
+        process.kill()
