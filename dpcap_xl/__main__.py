@@ -1,3 +1,3 @@
-from dpcap_xl._cli.main import main
+from dpcap_xl._cli.main import start
 
-raise SystemExit(main())
+raise SystemExit(start())

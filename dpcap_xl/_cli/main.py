@@ -1,5 +1,6 @@
 """The entry point."""
 
+import gc
 import os
 import sys
 from argparse import Namespace
@@ -22,12 +23,21 @@ _STOPPED = Text(
 _PRESS_ENTER = Text("Press Enter to close.", "Нажмите Enter, чтобы закрыть окно.")
 
 
+def start() -> int:
+    """`main`, in a process that is ours to tune."""
+    # The matrices are small, so threads would only cost time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and cells make many objects and few cycles, so collecting often only wastes time.
+    gc.set_threshold(200_000, 20, 20)
+    status = main()
+    gc.freeze()
+    return status
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     console.prepare()
     arguments = parse(sys.argv[1:] if argv is None else argv)
     language = arguments.lang or system_language()
-    # The matrices are small, so threads would only cost time to start.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         status = _act(arguments)
     except KeyboardInterrupt:

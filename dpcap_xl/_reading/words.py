@@ -20,6 +20,8 @@ _LONGEST_LABEL = 200
 
 def clean(text: str) -> str:
     """Without invisible characters, and with single spaces."""
+    if text.isprintable() and "  " not in text:
+        return text.strip()
     return _BLANKS.sub(" ", _INVISIBLE.sub("", text)).strip()
 
 

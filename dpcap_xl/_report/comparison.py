@@ -14,7 +14,7 @@ from dpcap_xl._language import Language, Text, joined
 from dpcap_xl._model.building import case_label
 from dpcap_xl._notices import Notice, column_letters, tidied
 from dpcap_xl._report import findings, words
-from dpcap_xl._report.polar import HALF_PX, cap_ring, lost_note, polar
+from dpcap_xl._report.polar import HALF_PX, LARGE_PX, cap_ring, lost_note, polar
 from dpcap_xl._report.summary import add_origin
 from dpcap_xl._writing import styles
 from dpcap_xl._writing.chart import Axis, Chart, axis_to, curve
@@ -255,7 +255,7 @@ def _overlays(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> Non
                 plots[0][2].headings_deg,
                 series,
                 axis,
-                440 if len(labels) > 4 else HALF_PX,
+                LARGE_PX if len(labels) > 4 else HALF_PX,
             )
         )
         notes.append(

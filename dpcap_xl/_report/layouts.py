@@ -44,7 +44,7 @@ def hull_plan(project: Project) -> Chart:
         else:
             drawing.line(arc(centre, size_m, 0, 360), GREEN, 1.25)
         if unit.type == "propeller":
-            drawing.line([(x + size_m, y), (x + 4 * size_m, y)], GREEN, 1.25)
+            drawing.line([(x + 4 * size_m, y), (x + size_m, y)], GREEN, 1.25)
         drawing.label(centre, str(number))
         for sector in project.sectors:
             if sector.thruster == unit.thruster:

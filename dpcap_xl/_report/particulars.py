@@ -123,7 +123,7 @@ def _thrusters(flow: Flow, propulsion: Propulsion) -> None:
         words.with_unit(Text("Position", "Коорд."), units.M),
     )
     columns = [
-        Column(words.NUMBER, 1, styles.GIVEN),
+        Column(Text("#", "№"), 1, styles.GIVEN),
         Column(words.THRUSTER, 8, styles.NAME),
         Column(units.KW.label, 2, styles.GIVEN, power),
         Column(Text("hp", "л. с."), 2, styles.decimals(0), power),

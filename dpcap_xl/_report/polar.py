@@ -14,7 +14,7 @@ from dpcap_xl._writing.chart import Axis, Chart, Series, axis_to, curve, heading
 from dpcap_xl._writing.flow import WIDTH_PX, Flow
 from dpcap_xl._writing.styles import GREY
 
-HALF_PX, LARGE_PX = WIDTH_PX // 2, 480
+HALF_PX, LARGE_PX = WIDTH_PX // 2, 440
 _CAP = Text("≥ {value} (search stops)", "≥ {value} (конец поиска)")
 _LOST_AT = Text("Lost ({current}): {headings}.", "Срыв ({current}): {headings}.")
 

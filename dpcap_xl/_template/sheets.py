@@ -92,7 +92,7 @@ def _style(about: Field, is_first: bool = True) -> Style:
 def _typed(document: Document, about: Field, value: Any) -> Any:
     if value is None or isinstance(value, date | datetime):
         return value
-    if about.key == "value" and re.fullmatch(r"-?(0|[1-9]\d*)(\.\d*[1-9])?", value):
+    if about.key == "value" and re.fullmatch(r"-?(0|[1-9]\d*)(\.\d*[1-9])?", str(value)):
         return float(value)
     if about.kind == Kind.FLAG:
         return document.say(frame.YES if value else frame.NO)

@@ -109,7 +109,8 @@ def _write_lines(sheet: Any, page: Page, native: Any) -> None:
         ):
             cell_format = formats.get(id(style)) or formats.setdefault(id(style), native(style))
             if span > 1:
-                sheet.merge_range(row, column, row, column + span - 1, None, cell_format)
+                edges = cell_format if style.has_border else None
+                sheet.merge_range(row, column, row, column + span - 1, None, edges)
             if type(value) is float and math.isfinite(value):
                 write_number(row, column, value, cell_format)
             elif value is not None or style.has_border:
