@@ -56,6 +56,7 @@ def read(path):
         ("Thrusters", "power_kw", "2,000.5", 2000.5),
         ("Thrusters", "power_kw", "2.000,5", 2000.5),
         ("Thrusters", "power_kw", "2e3", 2000),
+("Thrusters", "power_kw", "９００", 900),
         ("Thrusters", "power_kw", "\ufeff900\u200b", 900),
         ("Thrusters", "idle_power_kw", "—", None),
         ("Hull", "wind_side_m2", "690 м²", 690),

@@ -61,7 +61,7 @@ def test_separators_decimal_marks_dates_and_encodings(header, line, encoding, tm
         "Mar 14, 2025 06:00",
         "14-Mar-25 06:00",
         "202503140600",
-        45730.25,
+        45730.25, "45730,25",
         datetime(2025, 3, 14, 5, 59, 59, 999000),
         (datetime(2025, 3, 14), time(6)),
         ("14.03.2025", 6.0),

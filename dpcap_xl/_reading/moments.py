@@ -20,6 +20,7 @@ _PART = r"(\d{1,4}|[^\W\d]{3,9})"
 _WRITTEN = re.compile(rf"{_PART}[-./ ]+{_PART}[-./, ]+(\d{{1,4}})(?: ?г\.?)?(?:[t_, ]+{_CLOCK})?")
 _PACKED = re.compile(r"(\d{4})(\d\d)(\d\d)(?:[t _]?(\d\d):?(\d\d)?:?(\d\d)?)?()(z)?")
 _EXCEL_EPOCH = datetime(1899, 12, 30)
+_SERIAL = re.compile(r"[0-9]{5}([.,][0-9]+)?")
 _SERIALS = (3_000, 100_000)  # 1908 to 2173
 _ORDERS = {"dmy": (2, 1, 0), "mdy": (2, 0, 1), "ymd": (0, 1, 2)}
 
@@ -42,6 +43,8 @@ def _as_text(raw: object) -> str:
         if isinstance(clock, timedelta):
             clock = timedelta(seconds=round(clock.total_seconds()))
         return f"{_as_text(day).removesuffix(' 00:00:00')} {'?' if clock is None else clock}"
+    if isinstance(raw, str) and _SERIAL.fullmatch(raw.strip()):
+        raw = float(raw.replace(",", "."))
     if isinstance(raw, float):
         if not _SERIALS[0] < raw < _SERIALS[1]:
             return f"{raw:.0f}"

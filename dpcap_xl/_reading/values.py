@@ -24,6 +24,7 @@ _FLAGS = {
     )
     for word in words
 }
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
 _EMPTY = ("", "-", "--", "–", "—", "−")
 _MOMENTS = (date, time, timedelta)
 
@@ -93,7 +94,7 @@ def _number(field: Field, raw: object) -> float:
     if isinstance(raw, Percent):
         value, unit = round(100 * raw, 12), "%"
     elif isinstance(raw, str):
-        value, unit = _from_text(field, clean(raw))
+        value, unit = _from_text(field, clean(raw).translate(_FULL_WIDTH))
     else:
         raise Unreadable("not_a_number")
     if not math.isfinite(value):

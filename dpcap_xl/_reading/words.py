@@ -11,8 +11,8 @@ from dpcap_xl._declaration import SHEETS, units
 from dpcap_xl._declaration.kinds import Field, Sheet, Unit
 
 _LOOK_ALIKES = str.maketrans("авеёкмнорстухі", "abeekmhopctyxi")
-_DASHES = str.maketrans("‐‑‒–—−", "------")
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff\ufffe\uffff]")
+_DASHES = str.maketrans("‐‑‒–—−", "------", " \u200c\u200d")
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff\ufffe\uffff]")
 _BLANKS = re.compile(r"[\s\x00-\x1f\x7f]+")
 _UNIT_AT_END = re.compile(r"(.+?)[\s,]*[(\[]([^(\[]+)[)\]]\W*|(.+)[,_\s]([^,_\s]+)")
 _LONGEST_LABEL = 200
@@ -29,7 +29,7 @@ def clean(text: str) -> str:
 def name_key(text: str) -> str:
     """Equal for names that differ only in case, spacing or look-alike letters."""
     folded = unicodedata.normalize("NFKC", clean(text)).casefold()
-    return folded.translate(_LOOK_ALIKES).translate(_DASHES).replace(" ", "")
+    return folded.translate(_LOOK_ALIKES).translate(_DASHES)
 
 
 def word_key(text: str) -> str:
