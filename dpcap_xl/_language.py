@@ -2,6 +2,7 @@
 
 import locale
 import os
+from datetime import date
 from typing import Literal, NamedTuple
 
 Language = Literal["en", "ru"]
@@ -37,6 +38,8 @@ def show(value: object, language: Language) -> str:
     if isinstance(value, float):
         digits = f"{value + 0.0:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value + 0.0:.6g}"
         return digits.replace(".", ",") if language == "ru" else digits
+    if isinstance(value, date) and language == "ru":
+        return f"{value:%d.%m.%Y}"
     if isinstance(value, list | tuple):
         has_commas = language == "ru" and any(isinstance(item, float) for item in value)
         return ("; " if has_commas else ", ").join(show(item, language) for item in value)
@@ -44,7 +47,8 @@ def show(value: object, language: Language) -> str:
 
 
 def fixed(value: float, decimals: int = 1) -> Text:
-    digits = f"{round(value, decimals) + 0.0:.{decimals}f}"
+    """A half is rounded away from zero, as spreadsheets do."""
+    digits = f"{round(float(value) * (1 + 1e-12), decimals) + 0.0:.{decimals}f}"
     return Text(digits, digits.replace(".", ","))
 
 

@@ -195,3 +195,8 @@ def test_watch_survives_half_a_file_errors_and_open_results(tmp_path):
         assert process.wait(60) == 0
     finally:
         process.kill()
+
+
+def test_wildcards_that_the_shell_left_alone(capsys):
+    status, out, _ = call(capsys, "check", SAMPLES / "rs_test_??.xlsx", "--json", "-")
+    assert (status, len(json.loads(out)["files"])) == (0, 2)

@@ -193,6 +193,9 @@ def test_a_variant_equals_the_same_change_typed_in(name, tmp_path):
         (("Thrusters", "Port", "type", "tunnel"), "missing_inlet", "E3"),
         (("Thrusters", "Stern", "power_kw", 80), "variant_item", "C3"),
         (("Thrusters", "Bow", "colour", "red"), "variant_field", "D3"),
+        (("Thrusters", "Bow", "power_kw", "+10"), "variant_increment", "E3"),
+        (("Conditions", None, "current_kn", 2), "variant_weather", "D3"),
+        (("Thrusters", "Bow", None, "remove"), "missing_value", "D3"),
         (("Losses", "Bow", "loss_pct", 5), "variant_sheet", "B3"),
         (("Hull", "Working", "remove"), "empty_sheet", "D3"),
     ],
@@ -218,8 +221,8 @@ def test_the_comparison_workbook(tmp_path):
     lines = [
         [cell for cell in line if cell is not None] for line in book["Inputs that differ"].values
     ]
-    assert ["Thrusters: Bow", "Power, kW", 45, 75, 45, 45] in lines
-    assert ["Rudders: Port", "present", "yes", "no"] in lines
+    assert ["Thrusters: Bow", "Power, kW", 45, 75, 45] in lines
+    assert ["Rudders: Port", "present", "yes", "yes", "no"] in lines
 
 
 def lowest(data, folder, power_kw, headings, cases):
@@ -304,3 +307,42 @@ def test_a_wrong_call_of_size(wrong, tmp_path):
         write(small(), tmp_path), **{"thrusters": ["Bow"], "wind_ms": 8, "current_kn": 1} | wrong
     )
     assert (codes(outcome, "error"), outcome.exit_status) == (["wrong_argument"], 2)
+
+
+def test_a_unit_that_gives_only_a_little_is_still_needed(tmp_path):
+    data = small() | {"Rudders": []}
+    data["Thrusters"][1:] = [data["Thrusters"][1] | {"type": "azimuth", "y_m": 0}]
+    outcome = dpcap_xl.size(write(data, tmp_path), thrusters=["Bow"], wind_ms=0.3, current_kn=0)
+    assert outcome.to_json()["power_kw"] == {"Bow": pytest.approx(0.045)}
+
+
+def test_a_lower_rudder_limit_is_part_of_a_design(tmp_path):
+    variants = rows(
+        VARIANT,
+        ("Less", "Conditions", None, "rudder_limit_deg", 20),
+        ("More", "Conditions", None, "rudder_limit_deg", 35),
+    )
+    means = {
+        name: one["intact"]["mean_ms"]
+        for name, one in figures(
+            dpcap_xl.compare(write(small() | {"Variants": variants}, tmp_path))
+        ).items()
+    }
+    assert means["Less"] == pytest.approx(
+        np.mean(limits(solve(small(rudder_limit_deg=20), tmp_path)))
+    )
+    assert means["More"] == means["RS TEST"]
+
+
+def test_a_cell_set_twice_in_one_variant(tmp_path):
+    variants = rows(VARIANT, *(("V", "Thrusters", "Bow", "power_kw", kw) for kw in (60, 70)))
+    assert found(dpcap_xl.check(write(small() | {"Variants": variants}, tmp_path)), "error") == [
+        ("duplicate", "Variants", "D3")
+    ]
+
+
+def test_a_marked_copy_in_the_folder_is_left_out_with_a_note(tmp_path):
+    dpcap_xl.check(write(small(), tmp_path, "a.xlsx"), tmp_path / "marks.xlsx")
+    write(small(), tmp_path, "b.xlsx")
+    outcome = dpcap_xl.compare(tmp_path, write=False)
+    assert (len(outcome.to_json()["ranking"]), "skipped_output" in codes(outcome)) == (2, True)

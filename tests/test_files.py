@@ -148,3 +148,16 @@ def test_a_write_that_is_cut_off_leaves_the_old_results(error, tmp_path, monkeyp
             dpcap_xl.run(path)
     assert results.read_bytes() == before
     assert len(list(tmp_path.iterdir())) == 2
+
+
+def test_a_template_replaces_only_an_empty_template(tmp_path):
+    path = dpcap_xl.template(tmp_path / "t.xlsx").output
+    assert dpcap_xl.template(path, lang="ru").ok
+    newer = small()
+    newer["Vessel"][0]["format"] = 2
+    others = (
+        write(newer, tmp_path, "newer.xlsx"),
+        write({"Budget": [{"a": 1}]}, tmp_path, "budget.xlsx"),
+    )
+    for other in (*others, dpcap_xl.run(write(small(), tmp_path)).output):
+        assert codes(dpcap_xl.template(other)) == ["output_is_input"]

@@ -247,3 +247,26 @@ def test_a_higher_rudder_limit_is_a_departure_at_level_1(tmp_path):
     assert [(item.code, "35 in place of 30" in item.message) for item in outcome.findings] == [
         ("missing_source", True)
     ]
+
+
+@pytest.mark.parametrize("flank_deg", [0.01, 1, 4])
+def test_a_steep_dip_in_the_losses_is_as_exact_as_any_other(flank_deg, tmp_path):
+    """A dip to 5 % is next to a forbidden sector, which is exact by other means."""
+    data = at_level(small("supply"), "2")
+    data["Vessel"][0]["class_notation"] = "DYNPOS-1"
+
+    def with_sector(start, end):
+        return np.array(
+            limits(
+                solve(
+                    data | {"Sectors": rows("thruster from_deg to_deg", ("AZS", start, end))},
+                    tmp_path,
+                )
+            )
+        )
+
+    dip = (60, 0), (60 + flank_deg, 95), (120 - flank_deg, 95), (120, 0)
+    losses = rows("thruster direction_deg loss_pct", *(("AZS", *row) for row in dip))
+    ours = np.array(limits(solve(data | {"Sectors": [], "Losses": losses}, tmp_path)))
+    assert (with_sector(60, 120) - 0.002 <= ours).all()
+    assert (ours <= with_sector(60 + flank_deg, 120 - flank_deg) + 0.02).all()

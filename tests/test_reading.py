@@ -6,6 +6,7 @@ from datetime import datetime
 import openpyxl
 import pytest
 import xlsxwriter
+from openpyxl.styles import Font
 
 import dpcap_xl
 from dpcap_xl._checking.check import check
@@ -56,13 +57,15 @@ def read(path):
         ("Thrusters", "power_kw", "2,000.5", 2000.5),
         ("Thrusters", "power_kw", "2.000,5", 2000.5),
         ("Thrusters", "power_kw", "2e3", 2000),
-("Thrusters", "power_kw", "９００", 900),
+        ("Thrusters", "power_kw", "９００", 900),
         ("Thrusters", "power_kw", "\ufeff900\u200b", 900),
         ("Thrusters", "idle_power_kw", "—", None),
         ("Hull", "wind_side_m2", "690 м²", 690),
         ("Hull", "wind_side_m2", "690 m2", 690),
         ("Sectors", "from_deg", "249°", 249),
         ("Cases", "available_pct", "85 %", 85),
+        ("Record", "wind_from_deg", "СЗ", 315),
+        ("WindRose", "from_deg", "ENE", 67.5),
         ("Conditions", "thrust_factor", "80%", 0.8),
         ("Thrusters", "type", "ВРК", "azimuth"),
         ("Thrusters", "type", "BPK", "azimuth"),
@@ -314,6 +317,15 @@ def second_x_column(book):
     book["Thrusters"]["O1"], book["Thrusters"]["O2"] = "Position x", 33
 
 
+def parameter_on_top(book):
+    book["Conditions"].insert_rows(1)
+    book["Conditions"]["A1"], book["Conditions"]["B1"] = "rudder_limit_deg", 10
+
+
+def unknown_unit(book):
+    book["Conditions"]["H1"], book["Conditions"]["H2"] = "Unit", "feet a second"
+
+
 def many_thrusters(book):
     for k in range(20):
         book["Thrusters"].append([f"T{k}", "azimuth", "fixed", k, 0, 2, 900])
@@ -339,6 +351,15 @@ MESSAGES = [
     ("missing_column", "Generators", "A1", lambda book: book["Generators"].delete_cols(3)),
     ("missing_parameter", "Vessel", "A2", lambda book: book["Vessel"].delete_rows(8)),
     ("second_value", "Vessel", "C5", put("Vessel", "C5", 87)),
+    ("misplaced_value", "Conditions", "F2", put("Conditions", "F1", "Comment")),
+    ("above_header", "Conditions", "B1", parameter_on_top),
+    ("wrong_unit", "Conditions", "H2", unknown_unit),
+    (
+        "struck_out",
+        "Thrusters",
+        "A3",
+        lambda book: setattr(book["Thrusters"]["A3"], "font", Font(strike=True)),
+    ),
     ("empty_loading", "Hull", "D1", put("Hull", "D1", "Ice")),
     ("missing_value", "Hull", "C1", put("Hull", "C1", None)),
     ("caption_row", "Thrusters", "A9", put("Thrusters", "A9", "All figures are the maker's")),

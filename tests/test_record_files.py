@@ -61,7 +61,8 @@ def test_separators_decimal_marks_dates_and_encodings(header, line, encoding, tm
         "Mar 14, 2025 06:00",
         "14-Mar-25 06:00",
         "202503140600",
-        45730.25, "45730,25",
+        45730.25,
+        "45730,25",
         datetime(2025, 3, 14, 5, 59, 59, 999000),
         (datetime(2025, 3, 14), time(6)),
         ("14.03.2025", 6.0),
@@ -124,6 +125,21 @@ def test_records_that_cannot_be_used(tmp_path):
     assert errors(with_file(tmp_path, "time,wind_kn,wind_from_deg\n2025-01-01,5,0")) == [
         "wrong_unit"
     ]
+    two = "time,wind_ms,wind_from_deg,{0}\n2025-01-01,5,0,{1}\n2025-01-02,5,0,{1}"
+    for column, value, code in (
+        ("hs_m", 450, "record_column"),
+        ("current_kn", "slack", "record_column"),
+        ("Высота волны", 2, "near_label"),
+        ("Течение (м/с)", 1, "wrong_unit"),
+    ):
+        assert errors(with_file(tmp_path, two.format(column, value))) == [code]
+    assert errors(with_file(tmp_path, header + "2025-01-01,7,5,90,0\n2025-01-02,7,5,90,0")) == [
+        "record_column"
+    ]
+    swapped = rows(
+        "time wind_ms wind_from_deg", (datetime(2025, 12, 1), 5, 0), ("13/01/2025", 5, 0)
+    )
+    assert errors(write(small() | {"Record": swapped}, tmp_path)) == ["mixed_dates"]
     assert errors(with_file(tmp_path, "", record_file="none.csv")) == ["record_unreadable"]
     for name in ("../a.csv", "C:\\a.csv", "/a.csv"):
         assert errors(with_file(tmp_path, "", record_file=name)) == ["record_elsewhere"]

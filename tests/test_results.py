@@ -158,3 +158,17 @@ def test_the_print_is_the_report_and_its_contents_give_the_right_pages(sample, l
     assert len(links) >= 8
     for link in links:
         assert link.value in pages[int(link.offset(0, 15).value) - 1]
+
+
+def test_the_summary_shows_a_failure_that_is_worse_than_the_wcf_at_some_heading(tmp_path):
+    data = small()
+    data["Cases"] = rows(
+        "case kind equipment name available_pct",
+        ("Bow", "single", "thruster", "Bow", 40),
+        ("Screw", "single", "thruster", "Port", 25),
+    )
+    outcome = dpcap_xl.run(write(data, tmp_path))
+    summary = lines(openpyxl.load_workbook(outcome.output)["Summary"])
+    (row,) = [line for line in summary if line[:1] == ["Any single failure"]]
+    bow = [p.wind_ms for p in outcome.points if p.heading_deg in (330, 0, 30)]
+    assert (row[2], row[4]) == (min(p.wind_ms for p in outcome.points), min(bow))

@@ -147,7 +147,7 @@ RULES = [
     ("radians", tug, "Hull", 0, {"bow_angle_deg": 0.387}),
     ("radians", tug, "Rudders", 0, {"max_angle_deg": 0.61}),
     ("radians", tug, "Conditions", 0, {"rudder_limit_deg": 0.52}),
-    ("unusual", tug, "Rudders", 0, {"area_m2": 10}),
+    ("unusual", tug, "Rudders", 0, {"area_m2": 4}),
     ("unusual", tug, "Hull", 0, {"los_m": 20, "underwater_side_m2": 30}),
     ("unusual", tug2, "Conditions", 0, {"dynamic_factor": 0.8}),
     ("unusual", supply, "Generators", 1, {"power_kw": 1.3}),
@@ -161,7 +161,7 @@ RULES = [
     ("repeated_value", tug, "Conditions", 0, {"current_kn": (1, 1)}, (1, "current_kn")),
     ("unknown_name", tug, "Rudders", 0, {"thruster": "Centre"}),
     ("unknown_name", supply, "Thrusters", 0, {"bus": "C"}),
-    ("unknown_name", supply, "Sectors", 0, {"case": "Diving"}),
+    ("unknown_case", supply, "Sectors", 0, {"case": "Diving"}),
     ("unknown_name", cases, "Cases", 1, {"name": "G1"}),
     ("unused_input", tug, "Conditions", 0, {"thrust_factor": 0.8}),
     ("one_draught", tug, "Vessel", 0, {"cargo_at_sea": "yes"}),
@@ -247,6 +247,54 @@ RULES = [
     ("mixed_kinds", cases, "Cases", 1, {"kind": "mode"}),
     ("reserved_name", cases, "Cases", 1, {"case": "Bus: A"}),
     ("fraction", cases, "Cases", 1, {"available_pct": 0.85}),
+    (
+        "similar_cases",
+        changed(cases, "Cases", 0, case="Fire, port side"),
+        "Cases",
+        1,
+        {"case": "Fire port side."},
+    ),
+    (
+        "similar_cases",
+        changed(cases, "Cases", 0, case="Engine room"),
+        "Cases",
+        1,
+        {"case": "Engnie room"},
+    ),
+    ("tie_word", supply, "Buses", 0, {"tie": "Разомкнуты"}),
+    ("tie_word", supply, "Buses", 0, {"tie": "not tied"}),
+    ("tied_buses", changed(supply, "Buses", 1, tie="замкнуты"), "Buses", 0, {"tie": "замкнуты"}),
+    ("fraction", cases, "Cases", 1, {"available_pct": "0,5"}),
+    ("rudder_too_large", tug, "Rudders", 0, {"area_m2": 30}),
+    ("unusual", tug, "Conditions", 0, {"max_wind_ms": 2}),
+    (
+        "sign_missing",
+        with_sheets(Coefficients=curve(points=[(a, -abs(x), y, m) for a, x, y, m in WIND])),
+        "Coefficients",
+        0,
+        {"cx": -0.7},
+    ),
+    (
+        "sign_missing",
+        with_sheets(Coefficients=curve(points=WIND + [(360 - a, *c) for a, *c in WIND[1:-1]])),
+        "Coefficients",
+        0,
+        {"cy": 0},
+    ),
+    (
+        "classes_apart",
+        changed(rose, "WindRose", 2, wind_from_ms=11),
+        "WindRose",
+        0,
+        {"wind_from_ms": 0},
+    ),
+    (
+        "envelope_cut",
+        lambda: losses() | {"CurrentEnvelope": [{"wind_ms": 5}]},
+        "CurrentEnvelope",
+        0,
+        {"max_current_kn": 3},
+    ),
     ("missing_source", wind, "Coefficients", 0, {"reference": None}),
     ("no_trials", tug, "Vessel", 0, {"level": "2N"}),
     ("missing_trial_date", trials, "Trials", 0, {"date": None}),
@@ -402,6 +450,19 @@ def test_rule(rule, tmp_path):
 def test_a_level_2_sheet_at_level_1_is_named_and_its_faults_do_not_count(tmp_path):
     data = tug() | {"Forces": rows("force fx_kn fy_kn x_m y_m", ("Tow", "much", 0, 0, 0))}
     assert found(dpcap_xl.check(write(data, tmp_path))) == [("unused_input", "Forces", "A1")]
+
+
+def test_cases_that_differ_by_a_side_or_a_number_are_not_taken_for_typos(tmp_path):
+    names = (
+        "Switchboard A",
+        "Switchboard B",
+        "МО левого борта",
+        "МО правого борта",
+        "Deck 1.1",
+        "Deck 1.2",
+    )
+    data = tug() | {"Cases": rows(CASE, *((name, "mode", "thruster", "Bow") for name in names))}
+    assert found(dpcap_xl.check(write(data, tmp_path))) == []
 
 
 def test_one_pass_reports_every_mistake_of_the_sample():

@@ -140,6 +140,10 @@ def test_a_rose_as_a_matrix(points, is_turned, tmp_path):
         cell for line in sheet.iter_rows() for cell in line if cell.value == "4-9 м/с"
     ).value = datetime(2026, 9, 4)
     assert codes(dpcap_xl.check(write(book, tmp_path)), "error") == ["rose_label"]
+    sheet["A1"] = "Wind speed, knots"
+    assert found(dpcap_xl.check(write(book, tmp_path)), "error") == [
+        ("wrong_unit", "Роза ветров", "A1")
+    ]
 
 
 def every(hours, *lines):

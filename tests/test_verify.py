@@ -75,7 +75,7 @@ def test_every_figure_is_compared(results, tmp_path):
             for cell in (cell for line in sheet.iter_rows() for cell in line):
                 is_pointer = sheet.title == "Audit" and cell.row in (7, 8, 11)
                 if isinstance(cell.value, int | float) and not is_pointer:
-                    cell.value += 10.0 ** -len(cell.number_format.partition(".")[2] or "")
+                    cell.value += 10.0 ** -len(cell.number_format.split(";")[-1].partition(".")[2])
                     changed.add(("figure_differs", sheet.title, cell.coordinate))
 
     outcome = edited(results, tmp_path, change)
@@ -125,6 +125,33 @@ def test_a_changed_word_row_sheet_or_input(results, tmp_path):
     }
 
 
+def test_a_figure_behind_a_formula_a_hidden_row_and_an_altered_audit(results, tmp_path):
+    def with_sheet(number, old, new):
+        def change(name, content):
+            return (
+                re.sub(old, new, content, count=1)
+                if name.endswith(f"sheet{number}.xml")
+                else content
+            )
+
+        return [
+            item
+            for item in found(dpcap_xl.verify(patched(results, tmp_path / "e.xlsx", change)))
+            if item[1] in SHEETS
+        ]
+
+    for planted in (rb"\1<f>19.9</f>", rb"\1<f>19.9</f>\2"):
+        assert with_sheet(7, rb'(<c r="G2"[^>]*>)(<v>[^<]*</v>)', planted) == [
+            ("figure_differs", "Limits", "G2")
+        ]
+    assert with_sheet(1, rb'<row r="22"', rb'<row r="22" hidden="1"') == [
+        ("figures_hidden", "Summary", "A22")
+    ]
+    assert [item[:2] for item in with_sheet(10, rb"0\.026", rb"0.020")] == [
+        ("formula_differs", "Audit")
+    ]
+
+
 def test_a_sorted_table_still_passes(results, tmp_path):
     def reverse(book):
         body = list(book["Details"].values)[1:]
@@ -141,8 +168,9 @@ def test_a_sorted_table_still_passes(results, tmp_path):
         (rb"(<c:val>.*?<c:v>)25", rb"\g<1>26"),
         (rb"(<c:val>.*?\$B\$)\d+(:\$M\$)\d+", rb"\g<1>2\g<2>2"),
         (rb"(<c:title>.*?)Intact", rb"\1WCF"),
+        (rb'(<c:max val=")25', rb"\g<1>20"),
     ],
-    ids=["saved figure", "other cells", "title"],
+    ids=["saved figure", "other cells", "title", "scale"],
 )
 def test_a_chart_that_shows_something_else(old, new, results, tmp_path):
     path = patched(
@@ -161,7 +189,7 @@ def test_results_that_libreoffice_has_saved_pass(results, tmp_path):
         SAMPLES / "cable_layer_kara.xlsx", tmp_path / "ru.xlsx", lang="ru"
     ).output
     for path in libreoffice([results, russian], tmp_path):
-        assert found(dpcap_xl.verify(path), "error") == []
+        assert set(codes(dpcap_xl.verify(path))) <= {"step_not_ten", "search_stopped"}
     outcome = dpcap_xl.verify(libreoffice([results], tmp_path, "ods")[0])
     assert (outcome.ok, "charts_unchecked" in codes(outcome)) == (True, True)
 
@@ -191,6 +219,17 @@ def test_another_versions_wording_passes_but_not_its_wrong_figures(results, tmp_
     outcome = edited(results, tmp_path, age)
     assert (outcome.ok, "other_version" in codes(outcome)) == (True, True)
     assert not edited(results, tmp_path, lambda book: (age(book), book["Limits"].cell(2, 7, 30))).ok
+
+
+def test_another_versions_names_and_charts_are_still_compared(results, tmp_path):
+    def aged(old, new):
+        def change(_, content):
+            return re.sub(old, new, re.sub(rb"dpcap-xl \d[\d.]*", b"dpcap-xl 0.9", content))
+
+        return set(codes(dpcap_xl.verify(patched(results, tmp_path / "e.xlsx", change)), "error"))
+
+    assert aged(b"wind: Working", b"wind: Ballast") == {"figure_differs"}
+    assert aged(rb"<c:val>.*?</c:val>", b"<c:val><c:numLit/></c:val>") == {"chart_differs"}
 
 
 def test_an_equally_good_allocation_from_another_machine_passes(tmp_path, monkeypatch):
@@ -251,7 +290,7 @@ def test_claims_for_failures_other_currents_and_beyond_the_data(tmp_path):
         ("WCF", 0.7, 93, 20),
         ("Шина: А", 0.7, -5, 20),
         ("intact", 0, 0, 40),
-        ("bus:A", 4, 90, 0.1),
+        ("WCF (bus: A)", 4, 90, 0.1),
     )
     outcome = dpcap_xl.verify(
         write(small("supply") | {"Claimed": claims}, tmp_path), tmp_path / "review.xlsx"
@@ -264,3 +303,23 @@ def test_claims_for_failures_other_currents_and_beyond_the_data(tmp_path):
         ("bus:A", "overstated"),
     ]
     assert "claim_unchecked" in codes(outcome, "warning")
+
+
+def test_a_claim_for_the_worst_failure_may_mean_either_of_two_equal_ones(tmp_path):
+    data = small("supply")
+    data["Vessel"][0]["class_notation"] = "DYNPOS-1"
+    data["Cases"] = rows(
+        "case kind equipment name",
+        ("Port", "single", "thruster", "AZP"),
+        ("Starboard", "single", "thruster", "AZS"),
+    )
+    for bus in data["Buses"]:
+        bus["tie"] = "closed"
+    points = dpcap_xl.run(write(data, tmp_path), write=False).points
+    for case in ("Port", "Starboard"):
+        claims = rows(
+            "case current_kn heading_deg wind_ms",
+            *(("WCF", 1, p.heading_deg, p.wind_ms) for p in points if p.case == case),
+        )
+        outcome = dpcap_xl.verify(write(data | {"Claimed": claims}, tmp_path))
+        assert (outcome.ok, outcome.to_json()["claims"][0]["case"]) == (True, case)

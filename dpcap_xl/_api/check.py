@@ -31,7 +31,7 @@ def check(
             ]
         }
         if output is not None:
-            target = workbook_output(output, source, [source], may_replace_marked=True)
+            target = workbook_output(output, source, [source], "marked")
             marks = tidied(job.notices, _MOST_MARKS)
             job.output = target.write(
                 lambda stream: save_marked(workbook, marks, items, language, stream)

@@ -31,7 +31,11 @@ def compare(
     A candidate with errors is reported and left out, and the others are still compared.
     """
     job = Job(lang)
-    files = expand(map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths)).files
+    inputs = expand(map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths))
+    files = inputs.files
+    for path in inputs.skipped:
+        if not path.stem.endswith((".results", ".comparison")) and not path.name.startswith("~$"):
+            job.notices.append(replace(notice("skipped_output"), file=str(path)))
     with job.guard():
         if len(files) > limits.CANDIDATES:
             raise Refusal("nothing_to_compare", count=len(files), limit=limits.CANDIDATES)

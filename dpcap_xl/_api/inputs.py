@@ -1,5 +1,7 @@
 """The workbooks that a list of files and folders stands for."""
 
+import os
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -34,10 +36,24 @@ def _is_folder(path: Path) -> bool:
         return False
 
 
+def _natural(path: Path) -> str:
+    """So that 2 comes before 10."""
+    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), path.name.casefold())
+
+
+def matching(path: Path) -> list[Path]:
+    """Windows' shells leave * and ? to the program."""
+    if not {"*", "?"} & set(path.name) or os.path.exists(path):
+        return [path]
+    return sorted(
+        path.parent.glob(re.sub(r"\*+", "*", path.name.replace("[", "[[]"))), key=_natural
+    ) or [path]
+
+
 def candidates_in(folder: Path) -> list[Path]:
     return [
         path
-        for path in sorted(folder.glob("*"))
+        for path in sorted(folder.glob("*"), key=_natural)
         if path.suffix.lower() in SUFFIXES
         and not path.name.startswith(("~$", "."))
         and not _is_folder(path)
@@ -46,7 +62,7 @@ def candidates_in(folder: Path) -> list[Path]:
 
 def expand(paths: Iterable[Path]) -> Inputs:
     """A file that is named on its own is always taken. A shell's *.xlsx may bring in others."""
-    paths, found = list(paths), Inputs()
+    paths, found = [match for path in paths for match in matching(path)], Inputs()
     for path in paths:
         if _is_folder(path):
             files = candidates_in(path)

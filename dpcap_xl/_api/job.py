@@ -12,7 +12,7 @@ from dpcap_xl._calculation.wind_limits import Tick, UnsoundError
 from dpcap_xl._checking.check import Checked, check
 from dpcap_xl._declaration import frame
 from dpcap_xl._language import LANGUAGES, Language, system_language
-from dpcap_xl._notices import Notice, Refusal, notice
+from dpcap_xl._notices import Notice, Refusal, has_errors, notice
 from dpcap_xl._reading.files import Workbook
 from dpcap_xl._reading.sheets import read_book
 from dpcap_xl._template.marked import is_untouched
@@ -78,30 +78,32 @@ def beside(path: Path, kind: str) -> Path:
 
 
 def workbook_output(
-    chosen: PathLike | None, default: Path, inputs: Iterable[Path], may_replace_marked: bool = False
+    chosen: PathLike | None, default: Path, inputs: Iterable[Path], kind: str = ""
 ) -> Output:
     path = default if chosen is None else Path(chosen)
     if path.suffix.lower() != ".xlsx":
         raise Refusal("output_type", path=path)
     output = Output(path, inputs, is_chosen=chosen is not None)
-    if _holds_input(output.path, may_replace_marked):
+    if _is_precious(output.path, kind):
         raise Refusal("output_is_input", path=path)
     return output
 
 
-def _holds_input(path: Path, may_replace_marked: bool) -> bool:
-    """Whether a file is somebody's filled-in workbook, which no output may replace."""
+def _is_precious(path: Path, kind: str) -> bool:
+    """No output replaces what may be somebody's input. A template replaces only an empty one."""
     try:
         workbook = Workbook(path)
-        if frame.is_output(workbook.names) or (may_replace_marked and is_untouched(workbook)):
-            return False
+        if frame.is_output(workbook.names) or (kind == "marked" and is_untouched(workbook)):
+            return kind == "template"
         book = read_book(workbook)
-    except Refusal:
-        return False
-    typed = (
+    except Refusal as refusal:
+        return refusal.notice.code not in ("file_missing", "file_type", "file_damaged")
+    typed = {
         key for table in book.tables.values() for row in table for key in (*row.values, *row.bad)
-    )
-    return any(key not in ("format", "loading") for key in typed)
+    }
+    if typed - {"format", "loading"} or has_errors(book.notices):
+        return True
+    return kind == "template" and not frame.has_sheet(workbook.names, frame.GUIDE)
 
 
 def ticker(progress: Progress | None, total: int) -> Tick | None:

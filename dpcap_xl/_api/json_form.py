@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from dpcap_xl._arrays import Floats
-from dpcap_xl._calculation.capability import BOW_SECTOR_DEG, Capability, Loading, Plot
+from dpcap_xl._calculation.capability import Capability, Loading
 from dpcap_xl._calculation.loads import SOURCES
 from dpcap_xl._calculation.states import pools
 from dpcap_xl._calculation.wind_limits import CAPPED, LOST, STATUS_NAMES
-from dpcap_xl._comparing.ranking import Comparison
+from dpcap_xl._comparing.ranking import Candidate, Comparison
 from dpcap_xl._results import Results
 from dpcap_xl._review.claims import Review
 from dpcap_xl._studies.study import Studied
@@ -172,19 +172,15 @@ def results_json(results: Results) -> Json:
     }
 
 
-def _figures(plot: Plot | None) -> Json | None:
-    if plot is None:
+def _figures(candidate: Candidate, after_failure: bool) -> Json | None:
+    plot, figures = candidate.plot(after_failure), candidate.figures(after_failure)
+    if plot is None or figures is None:
         return None
-    figures = {
-        "lowest_ms": plot.lowest(),
-        "mean_ms": plot.mean(),
-        "bow_ms": plot.lowest(BOW_SECTOR_DEG),
+    speeds = zip(("lowest_ms", "mean_ms", "bow_ms"), figures, strict=True)
+    counts = (("capped_points", CAPPED), ("lost_points", LOST))
+    return {key: figure.wind_ms for key, figure in speeds} | {
+        key: int((plot.status == status).sum()) for key, status in counts
     }
-    counts = {
-        "capped_points": int((plot.status == CAPPED).sum()),
-        "lost_points": int((plot.status == LOST).sum()),
-    }
-    return {key: figure.wind_ms for key, figure in figures.items()} | counts
 
 
 def comparison_json(comparison: Comparison) -> Json:
@@ -198,8 +194,8 @@ def comparison_json(comparison: Comparison) -> Json:
                 "tied_with": one.tied_with,
                 "lead_uncertain_over": one.unsure_against,
                 "installed_kw": one.candidate.capability.project.installed_kw,
-                "intact": _figures(one.candidate.plot(False)),
-                "after_failure": _figures(one.candidate.plot(True)),
+                "intact": _figures(one.candidate, False),
+                "after_failure": _figures(one.candidate, True),
                 "worst_failure": _worst_failures(one.candidate.capability),
             }
             for one in comparison.standings
@@ -218,7 +214,7 @@ def claims_json(review: Review) -> Json:
             "wind_ms": one.ours.wind_ms,
             "status": STATUS_NAMES[one.ours.status],
             "verdict": one.outcome,
-            "load": one.load.tolist(),
+            "load": _rows(one.load) if one.outcome != "unchecked" else None,
         }
         for one in review.verdicts
     ]

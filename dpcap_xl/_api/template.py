@@ -37,6 +37,8 @@ def template(
             if "record_file" in book.first("Site").values:
                 del data["Record"]
         if not has_errors(job.notices):
-            target = workbook_output(output, Path(output), [Path(source)] if source else [])
+            target = workbook_output(
+                output, Path(output), [Path(source)] if source else [], "template"
+            )
             job.write(target, sheets.template(job.language, full, data))
     return job.outcome()

@@ -14,7 +14,7 @@ from dpcap_xl._reading.book import Row
 from dpcap_xl._report.inputs import sheet_name
 from dpcap_xl._writing import styles
 from dpcap_xl._writing.document import BLANK, Document, Formula, Line, Page, Range
-from dpcap_xl._writing.measure import fitted
+from dpcap_xl._writing.measure import fitted, least_width_px
 from dpcap_xl._writing.styles import Style
 
 FIRST_COLUMN = 5
@@ -30,12 +30,14 @@ class Form:
         checked: Checked,
         details: Page,
         columns: dict[str, int],
+        names: Sequence[str],
         width: int,
     ) -> None:
         self.document, self.checked = document, checked
+        value_px = max(92, *(least_width_px(name, styles.HEADER) for name in names))
         self.page = Page(
             document.say(frame.AUDIT),
-            [380, 80, 70, 135, *[92] * max(width, 4)],
+            [380, 80, 70, 135, *[value_px] * max(width, 4)],
             tab_colour=styles.GREY,
         )
         self.data = Page(document.say(frame.AUDIT_DATA), [330, *[70] * 40], frozen=(0, 1))

@@ -11,22 +11,10 @@ from dpcap_xl._guideline.coefficients import AIR_DENSITY_KG_M3
 from dpcap_xl._guideline.hull import AFT_FULLNESS_RANGE, WINDAGE_FACTOR
 from dpcap_xl._guideline.sea import H3_PER_HS, FetchSea
 from dpcap_xl._language import Text, joined
-from dpcap_xl._model.project import Hull, Project
+from dpcap_xl._model.project import HULL_MEASURES, Hull, Project
 from dpcap_xl._reading.book import Row
 from dpcap_xl._report.points import AXES, SOURCES
 
-_HULL_KEYS = (
-    *(
-        "breadth_m",
-        "draught_m",
-        "los_m",
-        "x_los_m",
-        "bow_angle_deg",
-        "aft_waterplane_m2",
-        "wind_front_m2",
-    ),
-    *("wind_side_m2", "x_wind_m", "underwater_side_m2", "x_underwater_m"),
-)
 _MOST_TERMS = 60  # of a windage sum; a formula has a limited length
 _COEFFICIENTS = Text("Coefficients", "Коэффициенты")
 _COMPONENTS = ("X", "Y", "MZ")
@@ -73,7 +61,7 @@ def _hull_value(form: Form, row: Row, hull: Hull, key: str) -> Term:
 def add_inputs(form: Form, project: Project) -> dict[str, Term]:
     form.section(Text("Input", "Исходные данные"))
     given = {"lpp_m": form.field("Vessel", "lpp_m")[0]}
-    for key in _HULL_KEYS:
+    for key in HULL_MEASURES:
         values = [
             _hull_value(form, row, hull, key)
             for row, hull in zip(form.rows("Hull"), project.hulls, strict=True)

@@ -2,7 +2,8 @@
 
 from dpcap_xl._audit.form import Form
 from dpcap_xl._audit.terms import Term, call, term, total
-from dpcap_xl._audit.thrust import SLACK, Thrust
+from dpcap_xl._audit.thrust import Thrust
+from dpcap_xl._audit.units import SLACK
 from dpcap_xl._calculation.states import pools
 from dpcap_xl._declaration import SHEETS, units
 from dpcap_xl._language import Text, joined

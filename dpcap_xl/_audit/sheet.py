@@ -137,8 +137,14 @@ def add_audit(
 ) -> None:
     found = results.capability
     project = found.project
+    names = [*(unit.thruster for unit in project.thrusters), *(bus.bus for bus in project.buses)]
     form = Form(
-        document, results.checked, details, columns, max(len(project.thrusters), len(project.buses))
+        document,
+        results.checked,
+        details,
+        columns,
+        names,
+        max(len(project.thrusters), len(project.buses)),
     )
     form.text(Text("Audit of one point", "Проверка одной точки"), styles.TITLE)
     form.text(_HOW, styles.PROSE)

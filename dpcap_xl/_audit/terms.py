@@ -41,7 +41,6 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "RADIANS": math.radians,
     "SIN": math.sin,
     "SQRT": math.sqrt,
-    "SUM": lambda *values: sum(values),
     "TANH": math.tanh,
 }
 

@@ -5,18 +5,16 @@ from dataclasses import dataclass
 
 from dpcap_xl._audit.form import Form, looked_up
 from dpcap_xl._audit.loads import AGREES, REPORTED
-from dpcap_xl._audit.terms import Term, call, interpolated, term
-from dpcap_xl._calculation.drives import Drive, Rating
+from dpcap_xl._audit.ratings import add_ratings
+from dpcap_xl._audit.steering import add_direction_tests, add_rudders
+from dpcap_xl._audit.terms import Term, call, term
+from dpcap_xl._audit.units import SLACK, unit_cell, unit_curve
+from dpcap_xl._calculation.drives import Drive
 from dpcap_xl._calculation.propulsion import Propulsion
 from dpcap_xl._declaration import SHEETS, units
 from dpcap_xl._guideline import thrust
 from dpcap_xl._language import Text, joined
 from dpcap_xl._model.project import Curve
-from dpcap_xl._reading.book import Row
-
-SLACK = 1e-4  # of a limit
-_NOMINAL = Text("Nominal thrust", "Номинальная тяга")
-_ASTERN = Text("astern", "на задний ход")
 
 
 @dataclass(frozen=True)
@@ -27,121 +25,6 @@ class Thrust:
     rated_kw: list[Term]
     power_kw: list[Term]
     forces: list[list[Term]]  # Fx, Fy, Mz
-
-
-def _own(form: Form, sheet: str, drive: Drive) -> Row:
-    return next(row for row in form.rows(sheet) if row["thruster"] == drive.name)
-
-
-def _given(form: Form, sheet: str, drive: Drive, key: str) -> Term:
-    return form.given(sheet, _own(form, sheet, drive), key)
-
-
-def _curve(
-    form: Form,
-    drive: Drive,
-    name: str | Text,
-    x: Term,
-    points: Sequence[Sequence[float]],
-    column: int = 1,
-) -> Term:
-    xs, ys = (
-        form.listed(joined(": ", drive.name, name), [point[k] for point in points])
-        for k in (0, column)
-    )
-    return interpolated(x, xs, ys)
-
-
-def _top_speed(
-    form: Form, drive: Drive, rating: Rating, astern: bool, shaft_kw: Term, density: Term
-) -> Term:
-    rpm = _given(
-        form,
-        "Thrusters",
-        drive,
-        "rpm_max_astern" if astern and drive.unit.rpm_max_astern else "rpm_max",
-    )
-    if rating.origin != "propeller":
-        return rpm
-    kq, diameter_m = (
-        _given(form, "Propellers", drive, "kq" + "_astern" * astern),
-        _given(form, "Thrusters", drive, "diameter_m"),
-    )
-    return call(
-        "MIN",
-        rpm,
-        60 * (1000 * shaft_kw / (2 * call("PI") * density * diameter_m**5 * kq)) ** (term(1) / 3),
-    )
-
-
-def _ratings(
-    form: Form,
-    drives: Sequence[Drive],
-    astern: bool,
-    diameters: list[Term],
-    eta1: list[Term],
-    shaft_kw: list[Term],
-    density: Term,
-) -> tuple[list[Term], list[Term]]:
-    """The nominal thrust and the least share of it, ahead or astern."""
-    ratings = [drive.astern if astern else drive.ahead for drive in drives]
-    tail = "_astern" * astern
-
-    def label(text: Text) -> Text:
-        return joined(", ", text, _ASTERN) if astern else text
-
-    eta2 = form.row(
-        looked_up(label(Text("Inlet or direction factor", "Коэффициент кромки или направления"))),
-        "η2",
-        None,
-        "A1 5.6.2",
-        [r.eta2 if r else None for r in ratings],
-        2,
-    )
-    speeds = [
-        _top_speed(form, d, r, astern, shaft_kw[k], density)
-        if r and (r.min_share or r.origin == "propeller")
-        else None
-        for k, (d, r) in enumerate(zip(drives, ratings, strict=True))
-    ]
-    rpm = form.row(
-        label(Text("Top speed within the power", "Частота вращения в пределах мощности")),
-        "n",
-        units.RPM,
-        "A1 5.5.4",
-        speeds,
-        1,
-    )
-    nominal: list[Term | None] = []
-    for k, (drive, rating) in enumerate(zip(drives, ratings, strict=True)):
-        match rating and rating.origin:
-            case "formula":
-                nominal.append(
-                    eta1[k] * eta2[k] * (diameters[k] * shaft_kw[k]) ** (term(2) / 3) / 1000
-                )
-            case "propeller":
-                nominal.append(
-                    density
-                    * diameters[k] ** 4
-                    * (rpm[k] / 60) ** 2
-                    * _given(form, "Propellers", drive, "kt" + tail)
-                    / 1000
-                )
-            case "declared":
-                nominal.append(_given(form, "Thrusters", drive, f"thrust{tail}_kn"))
-            case "trial":
-                nominal.append(_given(form, "Trials", drive, f"bollard{tail}_kn"))
-            case _:
-                nominal.append(None)
-    clause = "A1 5.6.2" if all(r.origin == "formula" for r in ratings if r) else "A1 5.6.2, 5.7.1"
-    nominal_kn = form.row(label(_NOMINAL), "F0", units.KN, clause, nominal, 2)
-    least = [
-        (_given(form, "Thrusters", d, "rpm_min") / rpm[k]) ** 2 if r and r.min_share else None
-        for k, (d, r) in enumerate(zip(drives, ratings, strict=True))
-    ]
-    return nominal_kn, form.row(
-        label(Text("Least share of thrust", "Минимальная доля тяги")), "", None, "A1 5.2.7", least
-    )
 
 
 def _round_the_circle(points: Curve) -> list[tuple[float, float]]:
@@ -158,7 +41,7 @@ def _losses(
         by_direction = unit.loss_by_direction and _round_the_circle(unit.loss_by_direction)
         for x, points in ((direction, by_direction), (current_kn, unit.loss_by_current)):
             if points:
-                left = 1 - _curve(form, drive, SHEETS["Losses"].label, x, points) / 100
+                left = 1 - unit_curve(form, drive, SHEETS["Losses"].label, x, points) / 100
                 factor = factor * left if factor else left
         factors.append(factor)
     cells = form.row(
@@ -169,144 +52,6 @@ def _losses(
         factors,
     )
     return [cell if factor else term(1) for cell, factor in zip(cells, factors, strict=True)]
-
-
-def _rudders(
-    form: Form, propulsion: Propulsion, diameters: list[Term]
-) -> tuple[list[Term], list[Term]]:
-    """F_X and F_Y per unit of the propeller's thrust."""
-    drives = propulsion.drives
-    settings = [
-        form.reported(f"unit{k}.rudder") if drive.steering else None
-        for k, drive in enumerate(drives)
-    ]
-    angles = form.row(
-        Text("Rudder angle, as reported", "Угол перекладки из результатов"),
-        "δR",
-        units.DEG,
-        "",
-        settings,
-        2,
-    )
-    limit_deg = form.given("Conditions", form.rows("Conditions")[0], "rudder_limit_deg")
-    columns: list[Sequence[Term | None]] = []
-    for k, (drive, angle) in enumerate(zip(drives, angles, strict=True)):
-        steering = drive.steering
-        if not steering:
-            columns.append([None] * 4)
-            continue
-        if curve := steering.rudder.curve:
-            lift, drag = (
-                _curve(form, drive, SHEETS["RudderCurves"].label, call("ABS", angle), curve, n)
-                for n in (1, 2)
-            )
-            lift = call("IF", angle >= 0, 1, -1) * lift
-        else:
-            slope = (
-                0.0126
-                * (
-                    _given(form, "Rudders", drive, "k1")
-                    if steering.rudder.k1
-                    else term(steering.k1)
-                )
-                * steering.k2
-            )
-            lift, drag = slope * angle, 0.02 * slope * angle**2
-        works = form.by_case(
-            joined(": ", drive.name, SHEETS["Rudders"].label),
-            [not state.rudder_stuck[k] for state in propulsion.states],
-        )
-        most_deg = works * call("MIN", _given(form, "Rudders", drive, "max_angle_deg"), limit_deg)
-        columns.append(
-            [most_deg, lift, drag, _given(form, "Rudders", drive, "area_m2") / diameters[k] ** 2]
-        )
-    most, lifts, drags, ratios = zip(*columns, strict=True)
-    most_cells = form.row(
-        Text("Greatest angle in this case", "Наибольший угол в этом случае"),
-        "δmax",
-        units.DEG,
-        "A1 5.6.4",
-        most,
-        2,
-    )
-    form.verdict(
-        Text("The rudder is within it", "Угол не превышен"),
-        "A1 5.6.4",
-        [
-            m and call("ABS", a) <= cell + SLACK
-            for m, a, cell in zip(most, angles, most_cells, strict=True)
-        ],
-    )
-    has_curves = any(drive.steering and drive.steering.rudder.curve for drive in drives)
-    lift_cells, drag_cells = (
-        form.row(
-            looked_up(about.label) if has_curves else about.label,
-            about.symbol,
-            None,
-            "A1 5.6.4",
-            values,
-            4,
-        )
-        for about, values in (
-            (SHEETS["RudderCurves"]["lift"], lifts),
-            (SHEETS["RudderCurves"]["drag"], drags),
-        )
-    )
-    ratio_cells = form.row(
-        Text("Relative rudder area", "Относительная площадь руля"),
-        "AR/D²",
-        None,
-        "A1 5.3.2",
-        ratios,
-    )
-    return [1 - r * d for r, d in zip(ratio_cells, drag_cells, strict=True)], [
-        r * f for r, f in zip(ratio_cells, lift_cells, strict=True)
-    ]
-
-
-def _direction_tests(
-    form: Form, propulsion: Propulsion, share: list[Term], direction_deg: list[Term]
-) -> None:
-    project = propulsion.project
-    depths: list[Term | None] = []
-    for drive, direction in zip(propulsion.drives, direction_deg, strict=True):
-        own = []
-        for row, sector in zip(form.rows("Sectors"), project.sectors, strict=True):
-            if sector.thruster == drive.name:
-                start, end = (form.given("Sectors", row, key) for key in ("from_deg", "to_deg"))
-                past = call("MOD", direction - start, 360)
-                depth = call("MIN", past, call("MOD", end - start, 360) - past)
-                if sector.case:
-                    depth *= form.by_case(
-                        joined(": ", drive.name, SHEETS["Sectors"].label),
-                        [sector.case == case.name for case in project.cases],
-                    )
-                own.append(depth)
-        if drive.unit.type not in thrust.STEERABLE:
-            own.append(
-                call("ABS", call("MOD", direction + 90 * (drive.unit.type != "tunnel"), 180) - 90)
-            )
-        depths.append(call("MAX", 0, *own) if own else None)
-    cells = form.row(
-        Text("Angle inside a forbidden direction", "Заход в запрещенное направление"),
-        "",
-        units.DEG,
-        "A1 5.4.4",
-        depths,
-        2,
-    )
-    tests = [
-        depth and call("RADIANS", cell) * s <= SLACK
-        for depth, cell, s in zip(depths, cells, share, strict=True)
-    ]
-    form.verdict(
-        Text(
-            "The direction is allowed, or the unit is stopped",
-            "Направление разрешено, либо движитель остановлен",
-        ),
-        "A1 5.4.4",
-        tests,
-    )
 
 
 def add_thrust(
@@ -345,7 +90,7 @@ def add_thrust(
         0,
     )
     (ahead_kn, ahead_least), (astern_kn, astern_least) = (
-        _ratings(form, drives, astern, diameters, eta1, shaft_kw, g["water_density"])
+        add_ratings(form, drives, astern, diameters, eta1, shaft_kw, g["water_density"])
         for astern in (False, True)
     )
 
@@ -366,7 +111,7 @@ def add_thrust(
         [form.reported(f"unit{k}.direction") for k in every],
         2,
     )
-    _direction_tests(form, propulsion, share, direction_deg)
+    add_direction_tests(form, propulsion, share, direction_deg)
 
     def either(k: int, ahead: Term, astern: Term | float) -> Term:
         return call("IF", direction_deg[k] > 90, astern, ahead) if drives[k].astern else ahead
@@ -398,7 +143,7 @@ def add_thrust(
         effective,
         2,
     )
-    along, across = _rudders(form, propulsion, diameters)
+    along, across = add_rudders(form, propulsion, diameters)
     parts = [
         (either(k, along[k], -1), either(k, across[k], 0))
         if drives[k].steering
@@ -449,14 +194,14 @@ def _power(
     for k, drive in enumerate(propulsion.drives):
         if drive.unit.power_curve:
             power_kw = (
-                _curve(
+                unit_curve(
                     form, drive, SHEETS["PowerCurves"].label, 100 * share[k], drive.unit.power_curve
                 )
                 / 100
                 * rated_kw[k]
             )
         elif drive.idle_kw:
-            idle_kw = _given(form, "Thrusters", drive, "idle_power_kw")
+            idle_kw = unit_cell(form, "Thrusters", drive, "idle_power_kw")
             power_kw = idle_kw + (rated_kw[k] - idle_kw) * share[k] ** 1.5
         else:
             power_kw = rated_kw[k] * share[k] ** 1.5

@@ -1,5 +1,6 @@
 """The plots of a whole project: every loading condition, case, current and heading (2.3.1)."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -35,6 +36,10 @@ class Figure(NamedTuple):
     status: int
 
 
+def weakest(figures: Iterable[Figure]) -> Figure:
+    return min(figures, key=lambda figure: (figure.wind_ms, figure.status != LOST))
+
+
 @dataclass(frozen=True)
 class Plot:
     """Limits by current and heading."""
@@ -53,6 +58,9 @@ class Plot:
         k = np.lexsort((status != LOST, wind_ms))[0]
         return Figure(float(wind_ms[k]), int(status[k]))
 
+    def figures(self) -> tuple[Figure, Figure, Figure]:
+        return self.lowest(), self.mean(), self.lowest(BOW_SECTOR_DEG)
+
     def above(self, other: "Plot") -> Floats:
         """By how much; NaN where both are capped."""
         is_unknown = (self.status == CAPPED) & (other.status == CAPPED)
@@ -62,6 +70,20 @@ class Plot:
         is_lost, is_capped = (self.status == LOST).all(), (self.status == CAPPED).any()
         return Figure(
             float(self.wind_ms.mean()), LOST if is_lost else CAPPED if is_capped else LIMIT
+        )
+
+
+class Headline(NamedTuple):
+    case: int | None  # None: the envelope of single failures
+    current_kn: float
+    lowest: Figure
+    bow: Figure
+    point: int  # where the lowest is
+
+    def is_below(self, other: "Headline") -> bool:
+        return any(
+            a.wind_ms < b.wind_ms - 0.05
+            for a, b in ((self.lowest, other.lowest), (self.bow, other.bow))
         )
 
 
@@ -113,6 +135,39 @@ class Loading:
     def worst(self) -> int | None:
         """The worst case failure (2.3.1.2)."""
         return self.failures[0] if self.failures else None
+
+    @property
+    def equally_worst(self) -> list[int]:
+        """Such as the loss of either of two mirrored thrusters."""
+        means = [self.plot(case).mean().wind_ms for case in self.failures]
+        return [
+            case
+            for case, mean in zip(self.failures, means, strict=True)
+            if mean <= means[0] + _SAME_MEAN_MS
+        ]
+
+    def headlines(self) -> list[Headline]:
+        """By current: intact; the worst case failure; and any single failure, if that is lower."""
+        cases: list[int | None] = [*self.main_cases, *[None] * bool(self.failures)]
+        blocks = []
+        for case in cases:
+            plot, set_by = (
+                self.envelope()
+                if case is None
+                else (self.plot(case), self.where.case[self.index[case]])
+            )
+            block = []
+            for k, current_kn in enumerate(self.loads.conditions.current_kn):
+                own = plot.at_current(k)
+                heading = int(np.lexsort((own.status[0] != LOST, own.wind_ms[0].round(2)))[0])
+                point = int(self.index[set_by[k, heading], k, heading])
+                block.append(
+                    Headline(case, current_kn, own.lowest(), own.lowest(BOW_SECTOR_DEG), point)
+                )
+            blocks.append(block)
+        if self.failures and not any(map(Headline.is_below, blocks[2], blocks[1])):
+            del blocks[2]
+        return [line for block in blocks for line in block]
 
     @property
     def main_cases(self) -> list[int]:

@@ -1,6 +1,8 @@
 """A project's thrusters in all its cases, in the solver's terms."""
 
+import math
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,13 +13,32 @@ from dpcap_xl._calculation.sectors import Arc, allowed_arcs
 from dpcap_xl._calculation.states import State, state_of
 from dpcap_xl._model.project import Project
 from dpcap_xl._solver.problem import Fleet, Plant, Points, Unit
-from dpcap_xl._solver.reach import Reach, Stroke, subdivide
+from dpcap_xl._solver.reach import VERTEX_STEP_DEG, Reach, Stroke, subdivide
+
+_RADIUS_STEP = 0.004  # a chord then misses the loss curve by 4e-6 of the thrust at most
+
+
+def _loss_knots(drive: Drive) -> list[float]:
+    """The rows of the loss curve, and more angles where it is too steep for the usual vertices."""
+    rows = sorted(
+        {angle % 360: 1 - loss / 100 for angle, loss in drive.unit.loss_by_direction}.items()
+    )
+    knots = [angle for angle, _ in rows]
+    for (start, one), (end, other) in pairwise(
+        rows + [(angle + 360, left) for angle, left in rows[:1]]
+    ):
+        if abs(other - one) * VERTEX_STEP_DEG > _RADIUS_STEP * min(one, other) * (end - start):
+            shares = np.geomspace(
+                one, other, math.ceil(abs(math.log(other / one)) / _RADIUS_STEP) + 1
+            )
+            knots += (start + (end - start) * (shares[1:-1] - one) / (other - one)).tolist()
+    return knots
 
 
 def _sweep(drive: Drive, arc: Arc, min_share: float) -> Stroke:
     """Full thrust from one direction round to another (A1 5.4.3)."""
-    knots = [angle + turn for angle, _ in drive.unit.loss_by_direction for turn in (0, 360)]
-    angles_deg = subdivide([*arc, *(k for k in knots if arc[0] + 1e-3 < k < arc[1] - 1e-3)])
+    knots = [angle + turn for angle in _loss_knots(drive) for turn in (-360, 0, 360)]
+    angles_deg = subdivide([*arc, *(k for k in knots if arc[0] + 1e-6 < k < arc[1] - 1e-6)])
     unit_force = np.column_stack([np.cos(np.radians(angles_deg)), np.sin(np.radians(angles_deg))])
     return Stroke(unit_force.round(15) * drive.effective_kn(angles_deg)[:, None], min_share)
 

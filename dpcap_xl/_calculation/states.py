@@ -20,7 +20,7 @@ def pools(project: Project) -> list[list[int]]:
 
 
 def pool_names(project: Project) -> list[str]:
-    return ["+".join(project.buses[k].bus for k in group) for group in pools(project)]
+    return [" + ".join(project.buses[k].bus for k in group) for group in pools(project)]
 
 
 @dataclass(frozen=True)

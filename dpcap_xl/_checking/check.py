@@ -1,14 +1,10 @@
 """One pass over a workbook that reports every fault."""
 
+import math
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from dpcap_xl._checking import (  # noqa: F401  (importing a module registers its rules)
-    own_data_rules,
-    plant_rules,
-    thruster_rules,
-    vessel_rules,
-)
+from dpcap_xl._checking import own_data_rules, plant_rules, thruster_rules, vessel_rules  # noqa: F401  (importing a module registers its rules)
 from dpcap_xl._checking.departures import Departure, departures
 from dpcap_xl._checking.names import general_rules, unify
 from dpcap_xl._checking.rule import LATE_RULES, RULES, Known
@@ -47,6 +43,8 @@ def check(source: Book, changed: Collection[str] | None = None) -> Checked:
         if changed is None or table.sheet.key in changed:
             found = check_fields(table)
             content += found if table.sheet.key != "Record" else []
+    for row in book["Record"]:
+        row.values |= dict.fromkeys(row.bad - {"time"}, math.nan)  # so that its column still counts
     unify(book)
     # Unknown names go first, so that no other rule builds on them.
     for rules_of in (general_rules, lambda sheet: RULES[sheet.key]):

@@ -62,9 +62,6 @@ def checklist(book: Book, notices: Sequence[Notice]) -> list[Item]:
     has_plant = filled("Buses") or (
         is_redundant and any(u.values.get("drive") != "diesel" for u in units)
     )
-    has_thrust = filled("Propellers", "PowerCurves", "RudderCurves") or any(
-        u.has("thrust_kn") for u in units
-    )
     own_sea = conditions.values.get("sea_area", "north_sea") != "north_sea"
     hull_keys = [about.key for about in book["Hull"].sheet.fields if about.key != "draught_m"]
     rows: list[tuple[str, str, str, Status]] = [
@@ -140,9 +137,9 @@ def checklist(book: Book, notices: Sequence[Notice]) -> list[Item]:
         ),
         (
             "2.4.2.2",
-            "The thrusters' own characteristics",
+            "Propeller curves, KT and KQ",
             "Кривые действия движителей",
-            optional(has_thrust, "Propellers", "PowerCurves", "RudderCurves"),
+            optional(filled("Propellers"), "Propellers"),
         ),
         (
             "2.4.2.3",

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from dpcap_xl._checking.vessel_rules import GRID_DEG, divides
-from dpcap_xl._language import Text
+from dpcap_xl._language import Text, joined
 from dpcap_xl._notices import Place
 from dpcap_xl._reading.book import Book, Row, Table
 
-_SETTING = Text("{label}: {value} in place of {default}", "{label}: {value} вместо {default}")
+_SETTING = Text(
+    "{label}: {value} in place of {default}", "{label}: {value} (по методике — {default})"
+)
 _ITEMS = Text("{what}: {items}", "{what}: {items}")
 _SETTINGS = (
     "dynamic_factor",
@@ -63,9 +65,13 @@ class Departure:
     place: Place  # where a source belongs
 
 
-def _sources(rows: list[Row]) -> tuple[str, ...]:
+def _sources(rows: list[Row]) -> tuple[str | Text, ...]:
     given = ((row.values.get("reference"), row.values.get("date")) for row in rows)
-    return tuple(dict.fromkeys(f"{text} ({day})" if day else text for text, day in given if text))
+    return tuple(
+        dict.fromkeys(
+            joined("", text, " (", day, ")") if day else text for text, day in given if text
+        )
+    )
 
 
 def departures(book: Book) -> list[Departure]:

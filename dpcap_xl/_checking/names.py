@@ -3,15 +3,18 @@
 from collections.abc import Iterator
 from functools import partial
 
-from dpcap_xl._checking.rule import Faults, Known, Rule, at
+from dpcap_xl._checking.rule import Fault, Faults, Known, Rule, at
 from dpcap_xl._checking.schemas import range_fault
 from dpcap_xl._declaration import SHEETS
 from dpcap_xl._declaration.kinds import Field, Kind, Sheet
 from dpcap_xl._declaration.plant import EQUIPMENT_SHEETS
 from dpcap_xl._model.building import WORST, build_cases, case_label
+from dpcap_xl._model.project import Case
 from dpcap_xl._reading.book import Book, Row
 from dpcap_xl._reading.words import name_key
 
+_WORST_WORDS = (WORST, "worst", "worst case failure", "наихудший единичный отказ")
+_MOST_SHOWN = 12
 _CASE_SHEETS = ("Vessel", "Cases", *EQUIPMENT_SHEETS.values())
 
 
@@ -24,19 +27,38 @@ def _links(sheet: Sheet, row: Row) -> Iterator[tuple[Field, str]]:
         yield sheet["name"], EQUIPMENT_SHEETS[row["equipment"]]
 
 
-def case_names(book: Book, own: bool = True) -> dict[str, str]:
-    """Each case's name by every way to type it."""
+def _cases(book: Book, own: bool = True) -> tuple[Case, ...]:
     data = {key: [row.values for row in book[key]] for key in _CASE_SHEETS}
     data["Cases"] = [{"case": row["case"]} for row in data["Cases"] if own and "case" in row]
-    cases = reversed(build_cases(data))
-    return {name_key(text): case.name for case in cases for text in (case.name, *case_label(case))}
+    return build_cases(data)
+
+
+def case_names(book: Book, own: bool = True) -> dict[str, str]:
+    """Each case's name by every way to type it, the results' ways included."""
+    return {
+        name_key(spelling): case.name
+        for case in reversed(_cases(book, own))
+        for text in (case.name, *case_label(case))
+        for spelling in (text, f"WCF ({text})")
+    }
 
 
 def _names(book: Book, sheet: str, asker: str) -> dict[str, str]:
     if sheet == "Cases":
-        return case_names(book) | ({WORST: WORST} if asker == "Claimed" else {})
+        return dict.fromkeys(
+            map(name_key, _WORST_WORDS * (asker == "Claimed")), WORST
+        ) | case_names(book)
     key = SHEETS[sheet].item_key
     return {name_key(row[key]): row[key] for row in book[sheet] if key in row.values}
+
+
+def _unknown(book: Book, about: Field, target: str, value: str, names: set[str]) -> Fault:
+    shown: list[object] = [*sorted(names)]
+    if target == "Cases":
+        shown = ["WCF"] * (WORST in names) + [*map(case_label, _cases(book))]
+    shown[_MOST_SHOWN:] = ["…"] * (len(shown) > _MOST_SHOWN)
+    code = "unknown_case" if target == "Cases" else "unknown_name"
+    return at(about.key, code, value=value, sheet=book[target].name, names=shown or "—")
 
 
 def unify(book: Book) -> None:
@@ -72,13 +94,7 @@ def general_rules(sheet: Sheet) -> list[Rule]:
             is_sure = not table.is_unreadable and not any(key in other.bad for other in table)
             if row[about.key] not in names:
                 if is_sure:
-                    yield at(
-                        about.key,
-                        "unknown_name",
-                        value=row[about.key],
-                        sheet=table.name,
-                        names=sorted(names)[:12] or "—",
-                    )
+                    yield _unknown(known.book, about, target, row[about.key], names)
                 row.reject(about.key)
 
     def duplicates(row: Row, known: Known) -> Faults:

@@ -102,7 +102,11 @@ def signs(row: Row, known: Known) -> Faults:
     # A small positive head-sea coefficient does occur in long waves; a reversed curve does not.
     if value("cx", 0) > 0 and (row["source"] != "wave" or value("cx", 180) < 0):
         yield at("cx", "sign_surge", source=source, value=value("cx", 0))
-    if value("cy", 90) > 0:
+    elif value("cx", 180) < 0 and row["source"] != "wave":
+        yield at("cx", "sign_missing", source=source, value=value("cx", 180), heading=180)
+    if angles[-1] > 180 and value("cy", 90) < 0 and value("cy", 270) < 0:
+        yield at("cy", "sign_missing", source=source, value=value("cy", 270), heading=270)
+    elif value("cy", 90) > 0:
         yield at("cy", "sign_sway", source=source, value=value("cy", 90))
     elif usual := _LEVEL_1_CY.get(row["source"]):
         if value("cmz", 45) > value("cmz", 135):

@@ -1,5 +1,8 @@
 """Rules for buses, generators and the user's own cases."""
 
+import difflib
+import re
+
 from dpcap_xl._checking.names import case_names
 from dpcap_xl._checking.rule import Faults, Known, at, needs, rule
 from dpcap_xl._language import fixed
@@ -8,29 +11,12 @@ from dpcap_xl._reading.book import Row
 from dpcap_xl._reading.words import name_key, word_key
 
 # Words that mean an open tie. As the name of a group they would close it.
-_OPEN = {
-    word_key(word)
-    for word in (
-        "no",
-        "none",
-        "open",
-        "off",
-        "false",
-        "0",
-        "split",
-        "n/a",
-        "нет",
-        "ложь",
-        "выкл",
-        "разомкнут",
-        "разомкнута",
-        "разомкнуто",
-        "открыт",
-        "открыта",
-        "раздельно",
-        "откл",
-    )
-}
+_OPEN = re.compile(
+    r"^(n|0|н)$|\b(no|not|non|none|n/a|off|false|нет|не|без|ложь)\b"
+    r"|\b(open|split|untied|separat|isolat|discon|разомк|откр|откл|выкл|раздел|отдел|секцион)",
+    re.IGNORECASE,
+)
+_TYPO_RATIO, _TYPO_LETTERS = 0.8, 5
 
 
 @rule("Thrusters")
@@ -51,10 +37,14 @@ def feeds(row: Row, known: Known) -> Faults:
 
 @rule("Buses")
 def tie(row: Row, known: Known) -> Faults:
-    if word_key(row["tie"]) in _OPEN:
+    if _OPEN.search(row["tie"]):
         yield at("tie", "tie_word")
     elif len(known.rows("Buses", tie=row["tie"])) == 1:
         yield at("tie", "lone_tie")
+    else:
+        yield at(
+            "tie", "tied_buses", buses=[bus["bus"] for bus in known.group("Buses", row, "tie")]
+        )
 
 
 @rule("Buses")
@@ -115,3 +105,24 @@ def own_name(row: Row, known: Known) -> Faults:
     key = name_key(row["case"])
     if key == WORST or key in known.once("automatic", lambda: case_names(known.book, own=False)):
         yield at("case", "reserved_name")
+
+
+def _is_typo(one: str, other: str) -> bool:
+    """The same but for punctuation, or for a slip within one long word."""
+    words = [re.findall(r"\w+", name.casefold()) for name in (one, other)]
+    if word_key(one) == word_key(other) or len(words[0]) != len(words[1]):
+        return word_key(one) == word_key(other)
+    (a, b), *more = [pair for pair in zip(*words, strict=True) if pair[0] != pair[1]]
+    is_word = (a + b).isalpha() and min(len(a), len(b)) >= _TYPO_LETTERS
+    return not more and is_word and difflib.SequenceMatcher(None, a, b).ratio() >= _TYPO_RATIO
+
+
+@rule("Cases")
+def split_group(row: Row, known: Known) -> Faults:
+    known.group("Cases", row, "case")
+    for name in dict.fromkeys(other["case"] for other in known.rows("Cases")):
+        if name == row["case"]:
+            return
+        if _is_typo(name, row["case"]):
+            yield at("case", "similar_cases", other=name)
+            return

@@ -6,15 +6,17 @@ import numpy as np
 
 from dpcap_xl._calculation.loads import Loads
 from dpcap_xl._checking.rule import Faults, Known, Label, at, one_of, rule
-from dpcap_xl._declaration import limits
+from dpcap_xl._declaration import SHEETS, limits
 from dpcap_xl._language import fixed
 from dpcap_xl._model.building import WORST, build_studies
 from dpcap_xl._notices import Notice, Place, notice
-from dpcap_xl._reading.book import Book, Row
+from dpcap_xl._reading.book import Book, Row, field_notice
+from dpcap_xl._reading.values import quoted
 from dpcap_xl._studies.rose import sector_width_deg
 from dpcap_xl._studies.timeline import timeline_of
 from dpcap_xl._studies.weather import sea_state
 
+_CALM_MS, _ROUNDING_MS = 0.5, 0.11
 _ROUNDING_PCT, _FAR_OFF_PCT = 0.5, 5.0
 
 
@@ -56,6 +58,31 @@ def whole_rose(row: Row, known: Known) -> Faults:
         yield at("from_deg", "rose_sectors", width=width_deg)
 
 
+@rule("WindRose")
+def classes_meet(row: Row, known: Known) -> Faults:
+    """Such as 0-4, 5-9, which leave out the winds between. Calm stands apart by nature."""
+    rows = known.group("WindRose", row)
+    classes = sorted({(other["wind_from_ms"], other.get("wind_to_ms", np.inf)) for other in rows})
+    reached_ms = 0.0
+    for low_ms, high_ms in classes:
+        if reached_ms > _CALM_MS and low_ms > reached_ms + _ROUNDING_MS:
+            yield at("wind_from_ms", "classes_apart", low=reached_ms, high=low_ms)
+            return
+        reached_ms = max(reached_ms, high_ms)
+
+
+@rule("CurrentEnvelope")
+def envelope_within_losses(row: Row, known: Known) -> Faults:
+    ends_kn: dict[str, float] = {}
+    for loss in known.rows("Losses"):
+        if loss.has("current_kn"):
+            ends_kn[loss["thruster"]] = max(loss["current_kn"], ends_kn.get(loss["thruster"], 0.0))
+    if ends_kn and min(ends_kn.values()) < row.get(
+        "max_current_kn", SHEETS["CurrentEnvelope"]["max_current_kn"].default
+    ):
+        yield at("max_current_kn", "envelope_cut", end=min(ends_kn.values()))
+
+
 @rule("Claimed")
 def claim(row: Row, known: Known) -> Faults:
     yield from one_of(row, "wind_ms", "wind_kn")
@@ -79,6 +106,16 @@ def check_record(book: Book) -> list[Notice]:
     if {"current_to_deg", "current_from_deg"} <= record.columns.keys():
         labels = (table.sheet[key].label for key in ("current_to_deg", "current_from_deg"))
         return [notice("either_or", top, **dict(zip(("field", "other"), labels, strict=True)))]
+    for key, values in record.columns.items():
+        if len(values) and np.isnan(values).all():
+            row = next((row for row in table if key in row.bad), table.rows[0])
+            place, about = table.place(row, key), table.sheet[key]
+            raw = table.grid.at(place.row, place.column) if table.grid else None
+            return [
+                field_notice(
+                    "record_column", place, about, value=quoted(raw or ""), allowed=about.heading
+                )
+            ]
     line = timeline_of(record)
     if line is None:
         return [notice("record_too_short", top)]

@@ -25,6 +25,7 @@ _ONLY_FOR = {
 _USUAL_KW_PER_M2 = (20.0, 700.0)  # power over diameter squared; real units have 100 to 500
 _WATTS_KW_PER_M2 = 10_000.0
 _THRUST_AGREES = 0.15  # power typed in horsepower makes the declared thrust 18 % low
+_MOST_RUDDER_DISCS = 4.0  # A_R/D²
 _CLOSE_DIAMETERS = 10.0
 _WASH_REACH_DIAMETERS = 15.0
 
@@ -170,6 +171,8 @@ def rudder(row: Row, known: Known) -> Faults:
     unit = known.thruster(row)
     if unit["type"] != "propeller":
         yield at("thruster", "rudder_without_propeller")
+    elif row["area_m2"] > _MOST_RUDDER_DISCS * unit["diameter_m"] ** 2:
+        yield at("area_m2", "rudder_too_large", diameter=unit["diameter_m"])
     elif not 0.1 <= row["area_m2"] / unit["diameter_m"] ** 2 <= 2:
         disc_m2 = unit["diameter_m"] ** 2
         yield at("area_m2", "unusual", low=fixed(0.1 * disc_m2, 2), high=fixed(2 * disc_m2, 2))

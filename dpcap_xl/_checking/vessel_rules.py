@@ -170,6 +170,7 @@ def rudder_limit(row: Row, _: Known) -> Faults:
 @rule("Conditions")
 def factors(row: Row, _: Known) -> Faults:
     for key, low, high in (
+        ("max_wind_ms", 10.0, 100.0),
         ("dynamic_factor", 1.0, 2.0),
         ("thrust_factor", 0.5, 1.0),
         ("water_density", 990.0, 1040.0),

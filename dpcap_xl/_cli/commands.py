@@ -40,7 +40,7 @@ def _failure(arguments: Namespace, item: Notice, path: Path | str = "") -> Outco
 
 
 def _call(a: Namespace, path: Path | None, output: Path | None) -> Outcome:
-    progress = ProgressLine(sys.stderr, a.lang or system_language())
+    progress = ProgressLine(sys.stderr)
     try:
         match a.command:
             case "template":

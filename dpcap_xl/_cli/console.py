@@ -6,8 +6,6 @@ import sys
 import time
 from typing import TextIO
 
-from dpcap_xl._language import Language, Text
-
 _LATIN = "a b v g d e zh z i y k l m n o p r s t u f kh ts ch sh shch ' y ' e yu ya".split()
 _PLAINER = {chr(ord("а") + k): latin for k, latin in enumerate(_LATIN)} | {"ё": "e"}
 _PLAINER |= {letter.upper(): latin.capitalize() for letter, latin in _PLAINER.items()}
@@ -27,7 +25,7 @@ _PLAINER |= {
     "№": "No.",
 }
 _QUIET_S = 2.0
-_WORKING = Text("Calculating: {percent} %", "Расчет: {percent} %")
+_BAR = 20
 
 
 def _plainer(error: UnicodeError) -> tuple[str, int]:
@@ -46,15 +44,15 @@ def prepare() -> None:
 class ProgressLine:
     """Shown once the work has taken a while: in place on a terminal, and as lines elsewhere."""
 
-    def __init__(self, stream: TextIO, language: Language) -> None:
-        self._stream, self._language = stream, language
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
         self._due_s = time.monotonic() + _QUIET_S
         self._is_shown = False
 
     def __call__(self, share: float) -> None:
         if time.monotonic() < self._due_s:
             return
-        text = _WORKING(self._language, percent=round(100 * share))
+        text = f"[{'#' * round(_BAR * share):.<{_BAR}}] {100 * share:.0f} %"
         if self._stream.isatty():
             print(f"\r{text}", end="", file=self._stream, flush=True)
             self._is_shown = True

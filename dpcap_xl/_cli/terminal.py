@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from dpcap_xl._api.outcome import Outcome
-from dpcap_xl._calculation.capability import BOW_SECTOR_DEG, Figure
+from dpcap_xl._calculation.capability import Figure
 from dpcap_xl._calculation.wind_limits import CAPPED, LOST
 from dpcap_xl._catalogue import SEVERITY_WORDS
 from dpcap_xl._checking.checklist import STATUS_WORDS
@@ -72,18 +72,10 @@ def _results(results: Results, language: Language) -> Iterator[str]:
     yield _LOWEST(language, name=project.vessel.name)
     rows: list[list[object]] = [[words.LOADING, words.CASE, words.CURRENT, words.LOWEST, words.BOW]]
     for loading in results.capability.loadings:
-        for case in loading.main_cases:
-            for k, current_kn in enumerate(project.conditions.current_kn):
-                plot = loading.plot(case).at_current(k)
-                names = [loading.name, case_title(loading, case)] if k == 0 else ["", ""]
-                rows.append(
-                    [
-                        *names,
-                        current_kn,
-                        _with_force(plot.lowest()),
-                        _with_force(plot.lowest(BOW_SECTOR_DEG)),
-                    ]
-                )
+        for line in loading.headlines():
+            is_first = line.current_kn == project.conditions.current_kn[0]
+            names = [loading.name, case_title(loading, line.case)] if is_first else ["", ""]
+            rows.append([*names, line.current_kn, _with_force(line.lowest), _with_force(line.bow)])
     yield from _table(rows, language)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NoReturn
 
-from dpcap_xl._api.inputs import candidates_in
+from dpcap_xl._api.inputs import candidates_in, matching
 from dpcap_xl._api.outcome import Outcome
 from dpcap_xl._language import Text, system_language
 from dpcap_xl._writing.output import OUTPUT_STEMS, is_locked
@@ -24,7 +24,9 @@ Stamps = dict[Path, tuple[int, int] | None]
 def _stamps(arguments: Namespace) -> Stamps:
     stamps: Stamps = {}
     for path in arguments.paths:
-        files = [path]
+        files = [
+            file for file in matching(path) if file == path or not file.stem.endswith(OUTPUT_STEMS)
+        ]
         if path.is_dir():
             output = arguments.output and arguments.output.resolve()
             files = [
@@ -46,6 +48,8 @@ def watch(arguments: Namespace, act: Callable[[], list[Outcome]]) -> NoReturn:
         done = _stamps(arguments)
         outcomes = act()
         language = outcomes[0]._language if outcomes else system_language()
+        if len(outcomes) == 1 and outcomes[0].exit_status < 2:
+            arguments.lang = language  # for when the file is half written and cannot tell
         print(_WAITING(language, time=time.strftime("%H:%M:%S")), file=sys.stderr, flush=True)
         was_locked = any(
             item.code == "output_locked" for outcome in outcomes for item in outcome._notices

@@ -10,7 +10,7 @@ from dpcap_xl._declaration.frame import NO, YES
 from dpcap_xl._declaration.kinds import Field, Kind, Layout, Sheet, Tier
 from dpcap_xl._model.building import Values, in_use
 
-_NOT_COMPARED = ("level", "format", "cargo_at_sea")
+_NOT_COMPARED = ("level", "format", "cargo_at_sea", "current_kn", "max_wind_ms", "heading_step_deg")
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def differences(candidates: Sequence[Candidate]) -> list[Difference]:
     inputs = [in_use(candidate.checked.book.data(), "1") for candidate in candidates]
     found = []
     for key, sheet in SHEETS.items():
-        if sheet.tier != Tier.LEVEL_1 or key == "Conditions":
+        if sheet.tier != Tier.LEVEL_1:
             continue
         tables = [_items(sheet, rows[key]) for rows in inputs]
         fields = [

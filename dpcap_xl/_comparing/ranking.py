@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from dpcap_xl._calculation.capability import Capability, Loading, Plot, capability
+from dpcap_xl._calculation.capability import Capability, Figure, Loading, Plot, capability, weakest
 from dpcap_xl._calculation.wind_limits import CAPPED, Tick
 from dpcap_xl._checking.check import Checked
 from dpcap_xl._declaration import SHEETS
@@ -15,7 +15,8 @@ from dpcap_xl._model.building import build_project, in_use
 from dpcap_xl._model.project import Project
 
 TIE_MS = 0.05
-_SETTINGS = ("max_wind_ms", "heading_step_deg", "rudder_limit_deg")
+_RUDDER_LIMIT = "rudder_limit_deg"
+_SETTINGS = ("max_wind_ms", "heading_step_deg", _RUDDER_LIMIT)
 _PAIR = Text("{label} ({value})", "{label} ({value})")
 
 
@@ -42,6 +43,16 @@ class Candidate:
     def plot(self, after_failure: bool) -> Plot | None:
         loading = self.governing(after_failure)
         return _plot(loading, after_failure) if loading else None
+
+    def figures(self, after_failure: bool) -> tuple[Figure, Figure, Figure] | None:
+        """The lowest, the mean and the bow-sector limit, each in its own weakest loading
+        condition."""
+        if after_failure and not self.capability.loadings[0].failures:
+            return None
+        lowest, mean, bow = zip(
+            *(_plot(one, after_failure).figures() for one in self.capability.loadings), strict=True
+        )
+        return weakest(lowest), weakest(mean), weakest(bow)
 
 
 def _plot(loading: Loading, after_failure: bool) -> Plot:
@@ -84,11 +95,15 @@ def common_conditions(entries: Sequence[Entry]) -> dict[str, Any]:
 
 
 def projects_of(entries: Sequence[Entry]) -> list[Project]:
+    """A rudder limit is part of a design, so one below the common limit is kept."""
     common = common_conditions(entries)
-    return [
-        build_project(entry.checked.book.data() | {"Conditions": [common]}, "1")
-        for entry in entries
-    ]
+    most_deg = common.get(_RUDDER_LIMIT, SHEETS["Conditions"][_RUDDER_LIMIT].default)
+    projects = []
+    for entry in entries:
+        book = entry.checked.book
+        own = {_RUDDER_LIMIT: min(book.first("Conditions").get(_RUDDER_LIMIT, most_deg), most_deg)}
+        projects.append(build_project(book.data() | {"Conditions": [common | own]}, "1"))
+    return projects
 
 
 def _set_aside(checked: Checked, project: Project) -> Iterator[Text]:
@@ -109,7 +124,10 @@ def _set_aside(checked: Checked, project: Project) -> Iterator[Text]:
         )
     for about in conditions.fields:
         own = book.first("Conditions").get(about.key, about.default)
-        if about.key != "reference" and own != getattr(project.conditions, about.key, None):
+        used = getattr(project.conditions, about.key, None)
+        if about.series:
+            own, used = tuple(kn for kn in own if kn not in project.conditions.current_kn), ()
+        if about.key != "reference" and own != used:
             yield _PAIR.filled(
                 label=about.label,
                 value=about.choice(own) if about.choices else "—" if own is None else own,

@@ -14,17 +14,17 @@ from dpcap_xl._calculation.wind_limits import LOST, Where, wind_limits
 from dpcap_xl._declaration import SHEETS
 from dpcap_xl._language import Text, fixed
 from dpcap_xl._model.building import case_label
-from dpcap_xl._model.project import Project, Thruster
+from dpcap_xl._model.project import Loss, Project, Thruster
 from dpcap_xl._notices import Notice, notice
 
 PRECISION = 0.002
 _LEAST_FACTOR, _MOST_FACTOR = 1 / 1000, 64.0
 _THRUSTS = ("thrust_kn", "thrust_astern_kn", "bollard_kn", "bollard_astern_kn")
 _SPEEDS = ("rpm_min", "rpm_max", "rpm_max_astern")
-_LOST = Text("{name} is out of action in this case", "{name} в этом случае не работает")
-_THRUST = Text("the thrust of {name}", "упор {name}")
-_RUDDER = Text("the rudder angle of {name}", "угол перекладки руля {name}")
-_POOL = Text("the power available on {name}", "доступная мощность на {name}")
+_LOST = Text("{name} is out of action in this case", "«{name}» в этом случае не работает")
+_THRUST = Text("the thrust of {name}", "упор «{name}»")
+_RUDDER = Text("the rudder angle of {name}", "угол перекладки руля «{name}»")
+_POOL = Text("the power available on {name}", "доступная мощность шины «{name}»")
 _LAYOUT = Text("the thrusters' layout and sectors", "расположение и сектора движителей")
 _CURRENT = Text(
     "the current alone is too strong for the other thrusters or the buses",
@@ -51,6 +51,9 @@ class Weakest:
     heading_deg: float
     wind_ms: float
     is_lost: bool
+
+    def holds(self, wind_ms: float) -> bool:
+        return self.wind_ms >= wind_ms and not self.is_lost
 
 
 @dataclass(frozen=True)
@@ -105,7 +108,7 @@ def size_thrusters(project: Project, need: Requirement) -> Sizing:
 
     def meets(factor: float) -> bool:
         tried[factor] = point = _weakest(_with_power(project, need, factor), need)
-        return point.wind_ms >= need.wind_ms and not point.is_lost
+        return point.holds(need.wind_ms)
 
     # Upward in doublings, since with minimum thrust too much power can fail as well.
     low, high = least, 1.0
@@ -119,14 +122,17 @@ def size_thrusters(project: Project, need: Requirement) -> Sizing:
             )
         low, high = high, min(2 * high, most)
     if low == least and meets(least):
+        stopped = tuple(Loss("thruster", name) for name in need.thrusters)
+        cases = tuple(replace(case, losses=case.losses + stopped) for case in project.cases)
+        without = _weakest(Propulsion(replace(project, cases=cases)), need)
+        if without.holds(need.wind_ms):
+            without = replace(without, case_label=case_label(project.cases[without.case]))
+            return Sizing(dict.fromkeys(need.thrusters, 0.0), 0.0, without, [])
         high = least
     while high > low * (1 + PRECISION):
         middle = math.sqrt(low * high)
         low, high = (low, middle) if meets(middle) else (middle, high)
-    factor = 0.0 if high == _LEAST_FACTOR else high
-    return Sizing(
-        {unit.thruster: unit.power_kw * factor for unit in units}, factor, tried[high], []
-    )
+    return Sizing({unit.thruster: unit.power_kw * high for unit in units}, high, tried[high], [])
 
 
 def _bottleneck(propulsion: Propulsion, need: Requirement, point: Weakest) -> Notice:

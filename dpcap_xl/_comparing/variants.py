@@ -4,14 +4,13 @@ import re
 from dataclasses import replace
 
 from dpcap_xl._checking.check import Checked, check
-from dpcap_xl._declaration import SHEETS, is_used
+from dpcap_xl._declaration import SHEETS
 from dpcap_xl._declaration.kinds import Field, Layout, Tier
 from dpcap_xl._declaration.plant import EQUIPMENT_SHEETS
 from dpcap_xl._declaration.review import ADD, REMOVE
 from dpcap_xl._notices import Notice, Place, has_errors, notice
 from dpcap_xl._reading.book import Book, Row, Table
 from dpcap_xl._reading.labels import covered, unit_fits
-from dpcap_xl._reading.values import as_text
 from dpcap_xl._reading.words import match_field, match_sheet, name_key, word_key
 
 _CHANGEABLE = [sheet for sheet in SHEETS.values() if sheet.tier == Tier.LEVEL_1]
@@ -54,11 +53,12 @@ class _Variant:
             found = check(self.book, changed)
         old = {(item.code, item.place, item.both()) for item in self.base.notices}
         first = self.changes.place(rows[0], "variant")
-        news = [
-            replace(item, place=self._pointed(item.place) or first, variant=self.name)
-            for item in found.notices
-            if (item.code, item.place, item.both()) not in old
-        ]
+        news = []
+        for item in found.notices:
+            if (item.code, item.place, item.both()) not in old:
+                is_own = item.place.sheet == self.changes.name or not item.place.cell
+                name = self.name if is_own else f"{self.name} ({item.place})"
+                news.append(replace(item, place=self._pointed(item.place) or first, variant=name))
         return replace(found, reading=[], content=news)
 
     def _pointed(self, place: Place) -> Place | None:
@@ -81,7 +81,15 @@ class _Variant:
         label = change.get("field", "")
         match = match_field(sheet, label)
         action = _ACTIONS.get(word_key(label)) if sheet.layout != Layout.FORM else None
-        if not action and not (match and is_used(match.field.tier, "1")):
+        if not label:
+            return self._refuse(
+                change, "field", "missing_value", field=self.changes.sheet["field"].label
+            )
+        if match and sheet.key == "Conditions" and match.field.key != "rudder_limit_deg":
+            return self._refuse(change, "field", "variant_weather")
+        if re.match(r"\+ ?\d", change.get("value", "")):
+            return self._refuse(change, "value", "variant_increment")
+        if not action and not match:
             return self._refuse(change, "field", "variant_field", sheet=table.name)
         place = self.changes.place(change, "value" if match else "field")
         self.touched[table.name, 0] = place
@@ -138,19 +146,11 @@ class _Variant:
             if change.has("value")
             else None
         )
+        if about.key in item.places and item.places[about.key].sheet == self.changes.name:
+            self._refuse(change, "field", "duplicate", first=item.places[about.key].cell)
         item.values.pop(about.key, None)
         item.places[about.key] = place
-        if not about.series:
-            table.store(item, about, raw)
-        elif raw is not None:
-            values = tuple(
-                table.read(item, about, part, place)
-                for part in as_text(raw).split(";")
-                if part.strip()
-            )
-            item.places |= {f"{about.key}#{k}": place for k in range(len(values))}
-            if about.key not in item.bad:
-                item.values[about.key] = values
+        table.store(item, about, raw)
 
     def _remove(self, table: Table, items: list[Row]) -> None:
         """What merely describes an item goes with it. A thruster that loses its bus is a

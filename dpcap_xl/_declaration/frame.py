@@ -26,7 +26,7 @@ AUDIT = Text("Audit", "Проверка")
 AUDIT_DATA = Text("Audit data", "Данные проверки")
 CHART_DATA = Text("Chart data", "Данные графиков")
 LISTS = Text("Lists", "Списки")
-RANKING = Text("Ranking", "Рейтинг")
+RANKING = Text("Ranking", "Ранжирование")
 CLAIMS = Text("Claims check", "Сверка пределов")
 
 RESULT_SHEETS = (

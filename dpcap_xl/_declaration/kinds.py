@@ -75,6 +75,7 @@ class Field:
     often_needed: bool = False  # a rule requires it unless something else is given
     default: object = None
     choices: tuple[Choice, ...] = ()
+    is_bearing: bool = False  # may be given as a compass point
     series: bool = False  # several values along the row of a form
     refers_to: str = ""  # the key of the sheet whose names it takes
     tier: Tier = Tier.LEVEL_1

@@ -322,7 +322,7 @@ RUDDERS = Sheet(
             "k1",
             Text("Maker's k1", "k1 изготовителя"),
             None,
-            positive(5),
+            positive(4),
             Text("For a profile that is not in the list.", "Для профиля, которого нет в списке."),
             symbol="k1",
             clause="A1 5.6.5",

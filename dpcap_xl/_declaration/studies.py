@@ -127,6 +127,7 @@ SITE = Sheet(
                 "True heading kept through the record. Empty: free to turn.",
                 "Истинный курс для ряда наблюдений. Пусто: курс выбирается свободно.",
             ),
+            is_bearing=True,
         ),
         number(
             "current_kn",
@@ -209,6 +210,7 @@ WIND_ROSE = Sheet(
                 "The middle of the sector, clockwise from north.",
                 "Середина сектора (откуда дует), по часовой стрелке от севера.",
             ),
+            is_bearing=True,
             required=True,
         ),
         number(
@@ -259,7 +261,7 @@ RECORD = Sheet(
             Text("Date and time.", "Дата и время."),
             Kind.TIME,
             required=True,
-            aliases=("datetime", "date time", "timestamp", "date", "дата", "дата и время"),
+            aliases=("datetime", "date time", "timestamp", "date", "дата", "дата и время", "срок"),
         ),
         number(
             "wind_ms",
@@ -277,6 +279,7 @@ RECORD = Sheet(
             DEG,
             _TRUE,
             _TRUE_FROM,
+            is_bearing=True,
             required=True,
             aliases=("wind direction", "wind dir", "from_deg"),
         ),
@@ -309,6 +312,7 @@ RECORD = Sheet(
                 "Where they come from. No column: as on the plots.",
                 "Откуда идет. Нет столбца: как на диаграммах.",
             ),
+            is_bearing=True,
             aliases=("wave direction",),
         ),
         number(
@@ -317,6 +321,7 @@ RECORD = Sheet(
             KNOT,
             common.CURRENT,
             Text("No column: from the Site sheet.", "Нет столбца: с листа «Место работ»."),
+            aliases=("current", "течение"),
             symbol="VC",
         ),
         number(
@@ -328,6 +333,7 @@ RECORD = Sheet(
                 "Where it sets to. No column: as on the plots.",
                 "Куда направлено. Нет столбца: как на диаграммах.",
             ),
+            is_bearing=True,
         ),
         number(
             "current_from_deg",
@@ -335,6 +341,7 @@ RECORD = Sheet(
             DEG,
             _TRUE,
             Text("In place of “towards”.", "Вместо предыдущего столбца."),
+            is_bearing=True,
         ),
     ),
 )

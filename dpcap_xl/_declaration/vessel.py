@@ -10,8 +10,7 @@ FORMAT = 1
 
 _TITLE_BLOCK = Text("For the report's title block.", "Для титульного блока отчета.")
 _OR_WINDAGE = Text(
-    "Needed, unless the Windage sheet is filled in.",
-    "Нужно, если не заполнен лист «Парусность».",
+    "Needed, unless the Windage sheet is filled in.", "Нужно, если не заполнен лист «Парусность»."
 )
 
 VESSEL = Sheet(

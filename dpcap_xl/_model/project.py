@@ -1,7 +1,7 @@
 """A vessel, its plant and the conditions to calculate for."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import date, datetime
 
 import numpy as np
@@ -55,6 +55,10 @@ class Hull:
     underwater_side_m2: float
     x_underwater_m: float
     coefficients: Mapping[str, CoefficientTable]  # by source; the rest follow level 1
+
+
+# Those that the loads use, in the order of table 3.1.
+HULL_MEASURES = tuple(f.name for f in fields(Hull) if f.type is float and f.name != "lpp_m")
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,8 @@ from dpcap_xl._notices import Notice, Place
 from dpcap_xl._reading.grid import Grid
 from dpcap_xl._reading.values import Unreadable, parse, quoted
 
+_SHARES = ("available_pct", "margin_pct")  # percentages for which 1 or less is most unlikely
+
 
 class Absent(KeyError):
     """A rule asked for a value that is empty or faulty, so the rule does not apply."""
@@ -84,8 +86,13 @@ class Table:
             self.report(fault.code, place, about, value=quoted(raw), **fault.values)
             row.reject(about.key)
             return None
-        if about.key == "available_pct" and type(raw) is float and 0 < raw <= 1:
-            self.report("fraction", place, about, value=raw, percent=100 * raw)
+        if (
+            about.key in _SHARES
+            and isinstance(value, float)
+            and 0 < value <= 1
+            and "%" not in quoted(raw)
+        ):
+            self.report("fraction", place, about, value=value, percent=100 * value)
         return value
 
     def store(self, row: Row, about: Field, raw: object) -> None:

@@ -80,8 +80,19 @@ def read_form(table: Table, grid: Grid) -> None:
     unusable = assign_slots(table, labels, filled)
     for key, row in table.slots.items():
         place = Place(grid.name, row, unit_column)
-        if row in filled and not unit_fits(table, sheet[key], grid.at(row, unit_column), place):
+        unit = grid.at(row, unit_column)
+        if (
+            row in filled
+            and isinstance(unit, str)
+            and not unit_fits(table, sheet[key], unit, place)
+        ):
             unusable.add(key)
+    asides = [
+        column
+        for column, role in roles.items()
+        if role in ("unit", "aside") and column > label_column
+    ]
+    unusable |= _report_strays(table, grid, label_column, asides, filled)
 
     if sheet.layout == Layout.COLUMNS:
         for column in columns:
@@ -98,6 +109,30 @@ def read_form(table: Table, grid: Grid) -> None:
             if key not in unusable and cells:
                 _store_along(table, item, sheet[key], row, cells)
         table.rows.append(item)
+
+
+def _report_strays(
+    table: Table, grid: Grid, label_column: int, asides: list[int], filled: set[int]
+) -> set[str]:
+    """Values typed above the header, or among the units and the help. Returns their fields."""
+    for row, cells in grid.rows.items():
+        if (
+            row < table.header_row
+            and len(cells) > 1
+            and match_field(table.sheet, cells.get(label_column))
+        ):
+            table.report("above_header", Place(grid.name, row, max(cells)))
+    spoiled = set()
+    for key, row in table.slots.items():
+        about = table.sheet[key]
+        for column in (column for column in asides if isinstance(grid.at(row, column), float)):
+            is_meant = about.series or row not in filled
+            code = "misplaced_value" if is_meant else "no_label"
+            table.report(
+                code, Place(grid.name, row, column), about, value=quoted(grid.at(row, column))
+            )
+            spoiled |= {key} if is_meant else set()
+    return spoiled
 
 
 def _value_columns(

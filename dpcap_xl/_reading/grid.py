@@ -40,7 +40,8 @@ class Grid:
     )  # top, left, bottom, right
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
-    formulas: set[tuple[int, int]] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    formulas: dict[tuple[int, int], str] = field(default_factory=dict)
     is_hidden: bool = False
     is_cut: bool = False  # it has more than was asked for
 

@@ -8,7 +8,7 @@ from dpcap_xl._notices import Place
 from dpcap_xl._reading.book import Table
 from dpcap_xl._reading.grid import Grid
 from dpcap_xl._reading.values import as_text, is_empty, quoted
-from dpcap_xl._reading.words import is_any_unit, is_unit, match_field, near_field
+from dpcap_xl._reading.words import is_unit, match_field, near_field
 
 HEADER_ROWS = 50  # how far down a header is looked for
 
@@ -58,7 +58,7 @@ def assign_slots(
 def unit_fits(table: Table, about: Field, raw: object, place: Place) -> bool:
     """Report a stated unit that is not the field's own."""
     text = as_text(raw)
-    if is_empty(raw) or not about.unit or is_unit(text, about.unit) or not is_any_unit(text):
+    if is_empty(raw) or not about.unit or is_unit(text, about.unit):
         return True
     table.report("wrong_unit", place, about, found=text, unit=about.unit.label)
     return False
@@ -79,20 +79,22 @@ def covered(
     }
 
 
-def report_hidden(table: Table, grid: Grid) -> None:
-    """Hidden data are used, which the user may not expect."""
-    if not (grid.is_hidden or grid.hidden_rows or grid.hidden_columns):
+def report_set_aside(table: Table, grid: Grid) -> None:
+    """Hidden and struck-out data are used, which the user may not expect."""
+    if not (grid.is_hidden or grid.hidden_rows or grid.hidden_columns or grid.struck):
         return
-    seen: set[tuple[int, int]] = set()
+    seen: set[tuple[str, int, int]] = set()
     for place in (table.place(row, key) for row in table for key in row.values):
         if grid.is_hidden:
-            line = (0, 0)
+            line = ("hidden_data", 0, 0)
         elif place.row in grid.hidden_rows:
-            line = (place.row, 0)
+            line = ("hidden_data", place.row, 0)
         elif place.column in grid.hidden_columns:
-            line = (0, place.column)
+            line = ("hidden_data", 0, place.column)
+        elif (place.row, place.column) in grid.struck:
+            line = ("struck_out", place.row, 0)
         else:
             continue
         if line not in seen:
             seen.add(line)
-            table.report("hidden_data", place)
+            table.report(line[0], place)

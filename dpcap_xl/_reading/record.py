@@ -1,10 +1,17 @@
 """The weather record, where a bad row is counted and does not stop the work."""
 
+import re
+from datetime import datetime
+
 from dpcap_xl._reading.book import Table
 from dpcap_xl._reading.moments import AmbiguousOrder, read_moments
 from dpcap_xl._reading.values import quoted
 
 _CELL_FAULTS = ("not_a_number", "date_in_cell", "error_cell", "merged_across")
+
+
+def _is_day_or_month_first(cell: object) -> bool:
+    return isinstance(cell, str) and bool(re.match(r"\s*\d\d?[-./]\d\d?[-./]", cell))
 
 
 def settle_record(table: Table, date_order: str | None) -> None:
@@ -15,7 +22,7 @@ def settle_record(table: Table, date_order: str | None) -> None:
         last_column = max(table.grid.rows[table.header_row])
         for row in table:
             cells = table.grid.rows[row.line]
-            if max(cells) == last_column + 1 and str(cells[last_column + 1]).isdigit():
+            if str(cells.get(last_column + 1)).isdigit():
                 row.reject("wind_ms")
     timed = [row for row in table if "time" in row.values]
     try:
@@ -26,6 +33,13 @@ def settle_record(table: Table, date_order: str | None) -> None:
         table.report("date_order", table.place(row, "time"), value=quoted(cell))
         table.rows, table.is_unreadable = [], True
         return
+    texts = [
+        row
+        for row, moment in zip(timed, moments, strict=True)
+        if moment and _is_day_or_month_first(row["time"])
+    ]
+    if texts and any(isinstance(row["time"], datetime) for row in timed):
+        table.report("mixed_dates", table.place(texts[0], "time"), value=quoted(texts[0]["time"]))
     for row, moment in zip(timed, moments, strict=True):
         if moment:
             row.values["time"] = moment

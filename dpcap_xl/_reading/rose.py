@@ -10,13 +10,8 @@ from dpcap_xl._reading.book import Row, Table
 from dpcap_xl._reading.grid import Grid
 from dpcap_xl._reading.labels import HEADER_ROWS
 from dpcap_xl._reading.values import as_text, is_empty, quoted
-from dpcap_xl._reading.words import is_unit, word_key
+from dpcap_xl._reading.words import compass_deg, is_unit, word_key
 
-_ENGLISH = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW"
-_RUSSIAN = "С ССВ СВ ВСВ В ВЮВ ЮВ ЮЮВ Ю ЮЮЗ ЮЗ ЗЮЗ З ЗСЗ СЗ ССЗ"
-_POINTS = {
-    word_key(word): 22.5 * k for rose in (_ENGLISH, _RUSSIAN) for k, word in enumerate(rose.split())
-}
 _CALM = {word_key(word) for word in ("calm", "calms", "штиль")}
 _TOTALS = {word_key(word) for word in ("total", "sum", "all", "всего", "итого", "сумма", "Σ")}
 _SPEED = r"(\d+(?:[.,]\d+)?)"
@@ -27,8 +22,10 @@ _CLASSES = {
     ),
     "below": re.compile(rf"(?:<=?|≤|under|below|менее|до) ?{_SPEED} ?(\D*)"),
 }
-_CORNER_UNIT = re.compile(
-    r"\b(kn|kts?|knots?|уз|узл\w+|km/h|км/ч|mph|bft|beaufort|балл\w*)\b", re.I
+_OTHER_UNIT = re.compile(
+    r"\b(kn|kts?|knots?|уз|узл\w+|km ?/ ?h\w*|kp?h|км ?/ ?ч\w*|mph"
+    r"|bft?|beaufort|балл\w*|бофорт\w*)\b",
+    re.I,
 )
 
 Lines = Mapping[int, Mapping[int, object]]
@@ -39,7 +36,7 @@ def _direction_deg(raw: object) -> float | None:
         return raw
     text = as_text(raw)
     degrees = re.fullmatch(rf"{_SPEED} ?°?", text)
-    return float(degrees[1].replace(",", ".")) if degrees else _POINTS.get(word_key(text))
+    return float(degrees[1].replace(",", ".")) if degrees else compass_deg(text)
 
 
 def _speed_class(raw: object) -> tuple[float, float | None] | None:
@@ -96,9 +93,15 @@ def _read(table: Table, lines: Lines, head: int, side: int, is_turned: bool) -> 
         table.store(row, table.sheet["pct"], lines[line][position])
         table.rows.append(row)
 
-    if unit := _CORNER_UNIT.search(as_text(lines[head].get(side, ""))):
-        about = table.sheet["wind_from_ms"]
-        table.report("wrong_unit", place(head, side), about, found=unit[0], unit=units.MS.label)
+    for line, cells in lines.items():
+        for position, raw in cells.items():
+            if isinstance(raw, str) and (unit := _OTHER_UNIT.search(raw)):
+                about = table.sheet["wind_from_ms"]
+                table.report(
+                    "wrong_unit", place(line, position), about, found=unit[0], unit=units.MS.label
+                )
+                table.is_unreadable = True
+                return
     headings = {
         k: raw
         for k, raw in lines[head].items()

@@ -12,7 +12,7 @@ from dpcap_xl._reading.book import Book, Table
 from dpcap_xl._reading.csv_file import read_csv
 from dpcap_xl._reading.files import Workbook
 from dpcap_xl._reading.grid import Grid
-from dpcap_xl._reading.labels import HEADER_ROWS, report_hidden
+from dpcap_xl._reading.labels import HEADER_ROWS, report_set_aside
 from dpcap_xl._reading.record import settle_record
 from dpcap_xl._reading.rose import read_matrix
 from dpcap_xl._reading.words import has_cyrillic, match_sheet, nearest, sheet_names, word_key
@@ -88,7 +88,7 @@ def read_sheet(sheet: Sheet, grid: Grid) -> Table:
         table.report(
             "too_many_rows", Place(grid.name, max(table.header_row, 1), 1), limit=sheet.max_items
         )
-    report_hidden(table, grid)
+    report_set_aside(table, grid)
     return table
 
 

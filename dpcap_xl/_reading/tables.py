@@ -105,8 +105,13 @@ def _is_caption(
     own: list[int],
     merged: dict[tuple[int, int], tuple[int, int]],
 ) -> bool:
-    """A lone text, where an item needs several cells, is a heading or a remark."""
-    if len(own) > 1 or not isinstance(cells[own[0]], str) or table.sheet.key == "Record":
+    """A lone text in the first column, where an item needs several cells, is a heading or a
+    remark."""
+    if (
+        own != [min(table.slots.values())]
+        or not isinstance(cells[own[0]], str)
+        or table.sheet.key == "Record"
+    ):
         return False
     below = [merged.get((line, column), (line, 0))[0] != line for column in table.slots.values()]
     if any(below) or sum(about.required for about in table.sheet.fields) < 2:
@@ -120,5 +125,5 @@ def _report_above(table: Table, grid: Grid) -> None:
         if row >= table.header_row:
             break
         numbers = [c for c in table.slots.values() if isinstance(cells.get(c), float)]
-        if len(numbers) >= 2:
+        if numbers and sum(column in cells for column in table.slots.values()) >= 2:
             table.report("above_header", Place(grid.name, row, numbers[0]))

@@ -8,7 +8,7 @@ from dpcap_xl._declaration import limits, units
 from dpcap_xl._declaration.frame import NO, YES
 from dpcap_xl._declaration.kinds import Field, Kind
 from dpcap_xl._reading.grid import ErrorValue, Percent, Unsaved
-from dpcap_xl._reading.words import choice_index, clean, is_any_unit, is_unit, word_key
+from dpcap_xl._reading.words import choice_index, clean, compass_deg, is_any_unit, is_unit, word_key
 
 _NUMBER = re.compile(
     r"([+\-−–—‑]?) ?([\d.,](?:[\d.,]|[ '’](?=\d))*)((?:[eEеЕ][+\-−]?\d+)?) ?(.*)", re.ASCII
@@ -73,6 +73,8 @@ def parse(field: Field, raw: object) -> object:
             return raw.date()
         if field.kind not in (Kind.DATE, Kind.TEXT):
             raise Unreadable("date_in_cell")
+    if field.is_bearing and isinstance(raw, str) and (point_deg := compass_deg(raw)) is not None:
+        return point_deg
     if field.kind == Kind.NUMBER:
         return _number(field, raw)
     text = as_text(raw)

@@ -12,10 +12,16 @@ from dpcap_xl._declaration.kinds import Field, Sheet, Unit
 
 _LOOK_ALIKES = str.maketrans("авеёкмнорстухі", "abeekmhopctyxi")
 _DASHES = str.maketrans("‐‑‒–—−", "------", " \u200c\u200d")
-_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff\ufffe\uffff]")
+_INVISIBLE = re.compile(
+    "[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff\ufffe\uffff]"
+)
 _BLANKS = re.compile(r"[\s\x00-\x1f\x7f]+")
 _UNIT_AT_END = re.compile(r"(.+?)[\s,]*[(\[]([^(\[]+)[)\]]\W*|(.+)[,_\s]([^,_\s]+)")
 _LONGEST_LABEL = 200
+_ROSES = (
+    "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW",
+    "С ССВ СВ ВСВ В ВЮВ ЮВ ЮЮВ Ю ЮЮЗ ЮЗ ЗЮЗ З ЗСЗ СЗ ССЗ",
+)
 
 
 def clean(text: str) -> str:
@@ -35,6 +41,15 @@ def name_key(text: str) -> str:
 def word_key(text: str) -> str:
     """The same for the product's own words, where punctuation does not count either."""
     return re.sub(r"[^\w%°]|_", "", name_key(text))
+
+
+def compass_deg(text: str) -> float | None:
+    return _compass().get(word_key(text))
+
+
+@cache
+def _compass() -> dict[str, float]:
+    return {word_key(point): 22.5 * k for rose in _ROSES for k, point in enumerate(rose.split())}
 
 
 def has_cyrillic(text: str) -> bool:
@@ -127,8 +142,14 @@ def near_field(text: str, fields: Iterable[Field]) -> Field | None:
         for name in (*field_names(field), *field.heading)
         + ((field.key.rpartition("_")[0],) if field.unit and "_" in field.key else ())
     }
-    found = nearest(text, names)
-    return names[found] if found else None
+    if found := nearest(text, names):
+        return names[found]
+    # Several words that are part of a label, such as "wave height, m".
+    stem = re.split(r"[,(\[]", text)[0].strip()
+    within = (
+        field for name, field in names.items() if field.unit and word_key(stem) in word_key(name)
+    )
+    return next(within, None) if re.search(r"\w{3} \w{3}", stem) else None
 
 
 @cache

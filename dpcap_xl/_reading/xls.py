@@ -43,9 +43,17 @@ class XlsSource:
         )
         for row in range(sheet.nrows):
             cells = {column: self._value(cell) for column, cell in enumerate(sheet.row(row), 1)}
+            grid.struck.update(
+                (row + 1, column)
+                for column in cells
+                if self._is_struck(sheet.cell(row, column - 1))
+            )
             if not grid.add_row(row + 1, cells, max_rows):
                 break
         return grid
+
+    def _is_struck(self, cell: Any) -> bool:
+        return bool(self._book.font_list[self._book.xf_list[cell.xf_index].font_index].struck_out)
 
     def _value(self, cell: Any) -> object:
         match cell.ctype:

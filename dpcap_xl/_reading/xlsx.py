@@ -12,6 +12,8 @@ from typing import IO, Any
 from xml.etree import ElementTree
 
 import defusedxml.ElementTree
+from openpyxl.formula.tokenizer import TokenizerError
+from openpyxl.formula.translate import TranslatorError
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
 from openpyxl.styles.stylesheet import apply_stylesheet
@@ -52,6 +54,14 @@ def _transitional(archive: zipfile.ZipFile) -> IO[bytes]:
                 content = content.replace(b' conformance="strict"', b"")
             copy.writestr(name, content)
     return stream
+
+
+def _formula(parser: Any, cell: Any) -> str:
+    """Its text, where openpyxl can make it out. Only the saved value is ever input."""
+    try:
+        return str(parser.parse_formula(cell))
+    except (TokenizerError, TranslatorError, TypeError):
+        return ""
 
 
 class XlsxSource:
@@ -95,6 +105,11 @@ class XlsxSource:
             for k, style in enumerate(self._book._cell_styles)
             if shows_percent(formats.get(style.numFmtId, ""))
         }
+        self._struck_styles = {
+            k
+            for k, style in enumerate(self._book._cell_styles)
+            if self._book._fonts[style.fontId].strike
+        }
 
     def part(self, name: str) -> str:
         return str(self._sheets[name][0])
@@ -109,7 +124,7 @@ class XlsxSource:
             if element.tag == sheet_xml.ROW_TAG:
                 row, cells = parser.parse_row(element)
                 values = {
-                    cell["column"]: self._value(cell, source, grid)
+                    cell["column"]: self._value(cell, source, grid, parser)
                     for cell, source in zip(cells, element, strict=True)
                 }
                 if element.get("hidden") in _TRUE or element.get("ht") == "0":
@@ -127,10 +142,12 @@ class XlsxSource:
         grid.rows = dict(sorted(grid.rows.items()))
         return grid
 
-    def _value(self, cell: dict[str, Any], source: Any, grid: Grid) -> object:
+    def _value(self, cell: dict[str, Any], source: Any, grid: Grid, parser: Any) -> object:
         value = cell["value"]
+        if cell["style_id"] in self._struck_styles:
+            grid.struck.add((cell["row"], cell["column"]))
         if source.find(sheet_xml.FORMULA_TAG) is not None:
-            grid.formulas.add((cell["row"], cell["column"]))
+            grid.formulas[cell["row"], cell["column"]] = _formula(parser, source)
             is_empty_text = (
                 source.get("t") == "str" and source.find(sheet_xml.VALUE_TAG) is not None
             )

@@ -11,7 +11,7 @@ from dpcap_xl._language import Language, Text, joined
 from dpcap_xl._model.building import case_label
 from dpcap_xl._notices import Notice, tidied
 from dpcap_xl._report import findings, words
-from dpcap_xl._report.polar import HALF_PX, LARGE_PX, cap_ring, lost_note, polar
+from dpcap_xl._report.polar import HALF_PX, LARGE_PX, cap_ring, lost_note, polar, subtitle
 from dpcap_xl._report.summary import add_origin
 from dpcap_xl._review.claims import Review, Verdict
 from dpcap_xl._writing import styles
@@ -26,7 +26,10 @@ COUNTS = Text(
     "о волнении: {unchecked}.",
 )
 _CLAIMED, _OURS = Text("claimed", "заявлено"), Text("calculated", "расчет")
-_LOAD = Text("Load at the claimed wind", "Нагрузка при заявленном ветре")
+_LOAD = Text(
+    "Load at the claimed wind, or where the wave data end",
+    "Нагрузка при заявленном ветре или в конце данных о волнении",
+)
 
 
 def counts(review: Review) -> Text:
@@ -42,7 +45,7 @@ def counts(review: Review) -> Text:
 def review_document(
     name: str, review: Review | None, notices: Sequence[Notice], language: Language
 ) -> Document:
-    document = Document(language, name, frame.CHART_DATA)
+    document = Document(language, words.short(name, 90).en, frame.CHART_DATA)
     flow = Flow(document, frame.CLAIMS)
     flow.paragraph(joined(": ", Text("Verification", "Проверка"), name), styles.TITLE)
     add_origin(flow)
@@ -101,7 +104,7 @@ def _table(flow: Flow, review: Review, verdicts: Sequence[Verdict]) -> None:
             claim.wind_ms,
             ours,
             excess,
-            *verdict.load.round(6).tolist(),
+            *([None] * 3 if verdict.outcome == "unchecked" else verdict.load.round(6).tolist()),
         ]
 
     flow.table(columns, map(row, verdicts), words.MARKS)
@@ -117,7 +120,7 @@ def _overlays(flow: Flow, review: Review) -> None:
         claimed = replace(curve(3, _CLAIMED, one.claimed_ms.tolist()), width_pt=0, marker="circle")
         title = [
             joined(", ", case_label(review.project.cases[one.case]), current),
-            joined(". ", words.short(one.loading, 22), words.LIMIT),
+            *subtitle(one.loading, words.LIMIT),
         ]
         series = [curve(0, _OURS, one.ours.wind_ms[0].tolist()), claimed, *cap_ring([one.ours])]
         charts.append(

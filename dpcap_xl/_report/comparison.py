@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dpcap_xl._calculation.capability import BOW_SECTOR_DEG, Plot
+from dpcap_xl._calculation.capability import Figure, Plot
 from dpcap_xl._calculation.wind_limits import CAPPED
 from dpcap_xl._comparing.differences import differences
 from dpcap_xl._comparing.ranking import TIE_MS, Comparison, Standing
@@ -96,11 +96,8 @@ def comparison_document(
     return document
 
 
-def _figures(plot: Plot | None, language: Language) -> list[Any]:
-    if plot is None:
-        return [None] * 3
-    figures = plot.lowest(), plot.mean(), plot.lowest(BOW_SECTOR_DEG)
-    return [words.limit_cell(figure, language, 2) for figure in figures]
+def _figures(figures: Sequence[Figure] | None, language: Language) -> list[Any]:
+    return [words.limit_cell(figure, language, 2) for figure in figures] if figures else [None] * 3
 
 
 def _ways(comparison: Comparison) -> dict[bool, Text]:
@@ -129,7 +126,9 @@ def _ranking(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None
             currents=conditions.current_kn,
             wind=cap_ms,
             step=conditions.heading_step_deg,
-            rudder=conditions.rudder_limit_deg,
+            rudder=max(
+                one.capability.project.conditions.rudder_limit_deg for one in comparison.candidates
+            ),
         )
     )
     flow.heading(joined(". ", frame.RANKING, words.LIMIT), 1)
@@ -142,7 +141,7 @@ def _ranking(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None
     for one in comparison.standings:
         candidate = one.candidate
         figures = (
-            cell for way in _ways(comparison) for cell in _figures(candidate.plot(way), language)
+            cell for way in _ways(comparison) for cell in _figures(candidate.figures(way), language)
         )
         rows.append(
             [
@@ -164,7 +163,13 @@ def _ranking(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None
 
 
 def _by_current(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
-    flow.heading(Text("Lowest limit by current, m/s", "Наименьший предел по течениям, м/с"), 1)
+    flow.heading(
+        Text(
+            "Lowest limit by current in the weakest loading condition, m/s",
+            "Наименьший предел по течениям для худшего случая нагрузки, м/с",
+        ),
+        1,
+    )
     subjects = sorted(_subjects(comparison))
     rows = [
         [
@@ -190,10 +195,14 @@ def _by_loading(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> N
     rows = []
     for candidate in comparison.candidates:
         for loading in candidate.capability.loadings:
-            row = [labels[candidate.name], loading.name, *_figures(loading.plot(0), language)]
+            row = [
+                labels[candidate.name],
+                loading.name,
+                *_figures(loading.plot(0).figures(), language),
+            ]
             if worst := loading.worst:
                 row += [
-                    *_figures(loading.plot(worst), language),
+                    *_figures(loading.plot(worst).figures(), language),
                     case_label(candidate.capability.project.cases[worst]),
                 ]
             rows.append(row + [None] * (4 * (has_failures and not worst)))

@@ -5,12 +5,12 @@ from itertools import pairwise
 from dpcap_xl._calculation.sectors import width_deg
 from dpcap_xl._calculation.states import pools
 from dpcap_xl._model.project import Project
-from dpcap_xl._report.words import short
 from dpcap_xl._writing.chart import Chart
 from dpcap_xl._writing.drawing import Drawing, arc, hull_outline
 from dpcap_xl._writing.flow import WIDTH_PX
 from dpcap_xl._writing.styles import GREEN, GREY, NAVY, RED
 
+_LONGEST_MARK = 7
 _MOST_SYMBOLS = 16  # in a row of the single-line diagram; beyond that the table alone is legible
 
 
@@ -62,6 +62,21 @@ def hull_plan(project: Project) -> Chart:
     return drawing.chart()
 
 
+def diagram_marks(project: Project) -> dict[tuple[str, str], str]:
+    """By kind and name: the name itself, or a number where that kind's names are too long to
+    draw."""
+    kinds = {
+        "bus": [bus.bus for bus in project.buses],
+        "generator": [generator.generator for generator in project.generators],
+        "thruster": [unit.thruster for unit in project.thrusters],
+    }
+    return {
+        (kind, name): name if max(map(len, names)) <= _LONGEST_MARK else f"[{number}]"
+        for kind, names in kinds.items()
+        for number, name in enumerate(names, 1)
+    }
+
+
 def single_line(project: Project) -> Chart | None:
     order = [project.buses[k].bus for group in pools(project) for k in group]
     above = {bus: [g.generator for g in project.generators if g.bus == bus] for bus in order}
@@ -71,7 +86,7 @@ def single_line(project: Project) -> Chart | None:
         return None
     drawing = Drawing(WIDTH_PX, 200, (WIDTH_PX / 2, -8), WIDTH_PX)
     slot_px = (WIDTH_PX - 20) / sum(slots.values())
-    letters = max(4, int(slot_px / 7))
+    marks = diagram_marks(project)
     ends, left = {}, 10.0
     for bus in order:
         ends[bus] = (left + 12, left + slots[bus] * slot_px - 12)
@@ -79,17 +94,17 @@ def single_line(project: Project) -> Chart | None:
     second_feeds = 0
     for bus, (start, end) in ends.items():
         drawing.line([(start, 0), (end, 0)], width_pt=3)
-        drawing.label((start - 4, 10), short(bus, letters // 2), "right")
+        drawing.label((start - 4, 10), marks["bus", bus], "right")
         for k, name in enumerate(above[bus]):
             x = start - 12 + (end - start + 24) * (k + 0.5) / len(above[bus])
             drawing.line([(x, 0), (x, 38), *arc((x, 50), 12, 90, 450)])
             drawing.label((x, 50), "G")
-            drawing.label((x, 62), short(name, letters), "above")
+            drawing.label((x, 62), marks["generator", name], "above")
         for k, unit in enumerate(below[bus]):
             x = start - 12 + (end - start + 24) * (k + 0.5) / len(below[bus])
             drawing.line([(x, 0), (x, -55), *arc((x, -67), 12, 270, 630)], GREEN)
             drawing.label((x, -67), "M", colour=GREEN)
-            drawing.label((x, -79), short(unit.thruster, letters), "below", GREEN)
+            drawing.label((x, -79), marks["thruster", unit.thruster], "below", GREEN)
             if unit.second_bus:
                 other = ends[unit.second_bus]
                 shift_px = 4 + 3 * (second_feeds % 4)

@@ -180,7 +180,7 @@ def _coefficients(flow: Flow, loading: Loading) -> None:
         flow.heading(
             joined(
                 ": ",
-                Text("Load coefficients beside level 1", "Коэффициенты сил рядом с ДУ1"),
+                Text("Load coefficients beside level 1", "Коэффициенты сил в сравнении с ДУ1"),
                 loading.name,
             )
         )

@@ -11,9 +11,9 @@ from dpcap_xl._declaration import SHEETS, frame, units
 from dpcap_xl._guideline import GRAVITY_MS2, HORSEPOWER_KW
 from dpcap_xl._language import Text, joined
 from dpcap_xl._model.building import case_label
-from dpcap_xl._model.project import Project
+from dpcap_xl._model.project import HULL_MEASURES, Project
 from dpcap_xl._report import words
-from dpcap_xl._report.layouts import hull_plan, single_line
+from dpcap_xl._report.layouts import diagram_marks, hull_plan, single_line
 from dpcap_xl._results import Results
 from dpcap_xl._writing import styles
 from dpcap_xl._writing.document import Document
@@ -49,18 +49,6 @@ _CONFIGURATION_NOTE = Text(
     "Доступный упор в % и запрещенные сектора; мощность шин, доступная движителям, в кВт.",
 )
 _STUCK = Text("rudder stuck", "руль в ДП")
-_HULL_KEYS = (
-    *(
-        "breadth_m",
-        "draught_m",
-        "los_m",
-        "x_los_m",
-        "bow_angle_deg",
-        "aft_waterplane_m2",
-        "wind_front_m2",
-    ),
-    *("wind_side_m2", "x_wind_m", "underwater_side_m2", "x_underwater_m"),
-)
 
 
 def _caption(flow: Flow, number: str, title: Text) -> None:
@@ -97,7 +85,9 @@ def _hull(flow: Flow, project: Project) -> None:
         (SHEETS["Vessel"][key], [getattr(vessel, key)] * len(hulls))
         for key in ("loa_m", "lpp_m", "breadth_m", "depth_m")
     ]
-    lines += [(SHEETS["Hull"][key], [getattr(hull, key) for hull in hulls]) for key in _HULL_KEYS]
+    lines += [
+        (SHEETS["Hull"][key], [getattr(hull, key) for hull in hulls]) for key in HULL_MEASURES
+    ]
     if any(hull.z_wind_m is not None for hull in hulls):
         lines.append((SHEETS["Windage"]["z_m"], [hull.z_wind_m for hull in hulls]))
     rows = [
@@ -249,26 +239,37 @@ def _declared(flow: Flow, results: Results) -> None:
 
 def _buses(flow: Flow, project: Project) -> None:
     sheet, feed = SHEETS["Buses"], SHEETS["Thrusters"]["second_feed"]
+    marks = diagram_marks(project)
+
+    def named(kind: str, name: str, *remark: object) -> Text:
+        mark = [marks[kind, name]] * (marks[kind, name] != name)
+        return joined(" ", *mark, name, *(joined("", "(", text, ")") for text in remark))
+
     rows = []
     for bus in project.buses:
         generators = [
-            joined(" ", g.generator, joined("", "(", g.power_kw, ")"))
+            named("generator", g.generator, g.power_kw)
             for g in project.generators
             if g.bus == bus.bus
         ]
-        fed = [
-            joined("", u.thruster, " (", feed.choice(u.second_feed), ")")
-            if u.second_feed == "shared" or u.second_bus == bus.bus
-            else u.thruster
-            for u in project.thrusters
-            if bus.bus in (u.bus, u.second_bus)
-        ]
+        fed = []
+        for unit in project.thrusters:
+            if unit.second_bus == bus.bus or (unit.bus == bus.bus and unit.second_feed == "shared"):
+                fed.append(named("thruster", unit.thruster, feed.choice(unit.second_feed)))
+            elif unit.bus == bus.bus:
+                fed.append(named("thruster", unit.thruster))
         rows.append(
-            [bus.bus, bus.tie, joined(", ", *generators), bus.other_load_kw, joined(", ", *fed)]
+            [
+                named("bus", bus.bus),
+                bus.tie,
+                joined(", ", *generators),
+                bus.other_load_kw,
+                joined(", ", *fed),
+            ]
         )
-    columns = [Column(words.BUS, 4, styles.NAME), Column(sheet["tie"].label, 5, styles.NAME)]
+    columns = [Column(words.BUS, 6, styles.NAME), Column(sheet["tie"].label, 5, styles.NAME)]
     columns += [
-        Column(words.with_unit(SHEETS["Generators"].label, units.KW), 11, styles.NAME),
+        Column(words.with_unit(SHEETS["Generators"].label, units.KW), 9, styles.NAME),
         Column(sheet["other_load_kw"].heading, 5, styles.GIVEN),
     ]
     flow.table([*columns, Column(SHEETS["Thrusters"].label, 11, styles.NAME)], rows)

@@ -217,7 +217,9 @@ def _failures(flow: Flow, plotter: Plotter, loading: Loading) -> None:
 
 
 def _beside_design(flow: Flow, plotter: Plotter, loading: Loading, design: Loading) -> None:
-    flow.heading(joined(": ", Text("Level 2 beside level 2N", "ДУ2 рядом с ДУ2Н"), loading.name))
+    flow.heading(
+        joined(": ", Text("Level 2 beside level 2N", "Сравнение ДУ2 и ДУ2Н"), loading.name)
+    )
     level = SHEETS["Vessel"]["level"]
     for case in loading.main_cases:
         sides = (("2", design), ("2N", loading))

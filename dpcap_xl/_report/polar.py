@@ -15,6 +15,7 @@ from dpcap_xl._writing.flow import WIDTH_PX, Flow
 from dpcap_xl._writing.styles import GREY
 
 HALF_PX, LARGE_PX = WIDTH_PX // 2, 440
+_LETTER_PX = 9.5  # of a title, which is wrapped well short of the chart's width
 _CAP = Text("≥ {value} (search stops)", "≥ {value} (конец поиска)")
 _LOST_AT = Text("Lost ({current}): {headings}.", "Срыв ({current}): {headings}.")
 
@@ -27,10 +28,11 @@ def polar(
     width_px: int = HALF_PX,
 ) -> Chart:
     """`title` is its lines. The legend gets room for its rows."""
+    letters = int(width_px / _LETTER_PX)
     longest = max((len(name) for one in series for name in words.short(one.name)), default=0)
     legend_rows = -(-len(series) // max(1, width_px // (7 * longest + 50)))
     height_px = width_px + 15 * len(title) + 15 * legend_rows - 30
-    lines = joined("\n", *(words.short(line, width_px // 8 + 3) for line in title))
+    lines = joined("\n", *(words.short(line, letters) for line in title))
     named = [replace(one, name=words.short(one.name)) for one in series]
     return Chart(
         "polar",
@@ -41,6 +43,12 @@ def polar(
         axis,
         categories=heading_labels(headings_deg.tolist()),
     )
+
+
+def subtitle(loading: str, quantity: Text) -> list[str | Text]:
+    """One line if they fit, or else two."""
+    line = joined(". ", loading, quantity)
+    return [line] if max(map(len, line)) <= HALF_PX / _LETTER_PX else [loading, quantity]
 
 
 def ring(name: Text, value: float, count: int, colour: str = GREY) -> Series:
@@ -83,13 +91,12 @@ class Plotter:
         self, flow: Flow, plots: Sequence[tuple[str, str | Text, Plot]], width_px: int = HALF_PX
     ) -> None:
         """Each is a loading condition, a case and its limits."""
-        charts = []
+        # With the same legend, plots side by side come out the same size.
+        charts, cap = [], cap_ring([plot for *_, plot in plots])
         for loading, case, plot in plots:
             series = [
                 curve(k, name, plot.wind_ms[k].tolist()) for k, name in enumerate(self.currents)
             ]
-            title = [case, joined(". ", words.short(loading, 22), words.LIMIT)]
-            charts.append(
-                polar(title, plot.headings_deg, series + cap_ring([plot]), self.axis, width_px)
-            )
+            title = [case, *subtitle(loading, words.LIMIT)]
+            charts.append(polar(title, plot.headings_deg, series + cap, self.axis, width_px))
         flow.charts(charts, [lost_note(plot, self.currents) for *_, plot in plots])

@@ -18,6 +18,7 @@ from dpcap_xl._report.points import groups_of
 from dpcap_xl._report.polar import Plotter
 from dpcap_xl._report.studies import add_studies
 from dpcap_xl._report.summary import add_summary
+from dpcap_xl._report.words import short
 from dpcap_xl._results import Results
 from dpcap_xl._version import __version__
 from dpcap_xl._writing.document import Document
@@ -48,7 +49,8 @@ def results_document(
     `reading` are the findings on how the original file was typed.
     """
     found, vessel = results.capability, results.capability.project.vessel
-    footer = " · ".join(filter(None, (vessel.name, vessel.document_number, vessel.revision)))
+    parts = ((vessel.name, 50), (vessel.document_number, 60), (vessel.revision, 12))
+    footer = " · ".join(short(text, most).en for text, most in parts if text)
     document = Document(language, footer, frame.CHART_DATA)
     if reading is None:
         reading = _entries(results, results.checked.reading, language)

@@ -48,7 +48,7 @@ _WITHIN = Text(
 _MARGIN = Text("allowed", "допустимо")
 _OFF_SCALE = Text("Curves are cut at {top} %.", "Кривые обрезаны на {top} %.")
 _POWER = Text("Thruster power, kW", "Мощность движителей, кВт")
-_TOTAL = Text("total", "всего")
+_TOTAL = Text("all thrusters", "все движители")
 _HIGHEST_CURRENT = words.with_unit(Text("Limiting current", "Предельное течение"), units.KNOT)
 _WIND = Text("Wind {wind} m/s", "Ветер {wind} м/с")
 _CURRENT_MARKS = Text(
@@ -81,14 +81,14 @@ def add_studies(document: Document, results: Results) -> Flow:
             )
     if studied.roses:
         flow.heading(
-            Text("Workability from the wind rose", "Работоспособность по розе ветров"),
+            Text("Workability from the wind rose", "Доля рабочего времени по розе ветров"),
             1,
             next(numbers),
         )
         add_rose(flow, found, studied)
     if studied.records:
         flow.heading(
-            Text("Workability from the weather record", "Работоспособность по ряду наблюдений"),
+            Text("Workability from the weather record", "Доля рабочего времени по ряду наблюдений"),
             1,
             next(numbers),
         )

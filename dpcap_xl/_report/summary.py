@@ -1,16 +1,18 @@
 """The title block, the contents and the summary (appendix 3, chapter 1)."""
 
 from collections.abc import Sequence
+from datetime import date
 from typing import Any
 
 import numpy as np
 
-from dpcap_xl._calculation.capability import BOW_SECTOR_DEG, Figure, Loading
+from dpcap_xl._calculation.capability import Figure, Headline, Loading
 from dpcap_xl._calculation.wind_limits import CAPPED, LOST
 from dpcap_xl._declaration import SHEETS, frame, units
 from dpcap_xl._guideline import EDITION
 from dpcap_xl._guideline.sea import beaufort
 from dpcap_xl._language import Text, joined
+from dpcap_xl._model.project import Project
 from dpcap_xl._report import words
 from dpcap_xl._report.points import limiting
 from dpcap_xl._results import Results
@@ -24,7 +26,7 @@ _GUIDELINE = Text(
     "force from {date}",
     "РС, Руководство по расчету диаграмм удержания судов с системами динамического "
     "позиционирования, действует с {date}",
-).filled(date=EDITION)
+).filled(date=date.fromisoformat(EDITION))
 _TITLE = Text("DP capability plots", "Диаграммы удержания")
 _PURPOSE = Text(
     "The highest wind in which the vessel holds position and heading, by a static balance of "
@@ -44,6 +46,13 @@ _UNPRINTED = Text(
     "В книге есть и листы, которые не печатаются: «{0}» и «{1}» для всех случаев, «{2}», «{3}» с "
     "формулами и исходные данные.",
 )
+_WCF = Text(
+    "WCF: the worst case failure, which has the lowest mean limit; at some headings another may "
+    "be worse.",
+    "WCF: наихудший единичный отказ, с наименьшим средним пределом; на отдельных курсовых углах "
+    "другой отказ может быть хуже.",
+)
+PROGRAM = Text("Program", "Программа")
 _BEAUFORT = Text("Bft", "балл")
 _KEY = styles.WORDS._replace(is_bold=True, fill=styles.PALE_BLUE)
 
@@ -51,7 +60,7 @@ _KEY = styles.WORDS._replace(is_bold=True, fill=styles.PALE_BLUE)
 def add_summary(
     document: Document, results: Results, version: str, warnings: int, later: Sequence[Flow]
 ) -> None:
-    """Laid out twice, since the contents need the summary's own page numbers."""
+    """Laid out until the contents, which take room themselves, have their page numbers."""
     sections: list[tuple[Section, int]] = []
     for _ in range(3):
         flow = Flow(document, frame.SUMMARY)
@@ -76,7 +85,7 @@ def _title_block(flow: Flow, results: Results, version: str) -> None:
         value = getattr(vessel, key)
         return [
             sheet[key].label,
-            sheet[key].choice(value) if sheet[key].choices else str(value or "—"),
+            sheet[key].choice(value) if sheet[key].choices else joined("", value or "—"),
         ]
 
     rows = [
@@ -103,7 +112,7 @@ def _title_block(flow: Flow, results: Results, version: str) -> None:
 def add_origin(flow: Flow, version: str = __version__) -> None:
     flow.table(
         [Column("", 8, _KEY), Column("", 28)],
-        [[frame.METHOD, _GUIDELINE], [Text("Program", "Программа"), f"dpcap-xl {version}"]],
+        [[frame.METHOD, _GUIDELINE], [PROGRAM, f"dpcap-xl {version}"]],
     )
 
 
@@ -137,30 +146,18 @@ def _figure(figure: Figure, flow: Flow) -> list[Any]:
     ]
 
 
-def _rows(flow: Flow, loading: Loading, case: int) -> list[list[Any]]:
-    project = loading.propulsion.project
-    name = words.case_title(loading, case)
-    rows = []
-    for k, current_kn in enumerate(project.conditions.current_kn):
-        plot = loading.plot(case).at_current(k)
-        weakest = int(plot.wind_ms[0].round(2).argmin())
-        is_limit = plot.status[0, weakest] != CAPPED
-        at_limit = limiting(loading, loading.index[case, k, [weakest]])[0] if is_limit else None
-        figures = [*_figure(plot.lowest(), flow), *_figure(plot.lowest(BOW_SECTOR_DEG), flow)]
-        rows.append(
-            [
-                name,
-                current_kn,
-                *figures,
-                float(plot.headings_deg[weakest]) if is_limit else None,
-                at_limit,
-            ]
-        )
-    return rows
+def _row(flow: Flow, loading: Loading, line: Headline) -> list[Any]:
+    weakest: list[Any] = [None, None]
+    if line.lowest.status != CAPPED:
+        weakest = [
+            float(loading.where.heading_deg[line.point]),
+            *limiting(loading, np.array([line.point])),
+        ]
+    figures = *_figure(line.lowest, flow), *_figure(line.bow, flow)
+    return [words.case_title(loading, line.case), line.current_kn, *figures, *weakest]
 
 
 def _summary(flow: Flow, results: Results, warnings: int) -> None:
-    project = results.capability.project
     flow.heading(Text("Introduction", "Введение"), 0, "1")
     flow.heading(Text("Summary", "Аннотация"), 1, "1.1")
     flow.lead(_PURPOSE, styles.PROSE)
@@ -180,12 +177,11 @@ def _summary(flow: Flow, results: Results, warnings: int) -> None:
         flow.heading(
             joined(": ", Text("Lowest limiting wind", "Наименьший предельный ветер"), loading.name)
         )
-        is_last = loading is results.capability.loadings[-1]
-        flow.table(
-            columns,
-            [row for case in loading.main_cases for row in _rows(flow, loading, case)],
-            words.MARKS if is_last else "",
-        )
+        flow.table(columns, [_row(flow, loading, line) for line in loading.headlines()])
+    flow.paragraph(
+        joined(" ", words.MARKS, *[_WCF] * bool(results.capability.loadings[0].failures)),
+        styles.SMALL,
+    )
     flow.gap()
     flow.paragraph(_COUNTS.filled(warnings=warnings, departures=len(results.checked.departures)))
     language = flow.document.language
@@ -198,6 +194,10 @@ def _summary(flow: Flow, results: Results, warnings: int) -> None:
         ),
         styles.SMALL,
     )
+    _vessel(flow, results.capability.project)
+
+
+def _vessel(flow: Flow, project: Project) -> None:
     flow.heading(Text("The vessel", "Данные о судне"), 1, "1.2")
     sheet, vessel = SHEETS["Vessel"], project.vessel
     draughts = joined("; ", *(hull.draught_m for hull in project.hulls))

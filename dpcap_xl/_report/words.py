@@ -33,6 +33,7 @@ CURRENT = with_unit(Text("Current", "Течение"), units.KNOT)
 LIMIT = with_unit(Text("Limiting wind", "Предельный ветер"), units.MS)
 INTACT = Text("Intact", "Без отказов")
 WORST = Text("Worst case failure", "Наихудший единичный отказ")
+_ANY_FAILURE = Text("Any single failure", "Любой единичный отказ")
 ENVELOPE = Text("Envelope of single failures", "Огибающая единичных отказов")
 LOWEST = Text("All round", "По кругу")
 BOW = Text("Bow ±30°", "Нос ±30°")
@@ -65,11 +66,11 @@ def limit_cell(figure: Figure, language: Language, decimals: int = 1) -> Styled:
     return Styled(float(figure.wind_ms), limit_style(int(figure.status), language, decimals))
 
 
-def case_title(loading: Loading, case: int) -> Text:
+def case_title(loading: Loading, case: int | None) -> Text:
+    if not case:
+        return _ANY_FAILURE if case is None else INTACT
     label = case_label(loading.propulsion.project.cases[case])
-    return (
-        INTACT if case == 0 else joined("", "WCF (", label, ")") if case == loading.worst else label
-    )
+    return joined("", "WCF (", label, ")") if case == loading.worst else label
 
 
 def heading_ranges(headings_deg: Floats, chosen: Bools) -> Text:
@@ -89,6 +90,7 @@ def heading_ranges(headings_deg: Floats, chosen: Bools) -> Text:
 
 
 def short(text: str | Text, most: int = 45) -> Text:
-    """For a chart, which does not make room for long names."""
+    """For a chart, which makes no room for long names. Their ends are what tell them apart."""
     both: Sequence[str] = text if isinstance(text, Text) else (text, text)
-    return Text(*(one if len(one) <= most else one[: most - 1] + "…" for one in both))
+    head, tail = most // 2, (most - 1) // 2
+    return Text(*(one if len(one) <= most else f"{one[:head]}…{one[-tail:]}" for one in both))

@@ -7,7 +7,7 @@ from dpcap_xl._calculation.capability import Capability
 from dpcap_xl._declaration import SHEETS
 from dpcap_xl._language import Text, fixed, joined
 from dpcap_xl._report import words
-from dpcap_xl._report.polar import polar
+from dpcap_xl._report.polar import polar, subtitle
 from dpcap_xl._report.words import case_title
 from dpcap_xl._studies.record import RecordWorkability
 from dpcap_xl._studies.study import Studied
@@ -16,9 +16,7 @@ from dpcap_xl._writing.chart import Axis, Chart, curve
 from dpcap_xl._writing.flow import NUMBERS_PT, WIDTH_PX, Column, Flow
 
 _HELD = Text("Time held, %", "Время удержания, %")
-_BY_HEADING = Text(
-    "By the vessel's true heading, north up", "По истинному курсу судна, север вверху"
-)
+_BY_HEADING = Text("By true heading, north up", "По истинному курсу, север вверху")
 _ABOVE_CAP = Text(
     "Wind above the search's end, or in an open class, counts as not held: {pct} % of the time.",
     "Ветер выше конца поиска или в открытой градации считается нерабочим: {pct} % времени.",
@@ -94,7 +92,7 @@ def add_rose(flow: Flow, found: Capability, studied: Studied) -> None:
             ]
             charts.append(
                 polar(
-                    [titles[case], joined(". ", words.short(loading.name, 22), _HELD), _BY_HEADING],
+                    [titles[case], *subtitle(loading.name, _HELD), _BY_HEADING],
                     headings_deg,
                     series,
                     _FULL_SCALE,

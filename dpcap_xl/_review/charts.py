@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 from openpyxl.utils import range_boundaries
 
@@ -11,13 +11,19 @@ from dpcap_xl._notices import Notice, Place, notice
 from dpcap_xl._reading.files import parsing
 from dpcap_xl._reading.grid import Grid
 from dpcap_xl._reading.xlsx import XlsxSource, elements
-from dpcap_xl._writing.document import Document, Range
+from dpcap_xl._review.differences import gist
+from dpcap_xl._writing.document import Document, Placed
 
 _CHART_PART = re.compile(r"xl/charts/chart\d*\.xml")
 _CACHE_TOLERANCE = 1e-5
 
-# A chart's title, then for each series where its name, its x and its values are.
-Identity = tuple[str, tuple[tuple[str, ...], ...]]
+_SERIES_PARTS = (("tx",), ("cat", "xVal"), ("val", "yVal"))
+
+
+class _Identity(NamedTuple):
+    title: str
+    top: float | None  # of a polar chart's scale
+    cells: tuple[tuple[str, ...], ...]  # for each series: its name, its x and its values
 
 
 def _plain(text: str) -> str:
@@ -30,31 +36,33 @@ def _saved_charts(source: XlsxSource) -> Iterator[Any]:
         yield root
 
 
-def _identity(root: Any) -> Identity:
-    title = root.find("{*}chart/{*}title")
-    words = (
-        []
-        if title is None
-        else [e.text or "" for e in title.iter() if e.tag.endswith(("}t", "}v"))]
+def _reference(series: Any, tags: tuple[str, ...]) -> str:
+    """Empty for figures that are typed into the chart."""
+    return _plain("".join(series.findtext(f"{{*}}{tag}//{{*}}f") or "" for tag in tags))
+
+
+def _saved_identity(root: Any) -> _Identity:
+    parts = root.iterfind("{*}chart/{*}title//*")
+    title = "".join(part.text or "" for part in parts if part.tag.endswith(("}t", "}v")))
+    top = (
+        root.find(".//{*}valAx/{*}scaling/{*}max")
+        if root.find(".//{*}radarChart") is not None
+        else None
     )
-    series = (
-        tuple(
-            _plain(
-                next(
-                    (
-                        one.findtext(f"{{*}}{tag}//{{*}}f")
-                        for tag in tags
-                        if one.find(f"{{*}}{tag}") is not None
-                    ),
-                    "",
-                )
-                or ""
-            )
-            for tags in (("tx",), ("cat", "xVal"), ("val", "yVal"))
-        )
-        for one in root.iterfind(".//{*}ser")
+    cells = tuple(
+        tuple(_reference(series, tags) for tags in _SERIES_PARTS)
+        for series in root.iterfind(".//{*}ser")
     )
-    return _plain("".join(words)), tuple(series)
+    return _Identity(_plain(title), None if top is None else round(float(top.get("val")), 6), cells)
+
+
+def _our_identity(document: Document, placed: Placed) -> _Identity:
+    chart = placed.chart
+    top = round(chart.y_axis.high, 6) if chart.kind == "polar" and chart.y_axis.high else None
+    cells = tuple(
+        tuple(_plain(str(one)) for one in (y.name, x.values, y.values)) for x, y in placed.series
+    )
+    return _Identity(_plain(document.say(chart.title)), top, cells)
 
 
 def _stale_caches(root: Any, document: Document, data: Grid) -> Iterator[tuple[Place, str]]:
@@ -80,34 +88,32 @@ def _stale_caches(root: Any, document: Document, data: Grid) -> Iterator[tuple[P
 
 
 def chart_differences(
-    source: XlsxSource, document: Document, data: Grid, is_same_version: bool
+    source: XlsxSource, document: Document, data: Grid, names: Sequence[str] | None
 ) -> list[Notice]:
+    """`names` is as for the cells' `differences`."""
+
+    def comparable(identity: _Identity) -> _Identity:
+        if names is None:
+            return identity
+        return identity._replace(title=" ".join(gist(identity.title, [*map(_plain, names)])))
+
     with parsing():
         roots = list(_saved_charts(source))
         stale = dict(pair for root in roots for pair in _stale_caches(root, document, data))
-        saved = Counter(map(_identity, roots))
-    notices = [notice("chart_differs", place, series=name) for place, name in stale.items()]
-    if not is_same_version:
-        return notices
+        saved = Counter(comparable(_saved_identity(root)) for root in roots)
     missing = []
     for page in document.pages:
         for placed in page.charts:
-            title = document.say(placed.chart.title)
-            cells: list[tuple[Range, ...]] = [
-                (y.name, x.values, y.values) for x, y in placed.series
-            ]
-            identity = (
-                _plain(title),
-                tuple(tuple(_plain(str(one)) for one in series) for series in cells),
-            )
+            identity = comparable(_our_identity(document, placed))
             saved[identity] -= 1
             if saved[identity] < 0:
+                title = " ".join(document.say(placed.chart.title).split())
                 missing.append(
                     notice(
-                        "chart_differs",
-                        Place(page.name, placed.row + 1, 1),
-                        series=" ".join(title.split()) or "—",
+                        "chart_differs", Place(page.name, placed.row + 1, 1), series=title or "—"
                     )
                 )
-    added = [notice("chart_differs", series=identity[0] or "—") for identity in +saved]
-    return notices + (missing or added)
+    added = [notice("chart_differs", series=identity.title or "—") for identity in +saved]
+    return [notice("chart_differs", place, series=name) for place, name in stale.items()] + (
+        missing or added
+    )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dpcap_xl._arrays import Floats, Ints
-from dpcap_xl._calculation.capability import Figure, Plot, capability
+from dpcap_xl._calculation.capability import Figure, Loading, Plot, capability
 from dpcap_xl._calculation.loads import Loads
 from dpcap_xl._calculation.propulsion import Propulsion
 from dpcap_xl._calculation.wind_limits import CAPPED, LOST, Where, loads_at, wind_limits
@@ -80,17 +80,34 @@ def review_claims(checked: Checked, tolerance_ms: float) -> Review:
     loadings = capability(project, economical=False).loadings if has_worst else None
     verdicts, overlays = [], []
     for k, hull in enumerate(project.hulls):
-        index = {case.name: n for n, case in enumerate(project.cases)}
-        index[WORST] = (loadings[k].worst or 0) if loadings else 0
         own = [n for n, claim in enumerate(claims) if claim.loading == hull.loading]
         if own:
             loads, mine = Loads(hull, project.conditions), [claims[n] for n in own]
+            index = {case.name: n for n, case in enumerate(project.cases)}
+            if loadings and (of_worst := [claim for claim in mine if claim.case == WORST]):
+                index[WORST] = _worst_meant(loadings[k], of_worst)
             cases = np.array([index[claim.case] for claim in mine])
             verdicts += _judge(
                 propulsion, loads, mine, cases, [places[n] for n in own], tolerance_ms
             )
             overlays += _overlays(propulsion, loads, mine, cases)
     return Review(project, tolerance_ms, sorted(verdicts, key=lambda v: v.place), overlays)
+
+
+def _worst_meant(loading: Loading, claims: Sequence[Claim]) -> int:
+    """Of failures that are equally bad, such as mirrored ones, the one that the claims fit best."""
+    current_kn, heading_deg, claimed_ms = _columns(claims)
+
+    def excess_ms(case: int) -> float:
+        where = Where(np.full(len(claims), case), current_kn, heading_deg)
+        limits, _ = wind_limits(loading.propulsion, loading.loads, where)
+        return float(np.maximum(claimed_ms - limits.wind_ms, 0).sum().round(2))
+
+    return min(loading.equally_worst, key=excess_ms)
+
+
+def _columns(claims: Sequence[Claim]) -> Floats:
+    return np.array([(claim.current_kn, claim.heading_deg, claim.wind_ms) for claim in claims]).T
 
 
 def _judge(
@@ -101,9 +118,7 @@ def _judge(
     places: Sequence[Place],
     tolerance_ms: float,
 ) -> list[Verdict]:
-    current_kn, heading_deg, claimed_ms = np.array(
-        [(c.current_kn, c.heading_deg, c.wind_ms) for c in claims]
-    ).T
+    current_kn, heading_deg, claimed_ms = _columns(claims)
     end_ms = loads.wind_end()[0]
     where = Where(cases, current_kn, heading_deg)
     limits, _ = wind_limits(propulsion, loads, where, cap_ms=end_ms)

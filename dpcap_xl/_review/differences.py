@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from dpcap_xl._language import Text, joined
@@ -16,42 +16,92 @@ from dpcap_xl._writing.styles import Style
 _EMPTY = Text("an empty cell", "пустая ячейка")
 _QUOTED = Text("“{text}”", "«{text}»")
 _FIGURES = re.compile(r"[-−]?\d+(?:[.,]\d+)*")
+_CONSTANT = re.compile(r"(?<![\w.])\d+\.?\d*(?:E[-+]?\d+)?")
 
 Expected = dict[int, tuple[Any, Style]]
-Found = Mapping[int, object]
 
 
 def _expected_rows(page: Page) -> list[tuple[int, Expected]]:
     rows = []
     for row, line in enumerate(page.lines, 1):
         cells = {
-            column: (
-                value.value
-                if isinstance(value, Formula)
-                else value.text
-                if isinstance(value, Link)
-                else value,
-                style,
-            )
+            column: (value, style)
             for column, value, style, _ in line.cells()
-            if value is not None and value != ""
+            if value not in (None, "")
         }
         rows += [(row, cells)] * bool(cells)
     return rows
 
 
-def agrees(expected: Any, style: Style, found: object, is_same_version: bool = True) -> bool:
+def _value(cell: Any) -> Any:
+    return (
+        cell.value if isinstance(cell, Formula) else cell.text if isinstance(cell, Link) else cell
+    )
+
+
+def gist(text: str, names: Sequence[str]) -> tuple[str, ...]:
+    """What another version's wording must keep: its figures, and the user's names."""
+    return (*_FIGURES.findall(text), *(name for name in names if name in text))
+
+
+def _agrees(expected: Any, style: Style, found: object, names: Sequence[str] | None) -> bool:
     if isinstance(found, Unsaved):
-        return True  # it shows no figure, and is calculated when the file is opened
+        return isinstance(expected, Formula)  # it is calculated when the file is opened
+    expected = _value(expected)
     if not isinstance(expected, str):
         return isinstance(found, float) and abs(found - expected) <= style.tolerance + 1e-12 * abs(
             expected
         )
     if not isinstance(found, str):
         return False
-    if style.is_wording and not is_same_version:
-        return _FIGURES.findall(found) == _FIGURES.findall(expected)
+    if style.is_wording and names is not None:
+        return gist(found, names) == gist(expected, names)
     return found == expected or clean(found) == clean(expected)
+
+
+def _formula_key(text: str) -> str:
+    """Equal for one formula as different programs save it."""
+    plain = re.sub(r"[\s'$]|^=", "", text).upper()
+    return _CONSTANT.sub(lambda match: f"{float(match[0]):.12g}", plain)
+
+
+def _cell_notices(
+    cells: Expected, grid: Grid, row: int, names: Sequence[str] | None
+) -> Iterator[Notice]:
+    saved, has_formulas = grid.rows[row], bool(grid.formulas) and names is None
+    for column in sorted(cells.keys() | saved.keys()):
+        (value, style), found = cells.get(column, (None, None)), saved.get(column)
+        formula = grid.formulas.get((row, column))
+        # A formula in place of a figure would show another one once it is calculated.
+        is_planted = formula is not None and not isinstance(value, Formula)
+        if style is None or is_planted or not _agrees(value, style, found, names):
+            shown = _shown(formula if is_planted else found)
+            yield notice(
+                "figure_differs",
+                Place(grid.name, row, column),
+                found=shown,
+                expected=_shown(_value(value)),
+            )
+        elif (
+            isinstance(value, Formula)
+            and has_formulas
+            and _formula_key(formula or "") != _formula_key(value.text)
+        ):
+            yield notice("formula_differs", Place(grid.name, row, column))
+
+
+def _hidden(page: Page, grid: Grid) -> Iterator[Notice]:
+    """What is hidden drops out of the print."""
+    places = [
+        Place(grid.name, row, 1) for row in sorted(grid.hidden_rows) if row <= len(page.lines)
+    ]
+    places += [
+        Place(grid.name, 1, column)
+        for column in sorted(grid.hidden_columns)
+        if column <= len(page.widths_px)
+    ]
+    for place in [Place(grid.name)] if grid.is_hidden else places:
+        yield notice("figures_hidden", place)
 
 
 def _shown(value: object) -> object:
@@ -72,49 +122,46 @@ def _signature(values: Mapping[int, object]) -> tuple[object, ...]:
     )
 
 
-def differences(page: Page, grid: Grid, is_same_version: bool) -> Iterator[Notice]:
-    """Rows are aligned first, so that a deleted row is one finding and not a shift of all below."""
-    expected, found = _expected_rows(page), list(grid.rows.items())
+def differences(page: Page, grid: Grid, names: Sequence[str] | None) -> Iterator[Notice]:
+    """Rows are aligned first, so that a deleted row is one finding and not a shift of all below.
+
+    `names` is None for this version's file. For another's, it has the user's names.
+    """
+
+    def number(row: int) -> float:
+        first = grid.at(row, 1)
+        return first if isinstance(first, float) else row - 1
+
+    expected, found = _expected_rows(page), list(grid.rows)
     if page.filter_row:
-        found[1:] = sorted(
-            found[1:],
-            key=lambda row: number if isinstance(number := row[1].get(1), float) else row[0] - 1,
-        )
-
-    def compare(cells: Expected, row: int, saved: Found) -> Iterator[Notice]:
-        for column in sorted(cells.keys() | saved.keys()):
-            value, style = cells.get(column, (None, None))
-            if style is None or not agrees(value, style, saved.get(column), is_same_version):
-                yield notice(
-                    "figure_differs",
-                    Place(grid.name, row, column),
-                    found=_shown(saved.get(column)),
-                    expected=_shown(value),
-                )
-
+        found[1:] = sorted(found[1:], key=number)
+    if page.is_printed:
+        yield from _hidden(page, grid)
     steps: list[tuple[str, int, int, int, int]] = [("equal", 0, len(expected), 0, len(found))]
-    if [row for row, _ in expected] != sorted(row for row, _ in found):
+    if [row for row, _ in expected] != sorted(found):
         ours = [
-            _signature({column: cell[0] for column, cell in cells.items()}) for _, cells in expected
+            _signature({column: _value(cell[0]) for column, cell in cells.items()})
+            for _, cells in expected
         ]
-        steps = list(
-            difflib.SequenceMatcher(
-                None, ours, [_signature(cells) for _, cells in found]
-            ).get_opcodes()
-        )
+        theirs = [_signature(grid.rows[row]) for row in found]
+        steps = list(difflib.SequenceMatcher(None, ours, theirs).get_opcodes())
     for _, low, high, start, end in steps:
         paired = min(high - low, end - start)
         for k in range(paired):
-            yield from compare(expected[low + k][1], *found[start + k])
+            yield from _cell_notices(expected[low + k][1], grid, found[start + k], names)
         for row, cells in expected[low + paired : high]:
-            if is_same_version or not all(style.is_wording for _, style in cells.values()):
-                first = (_shown(value) for value, _ in list(cells.values())[:6])
+            if names is None or not all(style.is_wording for _, style in cells.values()):
+                shown = _opening([_value(value) for value, _ in cells.values()])
+                yield notice("row_missing", Place(grid.name, row, min(cells)), expected=shown)
+        for row in found[start + paired : end]:
+            saved = grid.rows[row]
+            if names is None or any(isinstance(value, float) for value in saved.values()):
                 yield notice(
-                    "row_missing", Place(grid.name, row, min(cells)), expected=joined(" | ", *first)
+                    "row_added",
+                    Place(grid.name, row, min(saved)),
+                    found=_opening(list(saved.values())),
                 )
-        for row, saved in found[start + paired : end]:
-            if is_same_version or any(isinstance(value, float) for value in saved.values()):
-                first = (_shown(value) for value in list(saved.values())[:6])
-                yield notice(
-                    "row_added", Place(grid.name, row, min(saved)), found=joined(" | ", *first)
-                )
+
+
+def _opening(values: list[object]) -> Text:
+    return joined(" | ", *map(_shown, values[:6]))

@@ -15,6 +15,7 @@ from dpcap_xl._catalogue import catalogue
 from dpcap_xl._checking.check import Checked
 from dpcap_xl._declaration import frame
 from dpcap_xl._language import Text
+from dpcap_xl._model.building import case_label
 from dpcap_xl._notices import Notice, Place, notice
 from dpcap_xl._reading.files import Workbook
 from dpcap_xl._reading.grid import Grid
@@ -23,12 +24,14 @@ from dpcap_xl._report import findings
 from dpcap_xl._report.data_sheets import detail_columns
 from dpcap_xl._report.points import groups_of
 from dpcap_xl._report.results import results_document
+from dpcap_xl._report.summary import PROGRAM
 from dpcap_xl._results import calculate
 from dpcap_xl._review.charts import chart_differences
 from dpcap_xl._review.differences import differences
 from dpcap_xl._solver.problem import Allocation
 from dpcap_xl._version import __version__
 
+_VERSION = re.compile(r"dpcap-xl (\d[\w.+-]{0,30})")
 _SAME_WIND_MS = 0.0021
 _SAME_POWER = 2e-3
 
@@ -54,11 +57,18 @@ def verify_results(workbook: Workbook, checked: Checked, tick: Tick | None) -> l
         picks=picks,
         reading=_reading_findings(grid(frame.METHOD)),
     )
-    is_same_version = version == __version__
-    notices = [] if is_same_version else [notice("other_version", version=version)]
+    notices, names = list(results.remarks), None
+    if version != __version__:
+        project = results.capability.project
+        names = [
+            project.vessel.name,
+            *(hull.loading for hull in project.hulls),
+            *(case_label(case)(language) for case in project.cases[1:]),
+        ]
+        notices.append(notice("other_version", version=version))
     for page in document.pages:
         if page.name in grids:
-            notices += differences(page, grids[page.name], is_same_version)
+            notices += differences(page, grids[page.name], names)
         elif not page.is_input:
             notices.append(notice("results_sheet_missing", Place(page.name)))
     # A sheet of studies whose input has been deleted has nothing to be compared with.
@@ -67,27 +77,15 @@ def verify_results(workbook: Workbook, checked: Checked, tick: Tick | None) -> l
             notice("row_added", Place(name, min(grids[name].rows, default=1), 1), found=name)
         ]
     if isinstance(workbook.source, XlsxSource):
-        return notices + chart_differences(
-            workbook.source, document, grid(frame.CHART_DATA), is_same_version
-        )
+        return notices + chart_differences(workbook.source, document, grid(frame.CHART_DATA), names)
     return [*notices, notice("charts_unchecked")]
 
 
 def _version(summary: Grid) -> str:
-    texts = (
-        value
-        for cells in summary.rows.values()
-        for value in cells.values()
-        if isinstance(value, str)
-    )
-    return next(
-        (
-            match[1]
-            for text in texts
-            if (match := re.fullmatch(r"dpcap-xl (\d[\w.+-]{0,30})", text))
-        ),
-        __version__,
-    )
+    for first, *rest in (list(cells.values()) for cells in summary.rows.values()):
+        if first in PROGRAM and rest and (match := _VERSION.fullmatch(str(rest[0]))):
+            return match[1]
+    return __version__
 
 
 def _reading_findings(method: Grid) -> list[findings.Entry]:

@@ -17,7 +17,7 @@ from dpcap_xl._writing.measure import fitted, least_width_px, width_px
 from dpcap_xl._writing.styles import Style
 
 _TABLE_HEADER_ROW, _FORM_HEADER_ROW, _FIRST_VALUE_COLUMN = 5, 3, 4
-_BLANK_ROWS, _LOADINGS, _SERIES_CELLS = 14, 3, 6
+_BLANK_ROWS, _LOADINGS, _SERIES_CELLS = 14, 3, 9
 _HELP = styles.SMALL._replace(size_pt=8, has_border=True)
 _SYMBOL = _HELP._replace(align="center")
 _LABEL = styles.WORDS._replace(size_pt=10)
@@ -183,7 +183,7 @@ def _form(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence[
         heading_style = _style(name)._replace(is_bold=True, align="center")
         spans, value_px = [1] * len(headings), 100
     elif series := [about for about in fields if about.series]:
-        spans, value_px = [max(_SERIES_CELLS, len(first.get(series[0].key, ())))], 48
+        spans, value_px = [max(_SERIES_CELLS, len(first.get(series[0].key, ())))], 40
     count = sum(spans)
     widths_px = [290, 95, 62, *[value_px] * count, 100, 380]
     page = Page(

@@ -11,7 +11,7 @@ from dpcap_xl._notices import Place
 from dpcap_xl._writing import styles
 from dpcap_xl._writing.chart import Chart
 from dpcap_xl._writing.document import BLANK, ROW_PT, Document, Line, Page
-from dpcap_xl._writing.measure import fitted
+from dpcap_xl._writing.measure import fitted, least_width_px
 from dpcap_xl._writing.styles import Style
 
 COLUMNS, COLUMN_PX = 36, 20
@@ -19,6 +19,7 @@ WIDTH_PX = COLUMNS * COLUMN_PX
 # What fits between the margins of A4, less a little, since programs print cells differently.
 _PAPER_WIDTH_PX, _PAPER_HEIGHT_PT = 640, 728
 NUMBERS_PT = 11.25  # the height of a row of numbers alone
+_CONTINUED = Text("The table, continued", "Продолжение таблицы")
 _GAP = BLANK._replace(height_pt=7.5)
 _WHOLE_TABLE_SHARE = 0.7  # a table up to this much of a page is not split
 
@@ -44,6 +45,26 @@ class Section:
     level: int
     place: Place
     page: int  # of its sheet, from 0
+
+
+def _parts(columns: Sequence[Column], room: int) -> list[list[int]]:
+    """The columns of each table. Groups stay whole where they can, and no table is left a stub."""
+    runs = [list(run) for _, run in groupby(range(len(columns)), lambda k: columns[k].group or k)]
+
+    def span(part: list[int]) -> int:
+        return sum(columns[k].span for k in part)
+
+    def packed(width: int) -> list[list[int]]:
+        parts: list[list[int]] = [[]]
+        for piece in (
+            piece for run in runs for piece in ([run] if span(run) <= room else [[k] for k in run])
+        ):
+            if parts[-1] and span(parts[-1] + piece) > width:
+                parts.append([])
+            parts[-1] += piece
+        return parts
+
+    return min((packed(width) for width in range(1, room + 1)), key=len)
 
 
 class Flow:
@@ -157,6 +178,7 @@ class Flow:
 
         A narrow table of numbers alone is folded into blocks side by side instead.
         """
+        columns = [self._widened(column) for column in columns]
         blocks = min(4, len(self.page.widths_px) // sum(c.span for c in (*keys, *columns)))
         if row_pt and blocks > 1 and len(rows) > 12:
             depth = math.ceil(len(rows) / blocks)
@@ -166,14 +188,11 @@ class Flow:
             self.table([first, *keys[1:], *columns] * blocks, folded, note, row_pt)
             return
         room = len(self.page.widths_px) - sum(column.span for column in keys)
-        parts: list[list[int]] = [[]]
-        for k, column in enumerate(columns):
-            if parts[-1] and sum(columns[n].span for n in parts[-1]) + column.span > room:
-                parts.append([])
-            parts[-1].append(k)
+        parts = _parts(columns, room)
         for part in parts:
             if part is not parts[0]:
                 self.gap()
+                self.lead(_CONTINUED)
             cells = ([*row[: len(keys)], *(row[len(keys) + k] for k in part)] for row in rows)
             self.table(
                 [*keys, *(columns[k] for k in part)],
@@ -181,6 +200,13 @@ class Flow:
                 note if part is parts[-1] else "",
                 row_pt,
             )
+
+    def _widened(self, column: Column) -> Column:
+        """So that no word of its title is broken."""
+        least_px = least_width_px(self.document.say(column.title), styles.HEADER) - 4
+        return replace(
+            column, span=min(max(column.span, math.ceil(least_px / COLUMN_PX)), COLUMNS // 3)
+        )
 
     def gap(self) -> None:
         self._waiting.append((_GAP, None))

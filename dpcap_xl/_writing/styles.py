@@ -59,5 +59,6 @@ SEVERITY = {
 def decimals(count: int, prefix: str = "") -> Style:
     digits = "0." + "0" * count if count else "0"
     return GIVEN._replace(
-        number_format=f'"{prefix}"{digits}' if prefix else digits, tolerance=0.1**count / 20
+        number_format=f'"{prefix}"{digits};"{prefix}-"{digits}' if prefix else digits,
+        tolerance=0.1**count / 20,
     )

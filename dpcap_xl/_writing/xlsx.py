@@ -87,8 +87,7 @@ def _set_up(sheet: Any, page: Page, footer: str) -> None:
     if page.is_printed:
         sheet.print_area(0, 0, last_row, last_column)
         sheet.set_footer(
-            f'&L&"{FONT}"&8 {footer[:90].replace("&", "&&")}&R&"{FONT}"&8&P',
-            {"scale_with_doc": False},
+            f'&L&"{FONT}"&8 {footer.replace("&", "&&")}&R&"{FONT}"&8&P', {"scale_with_doc": False}
         )
     else:
         # A sheet cannot be left out of a print, but an empty print area makes no page.
