@@ -38,7 +38,7 @@ def test_a_file_that_may_not_be_read(tmp_path, monkeypatch):
 
 def test_the_limits_on_size(tmp_path):
     with (tmp_path / "large.xlsx").open("wb") as stream:
-        stream.truncate(251 * 2**20)
+        stream.truncate(51 * 2**20)
     assert codes(dpcap_xl.check(tmp_path / "large.xlsx")) == ["file_too_large"]
     path = write(small(), tmp_path)
     with (
@@ -161,3 +161,23 @@ def test_a_template_replaces_only_an_empty_template(tmp_path):
     )
     for other in (*others, dpcap_xl.run(write(small(), tmp_path)).output):
         assert codes(dpcap_xl.template(other)) == ["output_is_input"]
+
+
+def test_a_record_with_too_many_rows_on_a_sheet_or_in_a_file(tmp_path):
+    def longer(_, content):
+        return content.replace(
+            b"</sheetData>",
+            b"<row><c><v>1</v></c></row>" * 201_000 * (b"wind_from_deg" in content)
+            + b"</sheetData>",
+        )
+
+    sheet = write(
+        small() | {"Record": [{"time": "2025-01-01", "wind_ms": 5, "wind_from_deg": 0}]}, tmp_path
+    )
+    assert codes(dpcap_xl.check(patched(sheet, tmp_path / "b.xlsx", longer)), "error") == [
+        "too_many_rows"
+    ]
+    (tmp_path / "a.csv").write_text("time,wind_ms,wind_from_deg\n" + "2025-01-01,5,0\n" * 201_000)
+    assert codes(
+        dpcap_xl.check(write(small() | {"Site": [{"record_file": "a.csv"}]}, tmp_path)), "error"
+    ) == ["too_many_rows"]

@@ -164,8 +164,8 @@ def test_the_summary_shows_a_failure_that_is_worse_than_the_wcf_at_some_heading(
     data = small()
     data["Cases"] = rows(
         "case kind equipment name available_pct",
-        ("Bow", "single", "thruster", "Bow", 40),
-        ("Screw", "single", "thruster", "Port", 25),
+        ("Bow", "single", "thruster", "Bow", 55),
+        ("Screw", "single", "thruster", "Port", 50),
     )
     outcome = dpcap_xl.run(write(data, tmp_path))
     summary = lines(openpyxl.load_workbook(outcome.output)["Summary"])

@@ -1,5 +1,7 @@
 """The template, and the marked copy of a user's workbook."""
 
+import zipfile
+
 import openpyxl
 import pytest
 from openpyxl.comments import Comment
@@ -160,3 +162,12 @@ def test_a_marked_copy_keeps_formulas_with_their_values_and_its_marks_clear_afte
     mended["Hull"]["B2"] = 1.6
     again = dpcap_xl.check(write(mended, tmp_path, "mended.xlsx"), tmp_path / "again.xlsx").output
     assert marks(openpyxl.load_workbook(again)["Hull"]) == ({}, [])
+
+
+def test_a_marked_copy_keeps_the_templates_drawings(tmp_path):
+    def charts(path):
+        with zipfile.ZipFile(path) as archive:
+            return [archive.read(part) for part in archive.namelist() if "charts/chart" in part]
+
+    source = SAMPLES / "mistakes.xlsx"
+    assert charts(dpcap_xl.check(source, tmp_path / "marked.xlsx").output) == charts(source) != []

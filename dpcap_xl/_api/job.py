@@ -15,7 +15,7 @@ from dpcap_xl._language import LANGUAGES, Language, system_language
 from dpcap_xl._notices import Notice, Refusal, has_errors, notice
 from dpcap_xl._reading.files import Workbook
 from dpcap_xl._reading.sheets import read_book
-from dpcap_xl._template.marked import is_untouched
+from dpcap_xl._template.repacking import is_untouched
 from dpcap_xl._writing.document import Document
 from dpcap_xl._writing.output import Output
 from dpcap_xl._writing.xlsx import save

@@ -37,7 +37,7 @@ class Form:
         value_px = max(92, *(least_width_px(name, styles.HEADER) for name in names))
         self.page = Page(
             document.say(frame.AUDIT),
-            [380, 80, 70, 135, *[value_px] * max(width, 4)],
+            [380, 95, 70, 135, *[value_px] * max(width, 4)],
             tab_colour=styles.GREY,
         )
         self.data = Page(document.say(frame.AUDIT_DATA), [330, *[70] * 40], frozen=(0, 1))

@@ -47,11 +47,11 @@ class Picks(NamedTuple):
 
 
 def _default(found: Capability) -> tuple[int, ...]:
-    """The weakest point that is held in the first loading condition's last main case."""
-    loading = found.loadings[0]
-    plot = loading.plot(loading.main_cases[-1])
-    wind_ms = np.where(plot.status == LOST, np.inf, plot.wind_ms.round(2))
-    return (0, loading.main_cases[-1], *map(int, np.unravel_index(wind_ms.argmin(), wind_ms.shape)))
+    """The weakest heading that is held, after the worst failure, at the middle current."""
+    loading, current = found.loadings[0], (len(found.project.conditions.current_kn) - 1) // 2
+    plot = loading.plot(loading.main_cases[-1]).at_current(current)
+    heading = np.where(plot.status == LOST, np.inf, plot.wind_ms.round(2)).argmin()
+    return 0, loading.main_cases[-1], current, int(heading)
 
 
 def _position(options: Sequence[Any], picked: object, default: int) -> int:

@@ -47,6 +47,8 @@ def _grid(name: str, text: str, separator: str, max_lines: int | None, max_rows:
 def read_csv(path: Path, sheet: Sheet, max_rows: int) -> Grid:
     """Split by the separator under which a row names the most of the sheet's fields."""
     text = re.sub(r"\Asep=.(?=[\r\n])", "", _decoded(read_bytes(path, limits.FILE_MB)))
+    if next(islice(re.finditer(r"[0-9][^\r\n]*", text), max_rows, None), None):
+        return Grid(path.name, is_cut=True)
     try:
         starts = {s: _grid(path.name, text, s, HEADER_ROWS, HEADER_ROWS) for s in _SEPARATORS}
         separator = max(starts, key=lambda s: len(find_header(sheet, starts[s])[1]))

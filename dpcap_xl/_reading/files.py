@@ -1,15 +1,16 @@
 """Open a workbook by its content, not by its extension."""
 
 import warnings
+import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from dpcap_xl._declaration import frame, limits
 from dpcap_xl._notices import Refusal
 from dpcap_xl._reading.grid import Grid, Source
 from dpcap_xl._reading.ods import OdsSource
-from dpcap_xl._reading.xlsx import XlsxSource
+from dpcap_xl._reading.xlsx import XlsxSource, holds_results
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 
@@ -38,16 +39,24 @@ def parsing() -> Iterator[None]:
             raise Refusal("file_damaged") from error
 
 
+def _is_large_results(path: Path) -> bool:
+    with suppress(Refusal), parsing():
+        if path.stat().st_size > limits.FILE_MB * 2**20:
+            with zipfile.ZipFile(path) as archive:
+                return holds_results(archive)
+    return False
+
+
 class Workbook:
     def __init__(self, path: Path) -> None:
         self.path = path
-        content = read_bytes(path, limits.RESULTS_FILE_MB)
+        content = read_bytes(
+            path, limits.RESULTS_FILE_MB if _is_large_results(path) else limits.FILE_MB
+        )
         with parsing():
             self.source = _source(content)
         self.names = self.source.names
         self.is_results = frame.is_results(self.names)
-        if len(content) > limits.FILE_MB * 2**20 and not self.is_results:
-            raise Refusal("file_too_large", limit=limits.FILE_MB)
 
     def grid(self, name: str, max_rows: int = 2**20) -> Grid:
         with parsing():

@@ -67,7 +67,7 @@ def _is_filled(table: Table) -> bool:
 
 def read_sheet(sheet: Sheet, grid: Grid) -> Table:
     table = Table(sheet, grid.name, grid, labels=[grid.name])
-    if not grid.rows:
+    if not grid.rows and not grid.is_cut:
         return table
     is_table = sheet.layout == Layout.TABLE
     table.header_row = tables.find_header(sheet, grid)[0] if is_table else forms.find_header(grid)

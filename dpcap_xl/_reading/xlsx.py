@@ -24,9 +24,11 @@ from dpcap_xl._declaration import frame, limits
 from dpcap_xl._notices import Refusal
 from dpcap_xl._reading.grid import ErrorValue, Grid, Percent, Unsaved, shows_percent
 
+CHART_PART = re.compile(r"xl/charts/chart\d*\.xml")
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 _TRUE = ("1", "true")
+_QUICK_ROWS = 10_000
 _LAST_COLUMN = 16_384
 
 
@@ -64,6 +66,19 @@ def _formula(parser: Any, cell: Any) -> str:
         return ""
 
 
+def _book_tags(archive: zipfile.ZipFile) -> list[tuple[str, Any]]:
+    part = next(
+        name for name in archive.namelist() if re.fullmatch(r"[^/]*/workbook\w*\.xml", name)
+    )
+    require_unpacked(archive.getinfo(part).file_size, limits.PART_MB)
+    return [(element.tag.rpartition("}")[2], element) for _, element in elements(archive, part)]
+
+
+def holds_results(archive: zipfile.ZipFile) -> bool:
+    """Results may be larger than input."""
+    return frame.is_results([e.get("name") for tag, e in _book_tags(archive) if tag == "sheet"])
+
+
 class XlsxSource:
     def __init__(self, content: bytes) -> None:
         self.stream: IO[bytes] = io.BytesIO(content)
@@ -72,9 +87,8 @@ class XlsxSource:
         for name, size in sizes.items():
             if name.endswith((".xml", ".rels")) and "worksheets/" not in name:
                 require_unpacked(size, limits.PART_MB)
-        book_part = next(name for name in sizes if re.fullmatch(r"[^/]*/workbook\w*\.xml", name))
-        tags = [(e.tag.rpartition("}")[2], e) for _, e in elements(archive, book_part)]
-        is_results = frame.is_results([e.get("name") for tag, e in tags if tag == "sheet"])
+        tags = _book_tags(archive)
+        is_results = holds_results(archive)
         most_mb = limits.RESULTS_UNPACKED_MB if is_results else limits.UNPACKED_MB
         require_unpacked(sum(sizes.values()), most_mb)
         # Programs that cannot calculate save 0 for each formula and ask for a calculation on load.
@@ -116,6 +130,9 @@ class XlsxSource:
 
     def grid(self, name: str, max_rows: int) -> Grid:
         grid = Grid(name, is_hidden=self._sheets[name][1])
+        if self._has_more_rows(name, max_rows):
+            grid.is_cut = True
+            return grid
         book = self._book
         parser = sheet_xml.WorkSheetParser(
             None, self._strings, True, book.epoch, book._date_formats, book._timedelta_formats
@@ -141,6 +158,18 @@ class XlsxSource:
                 grid.merges.append((top, left, bottom, right))
         grid.rows = dict(sorted(grid.rows.items()))
         return grid
+
+    def _has_more_rows(self, name: str, max_rows: int) -> bool:
+        """A quick count of rows that end in a value, for limits that parsing is slow to reach."""
+        count = 0
+        with self.archive.open(self.part(name)) as stream:
+            while (
+                _QUICK_ROWS < max_rows < 2**20
+                and count <= max_rows
+                and (chunk := stream.read(2**20))
+            ):
+                count += chunk.count(b"</v></c></row>") + chunk.count(b"</is></c></row>")
+        return count > max_rows
 
     def _value(self, cell: dict[str, Any], source: Any, grid: Grid, parser: Any) -> object:
         value = cell["value"]

@@ -116,12 +116,12 @@ def _thruster_loading(flow: Flow, loading: Loading, cases: Sequence[int]) -> Non
     flow.heading(Text("Thruster loading, %", "Нагрузка на пропульсивный комплекс, %"))
     titles = (
         Text("available", "доступно"),
-        Text("highest", "наибольшая"),
+        Text("highest", "макс."),
         Text("at its limit", "на пределе"),
     )
     columns = [
-        Column("", 6, styles.NAME),
-        *(Column(t, 5, styles.decimals(0), case_title(loading, c)) for c in cases for t in titles),
+        Column("", 12, styles.NAME),
+        *(Column(t, 4, styles.decimals(0), case_title(loading, c)) for c in cases for t in titles),
     ]
     rows: list[list[Any]] = [[drive.name] for drive in propulsion.drives]
     rows += [[joined(" ", words.BUS, name)] for name in pool_names(propulsion.project)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -53,6 +54,7 @@ _WCF = Text(
     "другой отказ может быть хуже.",
 )
 PROGRAM = Text("Program", "Программа")
+_SAME, _LONG_TEXT = Text("the same", "то же"), 28
 _BEAUFORT = Text("Bft", "балл")
 _KEY = styles.WORDS._replace(is_bold=True, fill=styles.PALE_BLUE)
 
@@ -157,6 +159,19 @@ def _row(flow: Flow, loading: Loading, line: Headline) -> list[Any]:
     return [words.case_title(loading, line.case), line.current_kn, *figures, *weakest]
 
 
+def _shortened(rows: list[list[Any]]) -> list[list[Any]]:
+    """A long text that repeats the one above is not spelled out again."""
+    return rows[:1] + [
+        [
+            _SAME
+            if isinstance(cell, Text) and cell == above and len(cell.en) > _LONG_TEXT
+            else cell
+            for above, cell in zip(*pair, strict=True)
+        ]
+        for pair in pairwise(rows)
+    ]
+
+
 def _summary(flow: Flow, results: Results, warnings: int) -> None:
     flow.heading(Text("Introduction", "Введение"), 0, "1")
     flow.heading(Text("Summary", "Аннотация"), 1, "1.1")
@@ -177,7 +192,7 @@ def _summary(flow: Flow, results: Results, warnings: int) -> None:
         flow.heading(
             joined(": ", Text("Lowest limiting wind", "Наименьший предельный ветер"), loading.name)
         )
-        flow.table(columns, [_row(flow, loading, line) for line in loading.headlines()])
+        flow.table(columns, _shortened([_row(flow, loading, line) for line in loading.headlines()]))
     flow.paragraph(
         joined(" ", words.MARKS, *[_WCF] * bool(results.capability.loadings[0].failures)),
         styles.SMALL,

@@ -10,11 +10,10 @@ from openpyxl.utils import range_boundaries
 from dpcap_xl._notices import Notice, Place, notice
 from dpcap_xl._reading.files import parsing
 from dpcap_xl._reading.grid import Grid
-from dpcap_xl._reading.xlsx import XlsxSource, elements
+from dpcap_xl._reading.xlsx import CHART_PART, XlsxSource, elements
 from dpcap_xl._review.differences import gist
 from dpcap_xl._writing.document import Document, Placed
 
-_CHART_PART = re.compile(r"xl/charts/chart\d*\.xml")
 _CACHE_TOLERANCE = 1e-5
 
 _SERIES_PARTS = (("tx",), ("cat", "xVal"), ("val", "yVal"))
@@ -31,7 +30,7 @@ def _plain(text: str) -> str:
 
 
 def _saved_charts(source: XlsxSource) -> Iterator[Any]:
-    for part in filter(_CHART_PART.fullmatch, source.archive.namelist()):
+    for part in filter(CHART_PART.fullmatch, source.archive.namelist()):
         *_, (_, root) = elements(source.archive, part)
         yield root
 

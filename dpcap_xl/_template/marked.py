@@ -6,10 +6,8 @@ how the cells looked before.
 
 import io
 import re
-import zipfile
 from collections.abc import Sequence
 from typing import IO, Any
-from xml.sax.saxutils import escape
 
 import openpyxl
 from openpyxl.comments import Comment
@@ -24,21 +22,20 @@ from dpcap_xl._declaration import frame
 from dpcap_xl._language import Language, clause_text
 from dpcap_xl._notices import Notice, Place, column_letters
 from dpcap_xl._reading.files import Workbook, parsing
-from dpcap_xl._reading.grid import ErrorValue, Percent, Source, Unsaved
+from dpcap_xl._reading.grid import ErrorValue, Percent, Unsaved
 from dpcap_xl._reading.words import clean
-from dpcap_xl._reading.xlsx import XlsxSource, elements
+from dpcap_xl._reading.xlsx import XlsxSource
 from dpcap_xl._report import findings
+from dpcap_xl._template.repacking import repack
 from dpcap_xl._writing import styles
 from dpcap_xl._writing.document import sheet_prefix
 from dpcap_xl._writing.measure import fitted
 
 _AUTHOR = "dpcap-xl"
 _TAG = "[dpcap-xl]"
-_STAMP = (2025, 2, 1, 0, 0, 2)  # of each part in the archive; saving the file sets another
 _ALWAYS = 'LEN("dpcap-xl")>0'  # true, and recognisably ours
 _FILLS = {"error": styles.PALE_RED, "warning": "#FFD966", "note": styles.PALE_BLUE}
 _WIDTHS_PX = (125, 150, 100, 560, 170)
-_UNSAVED = re.compile(r'<c r="([A-Z]+\d+)"([^>]*)>(<f[^>]*?(?:/>|>[^<]*</f>))<v ?(?:/>|></v>)')
 
 
 def save_marked(
@@ -65,16 +62,9 @@ def save_marked(
     book.calculation.fullCalcOnLoad = False
     saved = io.BytesIO()
     book.save(saved)
-    _repack(source, saved, stream)
-
-
-def is_untouched(workbook: Workbook) -> bool:
-    """Whether this is a marked copy that nobody has saved since. One that has been mended is
-    input."""
-    source = workbook.source
-    if not (isinstance(source, XlsxSource) and frame.is_marked(workbook.names)):
-        return False
-    return all(info.date_time == _STAMP for info in source.archive.infolist())
+    with parsing():
+        packed = repack(source, saved)
+    stream.write(packed)
 
 
 def _put(sheet: Any, row: int, column: int, value: object) -> Any:
@@ -217,45 +207,3 @@ def _add_findings(
             [STATUS_WORDS[entry.status](language), None, entry.clause, entry.text(language)],
             fill=styles.PALE_RED * (entry.status == "missing"),
         )
-
-
-def _saved_values(source: XlsxSource, name: str) -> dict[str, tuple[str, str]]:
-    """The type and the text of each formula's saved value."""
-    grid = source.grid(name, 2**20)
-    unsaved = {
-        Place("", *cell).cell for cell in grid.formulas if isinstance(grid.at(*cell), Unsaved)
-    }
-    wanted = {Place("", *cell).cell for cell in grid.formulas} - unsaved
-    return {
-        element.get("r"): (element.get("t", "n"), element.findtext("{*}v") or "")
-        for _, element in (elements(source.archive, source.part(name)) if wanted else ())
-        if element.tag.endswith("}c") and element.get("r") in wanted and element.get("t") != "s"
-    }
-
-
-def _repack(source: Source, saved: io.BytesIO, stream: IO[bytes]) -> None:
-    """openpyxl drops the saved values of formulas, which would make the copy unreadable."""
-    copy = XlsxSource(saved.getvalue())
-    names = {copy.part(name): name for name in copy.names[1:] if name in source.names}
-    with zipfile.ZipFile(stream, "w") as archive:
-        for part in copy.archive.namelist():
-            content = copy.archive.read(part)
-            if (
-                isinstance(source, XlsxSource)
-                and part in names
-                and (values := _saved_values(source, names[part]))
-            ):
-                content = _with_values(content.decode(), values).encode()
-            archive.writestr(zipfile.ZipInfo(part, _STAMP), content, zipfile.ZIP_DEFLATED)
-
-
-def _with_values(xml: str, values: dict[str, tuple[str, str]]) -> str:
-    def restore(match: re.Match[str]) -> str:
-        address, attributes, formula = match.groups()
-        if address not in values:
-            return match[0]
-        kind, text = values[address]
-        attributes = re.sub(r' t="\w*"', "", attributes)
-        return f'<c r="{address}"{attributes} t="{kind}">{formula}<v>{escape(text)}</v>'
-
-    return _UNSAVED.sub(restore, xml)

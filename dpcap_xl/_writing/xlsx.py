@@ -98,10 +98,9 @@ def _write_lines(sheet: Any, page: Page, native: Any) -> None:
     write_number = sheet.write_number
     formats: dict[int, Any] = {}  # by identity, which is much quicker than hashing a style
     for row, line in enumerate(page.lines):
-        if line.height_pt != ROW_PT or not line.values:
+        if line.height_pt != ROW_PT:
             sheet.set_row(row, line.height_pt)
-        if not line.values:
-            sheet.write_blank(row, 0, None, native(Style()))  # or the row would not be saved
+            sheet.write_blank(row, 0, None, native(Style()))  # or an empty row would not be saved
         column = 0
         for value, style, span in zip(
             line.values, line.styles, line.spans or [1] * len(line.values), strict=True
