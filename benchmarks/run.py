@@ -39,7 +39,8 @@ def report(what, figures, ratio, target):
     relation, bound = target.split()
     is_met = ratio >= float(bound) if relation == ">=" else ratio <= float(bound)
     print(
-        f"| {what} | {figures} | {ratio:.3g} | {target} | {'yes' if is_met else 'NO'} |", flush=True
+        f"| {what} | {figures} | {float(f'{ratio:.3g}'):g} | {target} | {'yes' if is_met else 'NO'} |",
+        flush=True,
     )
 
 
