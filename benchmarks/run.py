@@ -38,10 +38,8 @@ print(time.perf_counter() - start, megabytes, status)
 def report(what, figures, ratio, target):
     relation, bound = target.split()
     is_met = ratio >= float(bound) if relation == ">=" else ratio <= float(bound)
-    print(
-        f"| {what} | {figures} | {float(f'{ratio:.3g}'):g} | {target} | {'yes' if is_met else 'NO'} |",
-        flush=True,
-    )
+    cells = what, figures, f"{float(f'{ratio:.3g}'):g}", target, "yes" if is_met else "NO"
+    print("|", " | ".join(cells), "|", flush=True)
 
 
 def commands(calls, rounds=ROUNDS):

@@ -22,6 +22,7 @@ from dpcap_xl._writing.document import Document
 from dpcap_xl._writing.flow import NUMBERS_PT, WIDTH_PX, Column, Flow, Styled
 
 _TITLE = Text("Comparison of designs at level 1", "Сравнение вариантов по ДУ1")
+_PAGE_PX = 680  # with many curves, a chart takes a page
 _CANDIDATE = Text("Candidate", "Вариант")
 _BY_FAILURE = Text(
     "Ranked by the mean limit after the worst case failure, then by the intact mean.",
@@ -264,7 +265,7 @@ def _overlays(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> Non
                 plots[0][2].headings_deg,
                 series,
                 axis,
-                LARGE_PX if len(labels) > 4 else HALF_PX,
+                HALF_PX if len(labels) <= 4 else LARGE_PX if len(labels) <= 6 else _PAGE_PX,
             )
         )
         notes.append(
