@@ -1,21 +1,19 @@
-"""The sea state and the loads, by formula."""
+"""The loads, by formula."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from dpcap_xl._audit.form import Form, looked_up
-from dpcap_xl._audit.terms import Term, call, clamp, interpolated, table_row, term, total
-from dpcap_xl._declaration import common, units
+from dpcap_xl._audit.sea import add_sea
+from dpcap_xl._audit.terms import Term, call, clamp, term, total
 from dpcap_xl._guideline import GRAVITY_MS2
 from dpcap_xl._guideline.coefficients import AIR_DENSITY_KG_M3
-from dpcap_xl._guideline.hull import AFT_FULLNESS_RANGE, WINDAGE_FACTOR
-from dpcap_xl._guideline.sea import H3_PER_HS, FetchSea
+from dpcap_xl._guideline.hull import AFT_FULLNESS_RANGE
+from dpcap_xl._guideline.sea import H3_PER_HS
 from dpcap_xl._language import Text, joined
-from dpcap_xl._model.project import HULL_MEASURES, Hull, Project
-from dpcap_xl._reading.book import Row
+from dpcap_xl._model.project import Project
 from dpcap_xl._report.points import AXES, SOURCES
 
-_MOST_TERMS = 60  # of a windage sum; a formula has a limited length
 _COEFFICIENTS = Text("Coefficients", "Коэффициенты")
 _COMPONENTS = ("X", "Y", "MZ")
 _LOAD = Text(
@@ -33,108 +31,6 @@ class Weather:
     heading_deg: Term
     wind_ms: Term
     current_kn: Term
-
-
-def _hull_value(form: Form, row: Row, hull: Hull, key: str) -> Term:
-    if key in row.values:
-        return form.given("Hull", row, key)
-    if key == "breadth_m":
-        return form.given("Vessel", form.rows("Vessel")[0], key)
-    if key == "bow_angle_deg":
-        run_m = form.given("Hull", row, "x_bow_m") - form.given("Hull", row, "x_b4_m")
-        return call("DEGREES", call("ATAN", _hull_value(form, row, hull, "breadth_m") / 4 / run_m))
-    elements = [e for e in form.rows("Windage") if e.get("loading", hull.loading) == hull.loading]
-    if len(elements) * len(form.rows("Hull")) > _MOST_TERMS:
-        return term(getattr(hull, key))
-    areas = [
-        WINDAGE_FACTOR[e["kind"]]
-        * form.given("Windage", e, "front_m2" if key == "wind_front_m2" else "side_m2")
-        for e in elements
-    ]
-    if key != "x_wind_m":
-        return total(areas)
-    return total(
-        [area * form.given("Windage", e, "x_m") for area, e in zip(areas, elements, strict=True)]
-    ) / total(areas)
-
-
-def add_inputs(form: Form, project: Project) -> dict[str, Term]:
-    form.section(Text("Input", "Исходные данные"))
-    given = {"lpp_m": form.field("Vessel", "lpp_m")[0]}
-    for key in HULL_MEASURES:
-        values = [
-            _hull_value(form, row, hull, key)
-            for row, hull in zip(form.rows("Hull"), project.hulls, strict=True)
-        ]
-        given[key] = form.field("Hull", key, [form.by_loading(values)])[0]
-    for key in (
-        "dynamic_factor",
-        "thrust_factor",
-        "water_density",
-        "wave_offset_deg",
-        "current_offset_deg",
-    ):
-        given[key] = form.field("Conditions", key)[0]
-    return given
-
-
-def _sea(form: Form, project: Project, wind_ms: Term) -> tuple[Term, Term]:
-    sea = project.conditions.sea
-    form.section(Text("Sea state", "Волнение"))
-    if isinstance(sea, FetchSea):
-        clause, growth = "A1 4.3.1", term(1)
-        speed_ms = call("MAX", wind_ms, 1e-6)
-        length_m = form.one(
-            Text("Length scale", "Масштаб длины"),
-            "V²/g",
-            units.M,
-            clause,
-            speed_ms**2 / GRAVITY_MS2,
-        )
-        if sea.fetch_km:
-            fetch_km = form.field("Conditions", "fetch_km")[0]
-            growth = form.one(
-                Text("Growth", "Степень развития"),
-                "k",
-                None,
-                clause,
-                1 - (1 + 0.006 * call("SQRT", 1000 * fetch_km / length_m)) ** -2,
-            )
-        height_m = 0.16 * length_m * growth
-        if sea.depth_m:
-            height_m *= call(
-                "TANH",
-                0.625 * (form.field("Conditions", "water_depth_m")[0] / length_m) ** 0.8 / growth,
-            )
-        mean_m = form.one(
-            Text("Mean wave height", "Средняя высота волны"), "h", units.M, clause, height_m
-        )
-        hs_m, tz_s = 1.596 * mean_m, 19.5 * speed_ms / GRAVITY_MS2 * (mean_m / length_m) ** 0.625
-    else:
-        clause = "A1 4.1.5" if project.conditions.sea_area == "table" else "A2"
-        winds, heights, periods = (
-            form.listed(*pair)
-            for pair in zip(
-                (common.WIND_LABEL, common.HS_LABEL, common.TZ_LABEL),
-                (sea.wind_ms, sea.hs_m, sea.tz_s),
-                strict=True,
-            )
-        )
-        row = form.one(
-            looked_up(Text("Column of the wave table", "Столбец таблицы волнения")),
-            "",
-            None,
-            clause,
-            table_row(wind_ms, winds),
-            0,
-        )
-        hs_m, tz_s = (
-            interpolated(wind_ms, winds, heights, row),
-            interpolated(wind_ms, winds, periods, row),
-        )
-    return form.one(common.HS_LABEL, "hs", units.M, clause, hs_m), form.one(
-        common.TZ_LABEL, "Tz", units.S, clause, tz_s
-    )
 
 
 def _angles(form: Form, heading_deg: Term, clause: str) -> tuple[Term, Term]:
@@ -244,7 +140,7 @@ def add_loads(
     form: Form, project: Project, weather: Weather, g: dict[str, Term], tolerances: list[Term]
 ) -> list[Term]:
     """Returns the total load."""
-    hs_m, tz_s = _sea(form, project, weather.wind_ms)
+    hs_m, tz_s = add_sea(form, project, weather.wind_ms)
     lpp_m, density = g["lpp_m"], g["water_density"]
     sources: tuple[_Source, ...] = (
         (

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dpcap_xl._audit.form import FAILS, FIRST_COLUMN, Form
-from dpcap_xl._audit.loads import Weather, add_inputs, add_loads
+from dpcap_xl._audit.inputs import add_inputs
+from dpcap_xl._audit.loads import Weather, add_loads
 from dpcap_xl._audit.plant import add_plant
 from dpcap_xl._audit.terms import Term, call, total
 from dpcap_xl._audit.thrust import add_thrust

@@ -87,61 +87,77 @@ def _each_file(a: Namespace, files: list[Path], is_many: bool) -> Iterator[tuple
         yield path, _call(a, path, output)
 
 
+class _Command:
+    """One invocation: its outcomes, shown as they come."""
+
+    def __init__(self, arguments: Namespace) -> None:
+        self.arguments = arguments
+        self.is_piped = getattr(arguments, "json", None) == "-"
+        self.is_many = False
+        self.outcomes: list[tuple[Path | None, Outcome]] = []
+
+    def say(self, *lines: str) -> None:
+        print(*lines, sep="\n", file=sys.stderr if self.is_piped else sys.stdout, flush=True)
+
+    def show(self, outcome: Outcome, path: Path | None = None) -> None:
+        self.outcomes.append((path, outcome))
+        self.say(*terminal.lines(outcome, self.arguments.command))
+
+    def each_input(self) -> None:
+        a, inputs = self.arguments, expand(self.arguments.paths)
+        self.is_many = len(a.paths) > 1 or inputs.files != a.paths
+        if self.is_many and a.output:
+            _require_folder(a.output)
+        for folder in inputs.empty_folders:
+            self.show(_failure(a, notice("no_workbooks"), folder), folder)
+        for path, outcome in _each_file(a, inputs.files, self.is_many):
+            if self.is_many:
+                self.say("", f"== {path}")
+            self.show(outcome, path)
+        if self.is_many:
+            self._totals(inputs.skipped)
+
+    def _totals(self, skipped: list[Path]) -> None:
+        count = len(self.outcomes)
+        language = (
+            self.outcomes[0][1]._language if count else self.arguments.lang or system_language()
+        )
+        failed = [f"  {path}" for path, outcome in self.outcomes if not outcome.ok]
+        self.say(
+            "",
+            _TOTALS(language, count=count, done=count - len(failed), failed=len(failed)),
+            *failed,
+        )
+        if skipped:
+            self.say(_SKIPPED(language, names=[path.name for path in skipped]))
+
+    def write_json(self, file: Output | None) -> None:
+        if file or self.is_piped:
+            # Standard output may have any encoding, so there it is plain ASCII.
+            text = json.dumps(
+                _json(self.outcomes, self.is_many), ensure_ascii=not file, allow_nan=False
+            )
+            if file:
+                file.write(lambda stream: stream.write(text.encode("utf-8", "replace") + b"\n"))
+            else:
+                print(text, flush=True)
+
+
 def execute(a: Namespace) -> list[Outcome]:
-    screen = sys.stderr if getattr(a, "json", None) == "-" else sys.stdout
-    outcomes: list[tuple[Path | None, Outcome]] = []
-
-    def show(outcome: Outcome, path: Path | None = None) -> None:
-        outcomes.append((path, outcome))
-        print(*terminal.lines(outcome, a.command), sep="\n", file=screen, flush=True)
-
-    is_many, json_file = False, None
+    command, json_file = _Command(a), None
     try:
         json_file = _json_output(a)
         if a.command in ("check", "run"):
-            inputs = expand(a.paths)
-            is_many = len(a.paths) > 1 or inputs.files != a.paths
-            if is_many and a.output:
-                _require_folder(a.output)
-            for folder in inputs.empty_folders:
-                show(_failure(a, notice("no_workbooks"), folder), folder)
-            for path, outcome in _each_file(a, inputs.files, is_many):
-                if is_many:
-                    print(f"\n== {path}", file=screen)
-                show(outcome, path)
-            if is_many:
-                language = outcomes[0][1]._language if outcomes else a.lang or system_language()
-                failed = [str(path) for path, outcome in outcomes if not outcome.ok]
-                print(
-                    "\n"
-                    + _TOTALS(
-                        language,
-                        count=len(outcomes),
-                        done=len(outcomes) - len(failed),
-                        failed=len(failed),
-                    ),
-                    *failed,
-                    sep="\n  ",
-                    file=screen,
-                )
-                if inputs.skipped:
-                    print(
-                        _SKIPPED(language, names=[path.name for path in inputs.skipped]),
-                        file=screen,
-                    )
+            command.each_input()
         else:
-            show(_call(a, None, getattr(a, "output", None)))
+            command.show(_call(a, None, getattr(a, "output", None)))
     except Refusal as refusal:
-        show(_failure(a, refusal.notice))
+        command.show(_failure(a, refusal.notice))
     try:
-        if json_file:
-            text = json.dumps(_json(outcomes, is_many), ensure_ascii=False, allow_nan=False)
-            json_file.write(lambda stream: stream.write(text.encode("utf-8", "replace") + b"\n"))
-        elif screen is sys.stderr:
-            print(json.dumps(_json(outcomes, is_many), allow_nan=False), flush=True)
+        command.write_json(json_file)
     except Refusal as refusal:
-        show(_failure(a, refusal.notice))
-    return [outcome for _, outcome in outcomes]
+        command.show(_failure(a, refusal.notice))
+    return [outcome for _, outcome in command.outcomes]
 
 
 def _require_folder(path: Path) -> None:

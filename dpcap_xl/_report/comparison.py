@@ -3,10 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
-from dpcap_xl._calculation.capability import Figure, Plot
-from dpcap_xl._calculation.wind_limits import CAPPED
+from dpcap_xl._calculation.capability import Figure
 from dpcap_xl._comparing.differences import differences
 from dpcap_xl._comparing.ranking import TIE_MS, Comparison, Standing
 from dpcap_xl._declaration import SHEETS, frame, units
@@ -14,15 +11,19 @@ from dpcap_xl._language import Language, Text, joined
 from dpcap_xl._model.building import case_label
 from dpcap_xl._notices import Notice, column_letters, tidied
 from dpcap_xl._report import findings, words
-from dpcap_xl._report.polar import HALF_PX, LARGE_PX, cap_ring, lost_note, polar
+from dpcap_xl._report.comparison_plots import (
+    DIFFERENCES,
+    add_differences,
+    add_overlays,
+    subjects_of,
+    ways,
+)
 from dpcap_xl._report.summary import add_origin
 from dpcap_xl._writing import styles
-from dpcap_xl._writing.chart import Axis, Chart, axis_to, curve
 from dpcap_xl._writing.document import Document
-from dpcap_xl._writing.flow import NUMBERS_PT, WIDTH_PX, Column, Flow, Styled
+from dpcap_xl._writing.flow import Column, Flow, Styled
 
 _TITLE = Text("Comparison of designs at level 1", "Сравнение вариантов по ДУ1")
-_PAGE_PX = 680  # with many curves, a chart takes a page
 _CANDIDATE = Text("Candidate", "Вариант")
 _BY_FAILURE = Text(
     "Ranked by the mean limit after the worst case failure, then by the intact mean.",
@@ -53,18 +54,7 @@ _UNSURE = Text(
     "Its lead over {names} is not certain: the cap cuts off headings where that one is better.",
     "Преимущество перед {names} не доказано: конец поиска срезает углы, где тот вариант лучше.",
 )
-_DIFFERENCE = Text("Difference from “{name}”", "Разница с «{name}»")
-_DIFFERENCE_NOTE = Text(
-    "In m/s. ≥ or ≤: one of the two is capped. ?: both are, so the difference is unknown and is "
-    "not drawn.",
-    "В м/с. ≥ или ≤: один из двух пределов ограничен концом поиска. ?: ограничены оба, разница "
-    "неизвестна и не показана на графике.",
-)
-_PLOTS, _DIFFERENCES, _INPUTS = (
-    frame.PLOTS,
-    Text("Difference", "Разница"),
-    Text("Inputs that differ", "Различия в данных"),
-)
+_INPUTS = Text("Inputs that differ", "Различия в данных")
 
 
 def rule(comparison: Comparison) -> Text:
@@ -90,8 +80,8 @@ def comparison_document(
         add(flow, comparison, labels)
     flow.heading(findings.TITLE, 1)
     findings.add_findings(flow, [findings.entry(item, language) for item in tidied(notices)])
-    _overlays(Flow(document, _PLOTS), comparison, labels)
-    _differences(Flow(document, _DIFFERENCES), comparison, labels)
+    add_overlays(Flow(document, frame.PLOTS), comparison, labels)
+    add_differences(Flow(document, DIFFERENCES), comparison, labels)
     _inputs(Flow(document, _INPUTS), comparison, labels)
     document.pages.append(document.data)
     return document
@@ -101,16 +91,10 @@ def _figures(figures: Sequence[Figure] | None, language: Language) -> list[Any]:
     return [words.limit_cell(figure, language, 2) for figure in figures] if figures else [None] * 3
 
 
-def _ways(comparison: Comparison) -> dict[bool, Text]:
-    """Intact, and after the worst failure if any candidate has one."""
-    has_failures = any(one.plot(True) for one in comparison.candidates)
-    return {False: words.INTACT} | ({True: words.WORST} if has_failures else {})
-
-
 def _limit_columns(comparison: Comparison) -> list[Column]:
     titles = (Text("lowest", "наим."), Text("mean", "средн."), Text("bow ±30°", "нос ±30°"))
     return [
-        Column(title, 3, group=group) for group in _ways(comparison).values() for title in titles
+        Column(title, 3, group=group) for group in ways(comparison).values() for title in titles
     ]
 
 
@@ -142,7 +126,7 @@ def _ranking(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None
     for one in comparison.standings:
         candidate = one.candidate
         figures = (
-            cell for way in _ways(comparison) for cell in _figures(candidate.figures(way), language)
+            cell for way in ways(comparison) for cell in _figures(candidate.figures(way), language)
         )
         rows.append(
             [
@@ -171,7 +155,7 @@ def _by_current(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> N
         ),
         1,
     )
-    subjects = sorted(_subjects(comparison))
+    subjects = sorted(subjects_of(comparison))
     rows = [
         [
             labels[one.name],
@@ -192,7 +176,7 @@ def _by_current(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> N
 
 def _by_loading(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
     flow.heading(Text("Every loading condition, m/s", "Все случаи нагрузки, м/с"), 1)
-    language, has_failures = flow.document.language, True in _ways(comparison)
+    language, has_failures = flow.document.language, True in ways(comparison)
     rows = []
     for candidate in comparison.candidates:
         for loading in candidate.capability.loadings:
@@ -213,110 +197,6 @@ def _by_loading(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> N
         *_limit_columns(comparison),
     ]
     flow.table(columns + [Column("WCF", 5, styles.NAME, words.WORST)] * has_failures, rows)
-
-
-def _plots(
-    comparison: Comparison, labels: dict[str, str], after_failure: bool
-) -> list[tuple[int, str, Plot]]:
-    """With each candidate's place as given, which fixes its colour."""
-    return [
-        (k, labels[one.name], plot)
-        for k, one in enumerate(comparison.candidates)
-        if (plot := one.plot(after_failure))
-    ]
-
-
-def _subjects(comparison: Comparison) -> list[tuple[bool, Text, int, Text]]:
-    currents = comparison.candidates[0].capability.project.conditions.current_kn
-    return [
-        (after_failure, case, k, words.KNOTS.filled(value=current_kn))
-        for k, current_kn in enumerate(currents)
-        for after_failure, case in _ways(comparison).items()
-    ]
-
-
-def _overlays(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
-    axis = axis_to(
-        max(
-            plot.wind_ms.max()
-            for way in (False, True)
-            for *_, plot in _plots(comparison, labels, way)
-        )
-    )
-    flow.heading(
-        Text(
-            "Plots in each candidate's weakest loading condition",
-            "Диаграммы для худшего случая нагрузки каждого варианта",
-        ),
-        0,
-    )
-    charts, notes = [], []
-    for after_failure, case, k, current in _subjects(comparison):
-        plots = [
-            (n, label, plot.at_current(k))
-            for n, label, plot in _plots(comparison, labels, after_failure)
-        ]
-        series = [curve(n, label, plot.wind_ms[0].tolist()) for n, label, plot in plots] + cap_ring(
-            [plot for *_, plot in plots]
-        )
-        charts.append(
-            polar(
-                [joined(", ", case, current), words.LIMIT],
-                plots[0][2].headings_deg,
-                series,
-                axis,
-                HALF_PX if len(labels) <= 4 else LARGE_PX if len(labels) <= 6 else _PAGE_PX,
-            )
-        )
-        notes.append(
-            joined(" ", *filter(None, (lost_note(plot, [label]) for _, label, plot in plots)))
-        )
-    flow.charts(charts, notes)
-
-
-def _differences(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
-    title = _DIFFERENCE.filled(name=comparison.candidates[0].name)
-    flow.heading(title, 0)
-    for after_failure, case, k, current in _subjects(comparison):
-        (first, _, base), *others = _plots(comparison, labels, after_failure)
-        if first or not others:
-            continue
-        headings_deg = base.headings_deg.tolist()
-        changes = [plot.above(base)[k].tolist() for *_, plot in others]
-        series = [
-            curve(n, words.short(label), [*values, values[0]], [*headings_deg, 360.0])
-            for (n, label, _), values in zip(others, changes, strict=True)
-        ]
-        axes = Axis(title=words.with_unit(_DIFFERENCES, units.MS)), Axis(0, 360, 30, words.HEADING)
-        flow.new_page()
-        flow.charts(
-            [
-                Chart(
-                    "lines",
-                    joined(", ", case, current),
-                    series,
-                    WIDTH_PX,
-                    290 + 14 * (len(series) // 2),
-                    *axes,
-                )
-            ]
-        )
-        rows: list[list[Any]] = [[heading] for heading in headings_deg]
-        for (*_, plot), values in zip(others, changes, strict=True):
-            marks = np.select([plot.status[k] == CAPPED, base.status[k] == CAPPED], ["≥", "≤"], "")
-            for row, value, mark in zip(rows, values, marks.tolist(), strict=True):
-                row.append(Styled("?" if np.isnan(value) else value, styles.decimals(2, mark)))
-        span = 6 if len(others) < 6 else 3
-        flow.wide_table(
-            [words.HEADING_COLUMN],
-            [
-                Column(label if span > 3 else label.partition(" ")[0], span)
-                for _, label, _ in others
-            ],
-            rows,
-            _DIFFERENCE_NOTE,
-            NUMBERS_PT,
-        )
 
 
 def _inputs(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
