@@ -153,7 +153,7 @@ def test_the_formulas_are_live_and_a_lost_point_says_so(tmp_path):
             ("Hull", "B8", 700),
             ("Thrusters", "F3", 1.9),
             ("Generators", "C4", 900),
-            ("Sectors", "C3", 68),
+            ("Sectors", "B3", 30),
         ]
     ):
         book = openpyxl.load_workbook(outcome.output)

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import threading
 
+import openpyxl
 import pytest
 
 import dpcap_xl
@@ -147,7 +148,7 @@ def test_the_other_commands(tmp_path, capsys):
         "--current",
         "1",
         "--headings",
-        "315-45",
+        "-45-45",
     )
     assert (status, out.startswith("Bow: ")) == (0, True)
     assert call(capsys, "verify", SAMPLES / "guideline_example.xlsx")[0] == 0
@@ -200,3 +201,10 @@ def test_watch_survives_half_a_file_errors_and_open_results(tmp_path):
 def test_wildcards_that_the_shell_left_alone(capsys):
     status, out, _ = call(capsys, "check", SAMPLES / "rs_test_??.xlsx", "--json", "-")
     assert (status, len(json.loads(out)["files"])) == (0, 2)
+
+
+def test_a_mended_marked_copy_in_a_folder_is_input(tmp_path, capsys):
+    marked = dpcap_xl.check(write(small(), tmp_path), tmp_path / "vessel.checked.xlsx").output
+    assert "Files: 1." in call(capsys, "check", tmp_path)[1]
+    openpyxl.load_workbook(marked).save(marked)
+    assert "Files: 2." in call(capsys, "check", tmp_path)[1]

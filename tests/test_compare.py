@@ -346,3 +346,33 @@ def test_a_marked_copy_in_the_folder_is_left_out_with_a_note(tmp_path):
     write(small(), tmp_path, "b.xlsx")
     outcome = dpcap_xl.compare(tmp_path, write=False)
     assert (len(outcome.to_json()["ranking"]), "skipped_output" in codes(outcome)) == (2, True)
+
+
+def test_neighbours_within_the_tie_are_named_even_across_ranks(tmp_path):
+    powers = {"A": 45, "B": 45.5, "C": 46.5, "D": 46}
+    outcome = compare(
+        tmp_path,
+        *(
+            named(changed(small(), "Thrusters", 0, power_kw=kw), name)
+            for name, kw in powers.items()
+        ),
+    )
+    assert outcome.to_json()["ranking"] == ["C", "D", "B", "A"]
+    for name, one in figures(outcome).items():
+        close = {
+            n
+            for n, other in figures(outcome).items()
+            if abs(other["intact"]["mean_ms"] - one["intact"]["mean_ms"]) <= 0.05
+        }
+        assert set(one["tied_with"]) == close - {name} != set()
+
+
+def test_a_workbook_beside_its_earlier_results_and_a_faulty_study(tmp_path):
+    results = dpcap_xl.run(write(small(), tmp_path)).output
+    data = named(changed(small(), "Thrusters", 0, power_kw=60), "After")
+    path = write(
+        data | {"WindRose": rows("from_deg wind_from_ms wind_to_ms pct", (0, 0, 5, 1))}, tmp_path
+    )
+    assert dpcap_xl.compare([results, path]).to_json()["ranking"] == ["After", "RS TEST"]
+    outcome = dpcap_xl.size(path, thrusters=["Bow"], wind_ms=10, current_kn=1)
+    assert (outcome.ok, "sized_beyond_diameter" in codes(outcome)) == (True, True)

@@ -65,6 +65,8 @@ def read(path):
         ("Sectors", "from_deg", "249°", 249),
         ("Cases", "available_pct", "85 %", 85),
         ("Record", "wind_from_deg", "СЗ", 315),
+        ("Claimed", "wind_ms", "≥25,0", 25),
+        ("Claimed", "wind_kn", "Срыв", 0),
         ("WindRose", "from_deg", "ENE", 67.5),
         ("Conditions", "thrust_factor", "80%", 0.8),
         ("Thrusters", "type", "ВРК", "azimuth"),
@@ -197,6 +199,30 @@ def row_of_units(book):
     book["Generators"]["C2"] = "кВт"
 
 
+def two_rows_of_header(book):
+    sheet = book["Thrusters"]
+    sheet.insert_rows(2)
+    sheet["D1"], sheet["E1"], sheet["D2"], sheet["E2"] = "Position", None, "x, m", "y, m"
+    sheet.merge_cells("D1:E1")
+    sheet.merge_cells("A1:A2")
+
+
+def numbered_columns(book):
+    book["Thrusters"].insert_rows(2)
+    for column in range(1, 14):
+        book["Thrusters"].cell(2, column, column)
+
+
+def with_totals(book):
+    book["Generators"].append(["Итого:", None, 6800])
+
+
+def units_beside_values(book):
+    book["Thrusters"]["P1"], book["Thrusters"]["P2"] = "Power, hp", 1207
+    book["Thrusters"]["G2"].number_format = '0" кВт"'
+    book["Vessel"]["C5"], book["Conditions"]["G2"] = "m", "kn"
+
+
 def repeated_header(book):
     book["Generators"].insert_rows(4)
     for cell in book["Generators"][1]:
@@ -216,6 +242,10 @@ def repeated_header(book):
         stray_format,
         row_of_units,
         repeated_header,
+        two_rows_of_header,
+        numbered_columns,
+        with_totals,
+        units_beside_values,
     ],
 )
 def test_an_untidy_workbook_reads_as_the_clean_one(change, tmp_path):
@@ -273,6 +303,7 @@ def test_files_saved_by_libreoffice(kind, tmp_path):
     )
     bad["Buses"]["B2"], bad["Thrusters"]["F2"] = "=1/0", datetime(2026, 5, 1)
     bad["Generators"].row_dimensions[3].hidden = True
+    bad["Thrusters"]["G3"].number_format = '0" hp"'
     sources = [
         write(good, tmp_path, "good.xlsx"),
         write(bad, tmp_path, "bad.xlsx"),
@@ -282,6 +313,7 @@ def test_files_saved_by_libreoffice(kind, tmp_path):
     assert read(good) == supply()
     assert read(sample) == read(sources[2])
     assert set(found(dpcap_xl.check(bad, tmp_path / "marked.xlsx"))) == {
+        ("wrong_unit", "Thrusters", "G3"),
         ("error_cell", "Buses", "B2"),
         ("date_in_cell", "Thrusters", "F2"),
         ("hidden_data", "Generators", "A3"),
@@ -360,6 +392,16 @@ MESSAGES = [
         "A3",
         lambda book: setattr(book["Thrusters"]["A3"], "font", Font(strike=True)),
     ),
+    (
+        "wrong_unit",
+        "Thrusters",
+        "G2",
+        lambda book: setattr(book["Thrusters"]["G2"], "number_format", '0" hp"'),
+    ),
+    ("wrong_unit", "Vessel", "C5", put("Vessel", "C5", "ft")),
+    ("numbering_row", "Thrusters", "A2", numbered_columns),
+    ("total_row", "Generators", "A6", with_totals),
+    ("nothing_listed", "Thrusters", "I2", lambda book: book.remove(book["Buses"])),
     ("empty_loading", "Hull", "D1", put("Hull", "D1", "Ice")),
     ("missing_value", "Hull", "C1", put("Hull", "C1", None)),
     ("caption_row", "Thrusters", "A9", put("Thrusters", "A9", "All figures are the maker's")),

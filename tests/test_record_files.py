@@ -39,6 +39,7 @@ def with_file(folder, content, **site):
             "utf-16-le",
         ),
         ("time  wind_ms  wind_from_deg\n", "{:%Y%m%d%H}   4.5  200\n", "utf-16-be"),
+        ("time wind_ms wind_from_deg\n", "{:%Y-%m-%d %H:%M} 4.5 200\n", "ascii"),
         ("time, wind_ms, wind_from_deg\n", '"{:%d %b %Y %H:%M}", 4.5, 200\n', "ascii"),
     ],
 )
@@ -134,7 +135,7 @@ def test_records_that_cannot_be_used(tmp_path):
     ):
         assert errors(with_file(tmp_path, two.format(column, value))) == [code]
     assert errors(with_file(tmp_path, header + "2025-01-01,7,5,90,0\n2025-01-02,7,5,90,0")) == [
-        "record_column"
+        "record_split"
     ]
     swapped = rows(
         "time wind_ms wind_from_deg", (datetime(2025, 12, 1), 5, 0), ("13/01/2025", 5, 0)

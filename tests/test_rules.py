@@ -418,6 +418,13 @@ RULES = [
     ("rose_scaled", rose, "WindRose", 0, {"pct": 48}),
     ("rose_sectors", rose, "WindRose", 0, {"from_deg": 135}),
     (
+        "no_claim",
+        with_sheets(level="1", Claimed=rows(CLAIM, ("intact", 1, 0, 5))),
+        "Claimed",
+        0,
+        {"wind_ms": "-"},
+    ),
+    (
         "no_failures",
         with_sheets(level="1", Claimed=rows(CLAIM, ("intact", 1, 0, 5))),
         "Claimed",

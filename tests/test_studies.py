@@ -139,6 +139,8 @@ def test_a_rose_as_a_matrix(points, is_turned, tmp_path):
     next(
         cell for line in sheet.iter_rows() for cell in line if cell.value == "4-9 м/с"
     ).value = datetime(2026, 9, 4)
+    assert codes(dpcap_xl.check(write(book, tmp_path)), "error") == ["date_in_cell"]
+    next(cell for line in sheet.iter_rows() for cell in line if cell.is_date).value = "fresh"
     assert codes(dpcap_xl.check(write(book, tmp_path)), "error") == ["rose_label"]
     sheet["A1"] = "Wind speed, knots"
     assert found(dpcap_xl.check(write(book, tmp_path)), "error") == [
@@ -260,3 +262,15 @@ def test_unused_studies_add_nothing(tmp_path):
     outcome = dpcap_xl.run(write(small(), tmp_path))
     assert "Studies" not in openpyxl.load_workbook(outcome.output).sheetnames
     assert (outcome.to_json()["operability"], found(outcome, "error")) == ([], [])
+
+
+def test_times_that_drift_a_little_count_and_rows_off_the_step_do_not(tmp_path):
+    lines = every(1, *[(2, 0)] * 30)
+    drifting = [
+        (moment - timedelta(seconds=3 * k), *rest) for k, (moment, *rest) in enumerate(lines)
+    ]
+    assert whole(solve(lopsided(Record=rows(RECORD, *drifting)), tmp_path))["workable_pct"] == 100
+    shifted = lines[:20] + [(moment + timedelta(minutes=20), *rest) for moment, *rest in lines[20:]]
+    assert whole(solve(lopsided(Record=rows(RECORD, *shifted)), tmp_path))[
+        "workable_pct"
+    ] == pytest.approx(200 / 3)

@@ -180,7 +180,9 @@ def test_a_chart_that_shows_something_else(old, new, results, tmp_path):
             re.sub(old, new, content, count=1) if name.endswith("chart1.xml") else content
         ),
     )
-    assert set(codes(dpcap_xl.verify(path), "error")) == {"chart_differs"}
+    assert {item[:2] for item in found(dpcap_xl.verify(path), "error")} == {
+        ("chart_differs", "Plots")
+    }
 
 
 @needs_libreoffice
@@ -190,8 +192,9 @@ def test_results_that_libreoffice_has_saved_pass(results, tmp_path):
     ).output
     for path in libreoffice([results, russian], tmp_path):
         assert set(codes(dpcap_xl.verify(path))) <= {"step_not_ten", "search_stopped"}
-    outcome = dpcap_xl.verify(libreoffice([results], tmp_path, "ods")[0])
-    assert (outcome.ok, "charts_unchecked" in codes(outcome)) == (True, True)
+    for kind in ("ods", "xls"):
+        outcome = dpcap_xl.verify(libreoffice([results], tmp_path, kind)[0])
+        assert (found(outcome, "error"), "charts_unchecked" in codes(outcome)) == ([], True)
 
 
 def test_results_of_an_untidy_file_keep_its_warnings_and_pass(tmp_path):

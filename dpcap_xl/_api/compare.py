@@ -6,7 +6,15 @@ from functools import partial
 from pathlib import Path
 
 from dpcap_xl._api.inputs import expand
-from dpcap_xl._api.job import Job, PathLike, Progress, beside, ticker, workbook_output
+from dpcap_xl._api.job import (
+    STUDIES_AND_CLAIMS,
+    Job,
+    PathLike,
+    Progress,
+    beside,
+    ticker,
+    workbook_output,
+)
 from dpcap_xl._api.json_form import comparison_json
 from dpcap_xl._api.outcome import Outcome
 from dpcap_xl._comparing.ranking import Entry, compare_entries, projects_of
@@ -16,6 +24,7 @@ from dpcap_xl._language import Language
 from dpcap_xl._notices import Refusal, has_errors, notice
 from dpcap_xl._reading.files import Workbook
 from dpcap_xl._report.comparison import comparison_document
+from dpcap_xl._writing.output import OUTPUT_STEMS
 
 
 def compare(
@@ -31,10 +40,16 @@ def compare(
     A candidate with errors is reported and left out, and the others are still compared.
     """
     job = Job(lang)
-    inputs = expand(map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths))
-    files = inputs.files
+    named = [Path(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
+    inputs = expand(named)
+    # A workbook beside its own earlier results is a comparison too.
+    files = named if len(named) == 2 and len(inputs.files) == 1 and inputs.skipped else inputs.files
     for path in inputs.skipped:
-        if not path.stem.endswith((".results", ".comparison")) and not path.name.startswith("~$"):
+        if (
+            path not in files
+            and not path.stem.endswith(OUTPUT_STEMS)
+            and not path.name.startswith("~$")
+        ):
             job.notices.append(replace(notice("skipped_output"), file=str(path)))
     with job.guard():
         if len(files) > limits.CANDIDATES:
@@ -73,7 +88,7 @@ def _entries(job: Job, files: list[Path]) -> tuple[list[Entry], list[Path]]:
     entries, sources = [], []
     for path in files:
         with job.guard(path):
-            checked = job.check(Workbook(path))
+            checked = job.check(Workbook(path), STUDIES_AND_CLAIMS)
             job.notices += checked.notices
             if checked.is_usable:
                 variants = variants_of(checked) if len(files) == 1 else {}

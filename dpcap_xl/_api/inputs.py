@@ -9,6 +9,7 @@ from pathlib import Path
 from dpcap_xl._declaration import frame
 from dpcap_xl._notices import Refusal
 from dpcap_xl._reading.files import SUFFIXES, Workbook
+from dpcap_xl._template.repacking import is_untouched
 from dpcap_xl._writing.output import OUTPUT_STEMS
 
 
@@ -20,13 +21,14 @@ class Inputs:
 
 
 def _is_ours(path: Path) -> bool:
-    if path.stem.endswith(OUTPUT_STEMS):
+    """A marked copy that has been saved since is the user's input."""
+    if path.stem.endswith((".results", ".comparison")):
         return True
     try:
-        names = Workbook(path).names
+        workbook = Workbook(path)
     except Refusal:
         return False
-    return frame.is_output(names) or frame.is_marked(names)
+    return frame.is_output(workbook.names) or is_untouched(workbook)
 
 
 def _is_folder(path: Path) -> bool:
@@ -70,7 +72,9 @@ def expand(paths: Iterable[Path]) -> Inputs:
             found.files += [file for file in files if file not in skipped]
             found.skipped += skipped
             found.empty_folders += [path] * (len(files) == len(skipped))
-        elif len(paths) > 1 and (path.name.startswith("~$") or _is_output_of(path, paths)):
+        elif len(paths) > 1 and (
+            path.name.startswith("~$") or (_is_output_of(path, paths) and _is_ours(path))
+        ):
             found.skipped.append(path)
         else:
             found.files.append(path)

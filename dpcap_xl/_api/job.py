@@ -10,9 +10,11 @@ from typing import Any
 from dpcap_xl._api.outcome import Outcome
 from dpcap_xl._calculation.wind_limits import Tick, UnsoundError
 from dpcap_xl._checking.check import Checked, check
-from dpcap_xl._declaration import frame
+from dpcap_xl._declaration import SHEETS, frame
+from dpcap_xl._declaration.kinds import Tier
 from dpcap_xl._language import LANGUAGES, Language, system_language
 from dpcap_xl._notices import Notice, Refusal, has_errors, notice
+from dpcap_xl._reading.book import Table
 from dpcap_xl._reading.files import Workbook
 from dpcap_xl._reading.sheets import read_book
 from dpcap_xl._template.repacking import is_untouched
@@ -22,6 +24,9 @@ from dpcap_xl._writing.xlsx import save
 
 PathLike = str | os.PathLike[str]
 Progress = Callable[[float], None]
+STUDIES_AND_CLAIMS = [
+    key for key, sheet in SHEETS.items() if sheet.tier == Tier.EXTRA and key != "Variants"
+]
 
 
 class Job:
@@ -57,8 +62,11 @@ class Job:
             replace(item, file=item.file or os.fspath(path)) for item in self.notices[start:]
         ]
 
-    def check(self, workbook: Workbook) -> Checked:
-        checked = check(read_book(workbook))
+    def check(self, workbook: Workbook, without: Iterable[str] = ()) -> Checked:
+        """`without` names sheets that this work does not use, whose faults must not stop it."""
+        book = read_book(workbook)
+        book.tables |= {key: Table(book[key].sheet, book[key].name) for key in without}
+        checked = check(book)
         self.default_to(
             frame.results_language(workbook.names) if workbook.is_results else checked.book.language
         )

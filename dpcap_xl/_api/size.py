@@ -3,19 +3,20 @@ from pathlib import Path
 
 import numpy as np
 
-from dpcap_xl._api.job import Job, PathLike
+from dpcap_xl._api.job import STUDIES_AND_CLAIMS, Job, PathLike
 from dpcap_xl._api.outcome import Outcome
 from dpcap_xl._arrays import Floats
 from dpcap_xl._calculation.loads import Loads
 from dpcap_xl._calculation.propulsion import Propulsion
 from dpcap_xl._checking.check import Checked
 from dpcap_xl._checking.names import case_names
+from dpcap_xl._checking.thruster_rules import USUAL_KW_PER_M2
 from dpcap_xl._comparing.sizing import Requirement, size_thrusters
 from dpcap_xl._declaration import common
 from dpcap_xl._language import Language, Text
 from dpcap_xl._model.building import INTACT, WORST, build_project
 from dpcap_xl._model.project import Project
-from dpcap_xl._notices import Refusal
+from dpcap_xl._notices import Refusal, notice
 from dpcap_xl._reading.files import Workbook
 from dpcap_xl._reading.words import name_key
 
@@ -39,7 +40,7 @@ def size(
     """
     job = Job(lang)
     with job.guard(path):
-        checked = job.check(Workbook(Path(path)))
+        checked = job.check(Workbook(Path(path)), [*STUDIES_AND_CLAIMS, "Variants"])
         job.notices += checked.notices
         if checked.is_usable:
             project = build_project(checked.book.data())
@@ -54,6 +55,17 @@ def size(
             )
             sizing = size_thrusters(project, need)
             job.notices += sizing.notices
+            for unit in project.thrusters:
+                most_kw = USUAL_KW_PER_M2[1] * unit.diameter_m**2
+                if (sizing.power_kw or {}).get(unit.thruster, 0) > most_kw:
+                    job.notices.append(
+                        notice(
+                            "sized_beyond_diameter",
+                            name=unit.thruster,
+                            diameter=unit.diameter_m,
+                            limit=round(most_kw),
+                        )
+                    )
             point = sizing.weakest
             governing = {
                 "loading": point.loading,

@@ -48,11 +48,18 @@ class Picks(NamedTuple):
 
 
 def _default(found: Capability) -> tuple[int, ...]:
-    """The weakest heading that is held, after the worst failure, at the middle current."""
-    loading, current = found.loadings[0], (len(found.project.conditions.current_kn) - 1) // 2
-    plot = loading.plot(loading.main_cases[-1]).at_current(current)
-    heading = np.where(plot.status == LOST, np.inf, plot.wind_ms.round(2)).argmin()
-    return 0, loading.main_cases[-1], current, int(heading)
+    """The weakest heading that is held: if possible after the worst failure, at the middle
+    current."""
+    loading = found.loadings[0]
+    case, current, _ = np.indices(loading.index.shape).reshape(3, -1)
+    off_middle = np.abs(current - (loading.index.shape[1] - 1) // 2)
+    keys = (
+        loading.limits.wind_ms.round(2),
+        off_middle,
+        case != loading.main_cases[-1],
+        loading.limits.status == LOST,
+    )
+    return (0, *map(int, np.unravel_index(np.lexsort(keys)[0], loading.index.shape)))
 
 
 def _position(options: Sequence[Any], picked: object, default: int) -> int:

@@ -86,9 +86,15 @@ def checklist(book: Book, notices: Sequence[Notice]) -> list[Item]:
         ("2.4.1.3", "Side and front views", "Схемы боковой и фронтальной проекций", "drawing"),
         (
             "2.4.1.4",
-            "Thrusters: type, drive, power, position, diameter",
-            "Движители: тип, привод, мощность, координаты, диаметр",
-            status(sound("Thrusters"), "missing_inlet", "drive_unknown"),
+            "Thrusters: type, power, position, diameter",
+            "Движители: тип, мощность, координаты, диаметр",
+            status(sound("Thrusters"), "missing_inlet"),
+        ),
+        (
+            "2.4.1.4",
+            "Each thruster's drive: electric or diesel",
+            "Привод каждого движителя: электрический или дизельный",
+            status(sound("Thrusters", "drive"), "drive_unknown"),
         ),
         (
             "2.4.1.5",

@@ -58,7 +58,7 @@ def _unknown(book: Book, about: Field, target: str, value: str, names: set[str])
         shown = ["WCF"] * (WORST in names) + [*map(case_label, _cases(book))]
     shown[_MOST_SHOWN:] = ["…"] * (len(shown) > _MOST_SHOWN)
     code = "unknown_case" if target == "Cases" else "unknown_name"
-    return at(about.key, code, value=value, sheet=book[target].name, names=shown or "—")
+    return at(about.key, code, value=value, sheet=book[target].name, names=shown)
 
 
 def unify(book: Book) -> None:
@@ -93,7 +93,10 @@ def general_rules(sheet: Sheet) -> list[Rule]:
             table, key = known.book[target], SHEETS[target].item_key
             is_sure = not table.is_unreadable and not any(key in other.bad for other in table)
             if row[about.key] not in names:
-                if is_sure:
+                if is_sure and target != "Cases" and not table.rows:
+                    yield at(about.key, "nothing_listed", value=row[about.key], sheet=table.name)
+                    table.is_unreadable = True  # so this is said once
+                elif is_sure:
                     yield _unknown(known.book, about, target, row[about.key], names)
                 row.reject(about.key)
 

@@ -85,7 +85,10 @@ def envelope_within_losses(row: Row, known: Known) -> Faults:
 
 @rule("Claimed")
 def claim(row: Row, known: Known) -> Faults:
-    yield from one_of(row, "wind_ms", "wind_kn")
+    yield from one_of(row, "wind_ms", "wind_kn", needed=False)
+    if not row.has("wind_ms") and not row.has("wind_kn"):
+        yield at("wind_ms", "no_claim")
+        row.values["wind_ms"] = 0.0
     if not row.has("loading") and len(known.rows("Hull")) > 1:
         yield at("loading", "missing_value")
 
@@ -124,7 +127,7 @@ def check_record(book: Book) -> list[Notice]:
     notices = []
     if line.bad_rows:
         good = {record.times[k] for k in line.rows.tolist()}
-        row = next(row for row in table if row.values.get("time") not in good or row.bad)
+        row = next(row for row in table if row.values.get("time") not in good)
         key = min(row.bad or (record.columns.keys() - row.values.keys()) or {"time"})
         notices.append(notice("record_bad_rows", table.place(row, key), count=line.bad_rows))
     if line.unknown_steps:

@@ -22,7 +22,7 @@ _ONLY_FOR = {
     "kq_astern": ("propeller",),
     "bollard_astern_kn": ("propeller",),
 }
-_USUAL_KW_PER_M2 = (20.0, 700.0)  # power over diameter squared; real units have 100 to 500
+USUAL_KW_PER_M2 = (20.0, 700.0)  # power over diameter squared; real units have 100 to 500
 _WATTS_KW_PER_M2 = 10_000.0
 _THRUST_AGREES = 0.15  # power typed in horsepower makes the declared thrust 18 % low
 _MOST_RUDDER_DISCS = 4.0  # A_R/D²
@@ -38,7 +38,7 @@ def _is_from_aft(known: Known) -> bool:
 
 def _reach_m(known: Known) -> float:
     """The whole overhang may be at one end."""
-    return float(max(known.vessel["loa_m"] - known.vessel["lpp_m"] / 2, known.vessel["lpp_m"] / 2))
+    return float(known.vessel["loa_m"] - known.vessel["lpp_m"] / 2)
 
 
 @rule("Thrusters")
@@ -82,7 +82,7 @@ def fits_the_type(row: Row, known: Known) -> Faults:
 @rule("Thrusters")
 def power_for_size(row: Row, _: Known) -> Faults:
     area_m2 = row["diameter_m"] ** 2
-    low_kw, high_kw = (area_m2 * density for density in _USUAL_KW_PER_M2)
+    low_kw, high_kw = (area_m2 * density for density in USUAL_KW_PER_M2)
     if row["power_kw"] > _WATTS_KW_PER_M2 * area_m2:
         yield at("power_kw", "watts", meant=row["power_kw"] / 1000)
         row.reject("power_kw")

@@ -17,6 +17,7 @@ GRID_DEG = 10  # 2.3.11
 def proportions(row: Row, _: Known) -> Faults:
     if row["lpp_m"] > row["loa_m"]:
         yield at("lpp_m", "exceeds", other=Label("loa_m"), limit=row["loa_m"])
+        row.reject("lpp_m")
     elif row["lpp_m"] < 0.7 * row["loa_m"]:
         yield at("lpp_m", "unusual", low=0.7 * row["loa_m"], high=row["loa_m"])
     elif not 1.5 <= row["lpp_m"] / row["breadth_m"] <= 15:
@@ -57,7 +58,7 @@ def waterline_breadth(row: Row, known: Known) -> Faults:
 @rule("Hull")
 def submerged_length(row: Row, known: Known) -> Faults:
     yield from _against_vessel(row, "los_m", known, "loa_m", 1.05)
-    if row["los_m"] < 0.7 * known.vessel["lpp_m"] <= 0.7 * known.vessel["loa_m"]:
+    if row["los_m"] < 0.7 * known.vessel["lpp_m"]:
         yield at("los_m", "unusual", low=0.7 * known.vessel["lpp_m"], high=known.vessel["loa_m"])
 
 
@@ -84,7 +85,7 @@ def aft_fullness(row: Row, known: Known) -> Faults:
     breadth_m = row.get("breadth_m") or known.vessel["breadth_m"]
     fullness = measures.aft_fullness(row["aft_waterplane_m2"], known.vessel["lpp_m"], breadth_m)
     low, high = measures.AFT_FULLNESS_RANGE
-    if not low <= fullness <= high and known.vessel["lpp_m"] <= known.vessel["loa_m"]:
+    if not low <= fullness <= high:
         used = min(max(fullness, low), high)
         yield at("aft_waterplane_m2", "aft_fullness", fullness=fixed(fullness, 3), used=used)
 

@@ -245,6 +245,8 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     if not argv:
         parser.print_help(sys.stderr)
         parser.exit(2)
+    # argparse would take -30-30 for an option.
+    argv = [f" {word}" if re.match(r"-\d", word) else word for word in argv]
     words = [word for word in argv if not word.startswith("-") and word not in LANGUAGES]
     # A word that is neither a file nor like one is more likely a mistyped command.
     is_dropped = (

@@ -28,7 +28,7 @@ class Entry:
     checked: Checked
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Candidate:
     name: str
     checked: Checked
@@ -148,22 +148,37 @@ def compare_entries(
     ]
     by_failure = all(candidate.plot(True) for candidate in candidates)
     criteria = (True, False) if by_failure else (False,)
+    means = {
+        c.name: [plot.mean().wind_ms for way in criteria if (plot := c.plot(way))]
+        for c in candidates
+    }
     groups = [candidates]
-    for after_failure in criteria:
-        groups = [part for group in groups for part in _split(group, after_failure)]
+    for n in range(len(criteria)):
+        scores = {name: own[n] for name, own in means.items()}
+        groups = [part for group in groups for part in _split(group, scores)]
     standings: list[Standing] = []
     for k, group in enumerate(groups):
         rank, below = len(standings) + 1, [other for later in groups[k + 1 :] for other in later]
-        for candidate in group:
-            tied = [other.name for other in group if other is not candidate]
+        for candidate in sorted(
+            group, key=lambda one: [-round(mean, 3) for mean in means[one.name]]
+        ):
+            tied = [
+                other.name
+                for other in candidates
+                if other is not candidate
+                and (other in group or _are_close(means[other.name], means[candidate.name]))
+            ]
             unsure = [other.name for other in below if _is_cut_off(other, candidate, criteria[0])]
             standings.append(Standing(candidate, rank, tied, unsure))
     return Comparison(candidates, standings, by_failure)
 
 
-def _split(group: list[Candidate], after_failure: bool) -> Iterator[list[Candidate]]:
-    """Best first. Those within TIE_MS of a part's best stay together, in the order given."""
-    means = {c.name: plot.mean().wind_ms for c in group if (plot := c.plot(after_failure))}
+def _are_close(one: list[float], other: list[float]) -> bool:
+    return all(abs(a - b) <= TIE_MS for a, b in zip(one, other, strict=True))
+
+
+def _split(group: list[Candidate], means: dict[str, float]) -> Iterator[list[Candidate]]:
+    """Best first. Those within TIE_MS of a part's best stay together."""
     while group:
         best_ms = max(means[candidate.name] for candidate in group)
         yield [candidate for candidate in group if means[candidate.name] >= best_ms - TIE_MS]

@@ -87,7 +87,8 @@ class _Variant:
             )
         if match and sheet.key == "Conditions" and match.field.key != "rudder_limit_deg":
             return self._refuse(change, "field", "variant_weather")
-        if re.match(r"\+ ?\d", change.get("value", "")):
+        is_signed = match and match.field.range and match.field.range.low < 0
+        if re.match(r"\+ ?\d", change.get("value", "")) and not is_signed:
             return self._refuse(change, "value", "variant_increment")
         if not action and not match:
             return self._refuse(change, "field", "variant_field", sheet=table.name)

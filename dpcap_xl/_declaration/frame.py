@@ -9,6 +9,7 @@ UNIT = Text("Unit", "Ед. изм.")
 CLAUSE = Text("Clause", "Пункт")
 HELP = Text("Help", "Пояснение")
 YES = Text("yes", "да")
+LOST = Text("lost", "срыв")
 NO = Text("no", "нет")
 
 GUIDE = Text("Start here", "Инструкция")

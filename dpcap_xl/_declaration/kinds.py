@@ -76,6 +76,7 @@ class Field:
     default: object = None
     choices: tuple[Choice, ...] = ()
     is_bearing: bool = False  # may be given as a compass point
+    is_limit: bool = False  # may be given as ≥25, or as lost
     series: bool = False  # several values along the row of a form
     refers_to: str = ""  # the key of the sheet whose names it takes
     tier: Tier = Tier.LEVEL_1

@@ -112,8 +112,12 @@ CLAIMED = Sheet(
             common.WIND_LABEL,
             MS,
             common.WIND,
-            Text("The claimed limit.", "Заявленный предел."),
+            Text(
+                "The claimed limit; 0 or “lost” if not held.",
+                "Заявленный предел; 0 или «срыв», если судно не удерживается.",
+            ),
             symbol="VW max",
+            is_limit=True,
             clause="1.3.7",
         ),
         number(
@@ -123,6 +127,7 @@ CLAIMED = Sheet(
             Range(0, 200),
             Text("In place of m/s.", "Вместо м/с."),
             symbol="VW max",
+            is_limit=True,
             clause="1.3.7",
             aliases=(*common.WIND_LABEL,),
         ),

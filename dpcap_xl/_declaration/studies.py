@@ -289,19 +289,20 @@ RECORD = Sheet(
             M,
             common.HEIGHT,
             Text("No column: by the sea area.", "Нет столбца: по району."),
+            aliases=("hs",),
             symbol="hs",
         ),
         number(
             "tz_s",
             common.TZ_LABEL,
             S,
-            Range(0, 40),
+            positive(40),
             Text(
                 "No column: by the sea area, for this height.",
                 "Нет столбца: по району для этой высоты.",
             ),
             symbol="Tz",
-            aliases=("period", "период", "period_s"),
+            aliases=("Tz", "period", "период", "period_s"),
         ),
         number(
             "wave_from_deg",

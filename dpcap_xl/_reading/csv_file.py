@@ -13,7 +13,7 @@ from dpcap_xl._notices import Refusal
 from dpcap_xl._reading.files import read_bytes
 from dpcap_xl._reading.grid import Grid
 from dpcap_xl._reading.labels import HEADER_ROWS
-from dpcap_xl._reading.tables import find_header
+from dpcap_xl._reading.tables import clock_column, find_header
 
 _SEPARATORS = ";\t,| "
 
@@ -52,6 +52,9 @@ def read_csv(path: Path, sheet: Sheet, max_rows: int) -> Grid:
     try:
         starts = {s: _grid(path.name, text, s, HEADER_ROWS, HEADER_ROWS) for s in _SEPARATORS}
         separator = max(starts, key=lambda s: len(find_header(sheet, starts[s])[1]))
+        header = starts[separator].rows.get(find_header(sheet, starts[separator])[0], {})
+        if separator == " " and not clock_column(sheet, header):
+            text = re.sub(r"(?<=\d) +(?=\d\d?:\d\d)", "T", text)  # one column, despite its space
         return _grid(path.name, text, separator, None, max_rows)
     except csv.Error as error:
         raise Refusal("file_damaged") from error

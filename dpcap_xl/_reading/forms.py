@@ -9,7 +9,7 @@ from dpcap_xl._reading.book import Row, Table
 from dpcap_xl._reading.grid import Grid
 from dpcap_xl._reading.labels import HEADER_ROWS, assign_slots, covered, unit_fits
 from dpcap_xl._reading.values import as_text, is_empty, quoted
-from dpcap_xl._reading.words import match_field, word_key
+from dpcap_xl._reading.words import REMARKS, is_any_unit, match_field, word_key
 
 _ROLES = {
     word_key(word): role
@@ -17,13 +17,7 @@ _ROLES = {
         "parameter": (*frame.PARAMETER, "parameters", "параметры"),
         "value": (*frame.VALUE, "values", "значения", "величина"),
         "unit": (*frame.UNIT, "units", "единица", "единицы", "единица измерения", "размерность"),
-        "aside": (
-            *frame.SYMBOL,
-            *frame.CLAUSE,
-            *frame.HELP,
-            *("note", "notes", "comment", "comments", "remark", "remarks", "№"),
-            *("примечание", "примечания", "комментарий", "комментарии"),
-        ),
+        "aside": (*frame.SYMBOL, *frame.CLAUSE, *frame.HELP, *REMARKS),
     }.items()
     for word in words
 }
@@ -193,6 +187,9 @@ def _starts_like_number(raw: object) -> bool:
 
 def _store_along(table: Table, item: Row, about: Field, row: int, cells: dict[int, object]) -> None:
     """A series takes every cell of its row; any other parameter takes one."""
+    for column, raw in list(cells.items())[1:]:
+        if about.unit and isinstance(raw, str) and is_any_unit(raw):
+            unit_fits(table, about, cells.pop(column), Place(table.name, row, column))
     (first, raw), *others = cells.items()
     if first != item.line:
         item.places[about.key] = Place(table.name, row, first)

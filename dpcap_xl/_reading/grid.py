@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Protocol
 
 
@@ -25,8 +26,31 @@ class Unsaved:
         return "=…"
 
 
-def shows_percent(number_format: str) -> bool:
-    return "%" in re.sub(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].', "", number_format)
+class Labelled(float):
+    """A number whose format shows words after it, which may be a unit."""
+
+    label = ""
+
+
+def labelled(value: float, label: str) -> float:
+    if not re.search(r"[^\W\d]|°", label):
+        return float(value)
+    number = Labelled(value)
+    number.label = label.strip()
+    return number
+
+
+@lru_cache(maxsize=256)
+def _meaning(number_format: str) -> tuple[bool, str]:
+    """Whether a format shows a percentage, and the words in it."""
+    words = re.findall(r'"([^"]*)"|\\(.)', number_format.partition(";")[0])
+    is_percent = "%" in re.sub(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].', "", number_format)
+    return is_percent, "".join(map("".join, words))
+
+
+def as_shown(value: float, number_format: str) -> float:
+    is_percent, label = _meaning(number_format)
+    return Percent(value) if is_percent else labelled(value, label) if label else float(value)
 
 
 @dataclass

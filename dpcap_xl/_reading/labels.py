@@ -8,7 +8,7 @@ from dpcap_xl._notices import Place
 from dpcap_xl._reading.book import Table
 from dpcap_xl._reading.grid import Grid
 from dpcap_xl._reading.values import as_text, is_empty, quoted
-from dpcap_xl._reading.words import is_unit, match_field, near_field
+from dpcap_xl._reading.words import REMARKS, is_one_of, is_unit, match_field, near_field
 
 HEADER_ROWS = 50  # how far down a header is looked for
 
@@ -20,9 +20,14 @@ def assign_slots(
     cannot be used; the cause has been reported."""
     sheet = table.sheet
     unusable, unknown = set(), {}
+    matches = {slot: match_field(sheet, label) for slot, (label, _) in labels.items()}
+    in_own_unit = {
+        m.field for slot, m in matches.items() if m and not m.foreign_unit and slot in filled
+    }
     for slot, (label, place) in labels.items():
-        match = match_field(sheet, label)
-        if match is None:
+        match = matches[slot]
+        # Horsepower beside kilowatts, say, is only for the reader.
+        if match is None or (match.foreign_unit and match.field in in_own_unit):
             unknown[slot] = label, place
             continue
         about = match.field
@@ -38,8 +43,10 @@ def assign_slots(
             unusable.add(about.key)
 
     for slot, (label, place) in unknown.items():
+        if is_one_of(label, REMARKS):
+            continue
         vacant = [f for f in sheet.fields if f.key not in table.slots]
-        meant = near_field(as_text(label), vacant)
+        meant = None if matches[slot] else near_field(as_text(label), vacant)
         if meant and (slot in filled or meant.required):
             table.report("near_label", place, meant, value=quoted(label))
             table.slots[meant.key] = slot

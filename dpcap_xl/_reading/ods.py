@@ -8,7 +8,7 @@ from typing import Any
 
 from dpcap_xl._declaration import limits
 from dpcap_xl._notices import Refusal
-from dpcap_xl._reading.grid import ErrorValue, Grid, Percent, Unsaved
+from dpcap_xl._reading.grid import ErrorValue, Grid, Percent, Unsaved, labelled
 from dpcap_xl._reading.xlsx import elements, require_unpacked
 
 _TABLE, _OFFICE, _TEXT, _STYLE = (
@@ -92,7 +92,8 @@ def _value(cell: Any) -> object:
         return ErrorValue("".join(map(_text, paragraphs)))
     match kind:
         case "float" | "currency":
-            return float(cell.get(_OFFICE + "value"))
+            shown = "".join(map(_text, paragraphs))
+            return labelled(float(cell.get(_OFFICE + "value")), re.sub(r"^[-−\d\s.,]*", "", shown))
         case "percentage":
             return Percent(cell.get(_OFFICE + "value"))
         case "boolean":

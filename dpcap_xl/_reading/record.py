@@ -3,6 +3,7 @@
 import re
 from datetime import datetime
 
+from dpcap_xl._notices import Place
 from dpcap_xl._reading.book import Table
 from dpcap_xl._reading.moments import AmbiguousOrder, read_moments
 from dpcap_xl._reading.values import quoted
@@ -20,10 +21,12 @@ def settle_record(table: Table, date_order: str | None) -> None:
     if table.grid and table.rows:
         # A row that runs past the header has been split at a decimal comma, or shifted.
         last_column = max(table.grid.rows[table.header_row])
-        for row in table:
-            cells = table.grid.rows[row.line]
-            if str(cells.get(last_column + 1)).isdigit():
-                row.reject("wind_ms")
+        cells = table.grid.rows
+        split = [row for row in table if str(cells[row.line].get(last_column + 1)).isdigit()]
+        for row in split:
+            row.reject("wind_ms")
+        if 2 * len(split) > len(table.rows):
+            table.report("record_split", Place(table.name, split[0].line, last_column + 1))
     timed = [row for row in table if "time" in row.values]
     try:
         moments = read_moments([row["time"] for row in timed], date_order)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from datetime import date
 from itertools import islice
 
 from dpcap_xl._declaration import units
@@ -10,10 +11,9 @@ from dpcap_xl._reading.book import Row, Table
 from dpcap_xl._reading.grid import Grid
 from dpcap_xl._reading.labels import HEADER_ROWS
 from dpcap_xl._reading.values import as_text, is_empty, quoted
-from dpcap_xl._reading.words import compass_deg, is_unit, word_key
+from dpcap_xl._reading.words import TOTALS, compass_deg, is_one_of, is_unit, word_key
 
 _CALM = {word_key(word) for word in ("calm", "calms", "штиль")}
-_TOTALS = {word_key(word) for word in ("total", "sum", "all", "всего", "итого", "сумма", "Σ")}
 _SPEED = r"(\d+(?:[.,]\d+)?)"
 _CLASSES = {
     "between": re.compile(rf"(?:от )?{_SPEED} ?(?:[-–—−…÷]|\.\.\.?|to|до) ?{_SPEED} ?(\D*)"),
@@ -102,11 +102,7 @@ def _read(table: Table, lines: Lines, head: int, side: int, is_turned: bool) -> 
                 )
                 table.is_unreadable = True
                 return
-    headings = {
-        k: raw
-        for k, raw in lines[head].items()
-        if k > side and word_key(as_text(raw)) not in _TOTALS
-    }
+    headings = {k: raw for k, raw in lines[head].items() if k > side and not is_one_of(raw, TOTALS)}
     directions = {
         k: degrees for k, raw in headings.items() if (degrees := _direction_deg(raw)) is not None
     }
@@ -116,11 +112,12 @@ def _read(table: Table, lines: Lines, head: int, side: int, is_turned: bool) -> 
     for line, cells in lines.items():
         given = [k for k in (*directions, *calms) if not is_empty(cells.get(k))]
         label = cells.get(side, "")
-        if line <= head or not given or word_key(as_text(label)) in _TOTALS:
+        if line <= head or not given or is_one_of(label, TOTALS):
             continue
         speeds = _speed_class(label)
         if speeds is None:
-            table.report("rose_label", place(line, side), value=quoted(label))
+            code = "date_in_cell" if isinstance(label, date) else "rose_label"
+            table.report(code, place(line, side), table.sheet["wind_from_ms"], value=quoted(label))
             continue
         for position in given:
             # Calm has no direction; it is filed under the first.

@@ -7,8 +7,8 @@ from dpcap_xl._notices import Place
 from dpcap_xl._reading.book import Row, Table
 from dpcap_xl._reading.grid import Grid
 from dpcap_xl._reading.labels import HEADER_ROWS, assign_slots, covered, unit_fits
-from dpcap_xl._reading.values import is_empty, quoted
-from dpcap_xl._reading.words import is_any_unit, match_field
+from dpcap_xl._reading.values import as_text, is_empty, quoted
+from dpcap_xl._reading.words import TOTALS, is_any_unit, is_one_of, match_field
 
 Cells = dict[int, object]
 
@@ -23,11 +23,33 @@ def find_header(sheet: Sheet, grid: Grid) -> tuple[int, set[str]]:
     return best
 
 
+def _header(table: Table, grid: Grid) -> Cells:
+    """With labels that are merged down into its row, and those of a second row below a group."""
+    header = dict(grid.rows[table.header_row])
+    for (_, column), origin in covered(
+        grid, [table.header_row], {m[1] for m in grid.merges}
+    ).items():
+        header[column] = grid.at(*origin)
+    below = grid.rows.get(table.header_row + 1, {})
+    if below and all(
+        match_field(table.sheet, raw) and not match_field(table.sheet, header.get(column))
+        for column, raw in below.items()
+    ):
+        table.header_row += 1
+        return header | below
+    return header
+
+
+def _is_numbering(cells: Cells) -> bool:
+    """Columns numbered 1, 2, 3 and so on under their labels."""
+    return len(cells) > 3 and [as_text(cells[c]) for c in sorted(cells)] == [
+        str(n + 1) for n in range(len(cells))
+    ]
+
+
 def read_table(table: Table, grid: Grid) -> None:
+    header = _header(table, grid)
     sheet, top = table.sheet, table.header_row
-    header = dict(grid.rows[top])
-    for (_, column), origin in covered(grid, [top], {merge[1] for merge in grid.merges}).items():
-        header[column] = grid.at(*origin)  # a label merged down over the header row
     body = {
         row: kept
         for row, cells in grid.rows.items()
@@ -39,12 +61,14 @@ def read_table(table: Table, grid: Grid) -> None:
     if body and not _is_unit_row(sheet, header, body[unit_row]):
         unit_row = 0
     units = body.pop(unit_row, {})
-    clock_column = _clock_column(sheet, header)
-    filled = {column for cells in body.values() for column in cells} - {clock_column}
+    if body and _is_numbering(body[first_row := min(body)]):
+        table.report("numbering_row", Place(grid.name, first_row, min(body.pop(first_row))))
+    clock = clock_column(sheet, header)
+    filled = {column for cells in body.values() for column in cells} - {clock}
     labels = {
         column: (raw, Place(grid.name, top, column))
         for column, raw in sorted(header.items())
-        if column != clock_column
+        if column != clock
     }
     unusable = assign_slots(table, labels, filled)
     for key, column in table.slots.items():
@@ -74,8 +98,8 @@ def read_table(table: Table, grid: Grid) -> None:
                     row.reject(about.key)
             if raw is not None:
                 table.store(row, about, raw)
-        if clock_column and "time" in row.values:
-            row.values["time"] = (row.values["time"], cells.get(clock_column))
+        if clock and "time" in row.values:
+            row.values["time"] = (row.values["time"], cells.get(clock))
         table.rows.append(row)
 
 
@@ -89,7 +113,7 @@ def _is_unit_row(sheet: Sheet, header: Cells, cells: Cells) -> bool:
     )
 
 
-def _clock_column(sheet: Sheet, header: Cells) -> int:
+def clock_column(sheet: Sheet, header: Cells) -> int:
     """The second of two columns that give the date and the time of day apart, or 0."""
     matches = {column: match_field(sheet, raw) for column, raw in sorted(header.items())}
     columns = [
@@ -107,6 +131,12 @@ def _is_caption(
 ) -> bool:
     """A lone text in the first column, where an item needs several cells, is a heading or a
     remark."""
+    needed = sum(about.required for about in table.sheet.fields)
+    if is_one_of(cells[min(cells)], TOTALS) and len(own) < needed:
+        table.report(
+            "total_row", Place(table.name, line, min(cells)), value=quoted(cells[min(cells)])
+        )
+        return True
     if (
         own != [min(table.slots.values())]
         or not isinstance(cells[own[0]], str)
@@ -114,7 +144,7 @@ def _is_caption(
     ):
         return False
     below = [merged.get((line, column), (line, 0))[0] != line for column in table.slots.values()]
-    if any(below) or sum(about.required for about in table.sheet.fields) < 2:
+    if any(below) or needed < 2:
         return False
     table.report("caption_row", Place(table.name, line, own[0]), value=quoted(cells[own[0]]))
     return True
@@ -124,6 +154,11 @@ def _report_above(table: Table, grid: Grid) -> None:
     for row, cells in grid.rows.items():
         if row >= table.header_row:
             break
-        numbers = [c for c in table.slots.values() if isinstance(cells.get(c), float)]
-        if numbers and sum(column in cells for column in table.slots.values()) >= 2:
+        given = {table.sheet[key]: column for key, column in table.slots.items() if column in cells}
+        numbers = [
+            c
+            for about, c in given.items()
+            if about.kind == Kind.NUMBER and isinstance(cells[c], float)
+        ]
+        if numbers and len(given) >= 2:
             table.report("above_header", Place(grid.name, row, numbers[0]))

@@ -5,9 +5,9 @@ import re
 from datetime import date, datetime, time, timedelta
 
 from dpcap_xl._declaration import limits, units
-from dpcap_xl._declaration.frame import NO, YES
+from dpcap_xl._declaration.frame import LOST, NO, YES
 from dpcap_xl._declaration.kinds import Field, Kind
-from dpcap_xl._reading.grid import ErrorValue, Percent, Unsaved
+from dpcap_xl._reading.grid import ErrorValue, Labelled, Percent, Unsaved
 from dpcap_xl._reading.words import choice_index, clean, compass_deg, is_any_unit, is_unit, word_key
 
 _NUMBER = re.compile(
@@ -73,10 +73,8 @@ def parse(field: Field, raw: object) -> object:
             return raw.date()
         if field.kind not in (Kind.DATE, Kind.TEXT):
             raise Unreadable("date_in_cell")
-    if field.is_bearing and isinstance(raw, str) and (point_deg := compass_deg(raw)) is not None:
-        return point_deg
     if field.kind == Kind.NUMBER:
-        return _number(field, raw)
+        return _number(field, _plain_number(field, raw) if isinstance(raw, str) else raw)
     text = as_text(raw)
     if field.kind == Kind.FLAG:
         if text == "+" or word_key(text) in _FLAGS:
@@ -92,9 +90,20 @@ def parse(field: Field, raw: object) -> object:
     return text
 
 
+def _plain_number(field: Field, text: str) -> str:
+    """A compass point as degrees, and a capped or lost limit as the results mean it."""
+    if field.is_bearing and (point_deg := compass_deg(text)) is not None:
+        return str(point_deg)
+    if field.is_limit:
+        return "0" if word_key(text) in map(word_key, LOST) else clean(text).lstrip("≥>= ")
+    return text
+
+
 def _number(field: Field, raw: object) -> float:
     if isinstance(raw, Percent):
         value, unit = round(100 * raw, 12), "%"
+    elif isinstance(raw, Labelled):
+        value, unit = float(raw), raw.label * bool(field.unit and is_any_unit(raw.label))
     elif isinstance(raw, str):
         value, unit = _from_text(field, clean(raw).translate(_FULL_WIDTH))
     else:

@@ -18,6 +18,21 @@ _INVISIBLE = re.compile(
 _BLANKS = re.compile(r"[\s\x00-\x1f\x7f]+")
 _UNIT_AT_END = re.compile(r"(.+?)[\s,]*[(\[]([^(\[]+)[)\]]\W*|(.+)[,_\s]([^,_\s]+)")
 _LONGEST_LABEL = 200
+TOTALS = ("total", "totals", "sum", "всего", "итого", "сумма", "Σ")
+REMARKS = (
+    "note",
+    "notes",
+    "comment",
+    "comments",
+    "remark",
+    "remarks",
+    "№",
+    "№ п/п",
+    "примечание",
+    "примечания",
+    "комментарий",
+    "комментарии",
+)
 _ROSES = (
     "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW",
     "С ССВ СВ ВСВ В ВЮВ ЮВ ЮЮВ Ю ЮЮЗ ЮЗ ЗЮЗ З ЗСЗ СЗ ССЗ",
@@ -50,6 +65,15 @@ def compass_deg(text: str) -> float | None:
 @cache
 def _compass() -> dict[str, float]:
     return {word_key(point): 22.5 * k for rose in _ROSES for k, point in enumerate(rose.split())}
+
+
+def is_one_of(raw: object, words: tuple[str, ...]) -> bool:
+    return isinstance(raw, str) and word_key(raw) in _keys(words)
+
+
+@cache
+def _keys(words: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(map(word_key, words))
 
 
 def has_cyrillic(text: str) -> bool:

@@ -6,7 +6,7 @@ from typing import Any
 import xlrd
 
 from dpcap_xl._notices import Refusal
-from dpcap_xl._reading.grid import ErrorValue, Grid, Percent, shows_percent
+from dpcap_xl._reading.grid import ErrorValue, Grid, as_shown
 
 
 class XlsSource:
@@ -59,7 +59,7 @@ class XlsSource:
         match cell.ctype:
             case xlrd.XL_CELL_NUMBER:
                 style = self._book.format_map[self._book.xf_list[cell.xf_index].format_key]
-                return Percent(cell.value) if shows_percent(style.format_str) else cell.value
+                return as_shown(cell.value, style.format_str)
             case xlrd.XL_CELL_DATE:
                 moment = xlrd.xldate_as_datetime(cell.value, self._book.datemode)
                 return moment.time() if cell.value < 1 else moment

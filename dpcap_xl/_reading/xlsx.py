@@ -14,6 +14,7 @@ from xml.etree import ElementTree
 import defusedxml.ElementTree
 from openpyxl.formula.tokenizer import TokenizerError
 from openpyxl.formula.translate import TranslatorError
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
 from openpyxl.styles.stylesheet import apply_stylesheet
@@ -22,9 +23,8 @@ from openpyxl.worksheet import _reader as sheet_xml
 
 from dpcap_xl._declaration import frame, limits
 from dpcap_xl._notices import Refusal
-from dpcap_xl._reading.grid import ErrorValue, Grid, Percent, Unsaved, shows_percent
+from dpcap_xl._reading.grid import ErrorValue, Grid, Unsaved, as_shown
 
-CHART_PART = re.compile(r"xl/charts/chart\d*\.xml")
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 _TRUE = ("1", "true")
@@ -114,10 +114,8 @@ class XlsxSource:
         formats = BUILTIN_FORMATS | dict(
             enumerate(self._book._number_formats, BUILTIN_FORMATS_MAX_SIZE)
         )
-        self._percent_styles = {
-            k
-            for k, style in enumerate(self._book._cell_styles)
-            if shows_percent(formats.get(style.numFmtId, ""))
+        self._formats = {
+            k: formats.get(style.numFmtId, "") for k, style in enumerate(self._book._cell_styles)
         }
         self._struck_styles = {
             k
@@ -127,6 +125,19 @@ class XlsxSource:
 
     def part(self, name: str) -> str:
         return str(self._sheets[name][0])
+
+    def chart_parts(self, name: str) -> list[str]:
+        parts = [self.part(name)]
+        for kind in ("/drawing", "/chart"):
+            lists = [get_rels_path(part) for part in parts]
+            links = (
+                link
+                for one in lists
+                if one in self.archive.NameToInfo
+                for link in get_dependents(self.archive, one)
+            )
+            parts = [link.target for link in links if link.Type.endswith(kind)]
+        return parts
 
     def grid(self, name: str, max_rows: int) -> Grid:
         grid = Grid(name, is_hidden=self._sheets[name][1])
@@ -185,7 +196,7 @@ class XlsxSource:
         if cell["data_type"] == "e":
             return ErrorValue(str(value))
         if type(value) in (int, float):
-            return Percent(value) if cell["style_id"] in self._percent_styles else float(value)
+            return as_shown(value, self._formats.get(cell["style_id"], ""))
         return (
             value.replace("_x000D_", "").replace("_x005F_", "_")
             if isinstance(value, str)

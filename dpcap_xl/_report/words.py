@@ -8,7 +8,7 @@ import numpy as np
 from dpcap_xl._arrays import Bools, Floats
 from dpcap_xl._calculation.capability import Figure, Loading
 from dpcap_xl._calculation.wind_limits import CAPPED, LOST
-from dpcap_xl._declaration import common, units
+from dpcap_xl._declaration import common, frame, units
 from dpcap_xl._declaration.kinds import Unit
 from dpcap_xl._language import Language, Text, joined
 from dpcap_xl._model.building import case_label
@@ -39,7 +39,7 @@ LOWEST = Text("All round", "По кругу")
 BOW = Text("Bow ±30°", "Нос ±30°")
 MEAN = Text("Mean", "Средний")
 KNOTS = Text("{value} kn", "{value} уз")
-STATUSES = (Text("limit", "предел"), Text("capped", "не менее"), Text("lost", "срыв"))
+STATUSES = (Text("limit", "предел"), Text("capped", "не менее"), frame.LOST)
 MARKS = Text(
     "≥: still held where the search stops. Lost: not held even with no wind.",
     "≥: судно еще удерживается там, где остановлен поиск. Срыв: не удерживается даже без ветра.",

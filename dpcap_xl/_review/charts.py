@@ -10,7 +10,7 @@ from openpyxl.utils import range_boundaries
 from dpcap_xl._notices import Notice, Place, notice
 from dpcap_xl._reading.files import parsing
 from dpcap_xl._reading.grid import Grid
-from dpcap_xl._reading.xlsx import CHART_PART, XlsxSource, elements
+from dpcap_xl._reading.xlsx import XlsxSource, elements
 from dpcap_xl._review.differences import gist
 from dpcap_xl._writing.document import Document, Placed
 
@@ -29,10 +29,12 @@ def _plain(text: str) -> str:
     return re.sub(r"[\s'$=()\u200b]|_x005F", "", text)
 
 
-def _saved_charts(source: XlsxSource) -> Iterator[Any]:
-    for part in filter(CHART_PART.fullmatch, source.archive.namelist()):
-        *_, (_, root) = elements(source.archive, part)
-        yield root
+def _saved_charts(source: XlsxSource) -> Iterator[tuple[str, Any]]:
+    """Each with the name of its sheet."""
+    for name in source.names:
+        for part in source.chart_parts(name):
+            *_, (_, root) = elements(source.archive, part)
+            yield name, root
 
 
 def _reference(series: Any, tags: tuple[str, ...]) -> str:
@@ -97,22 +99,29 @@ def chart_differences(
         return identity._replace(title=" ".join(gist(identity.title, [*map(_plain, names)])))
 
     with parsing():
-        roots = list(_saved_charts(source))
-        stale = dict(pair for root in roots for pair in _stale_caches(root, document, data))
-        saved = Counter(comparable(_saved_identity(root)) for root in roots)
+        charts = list(_saved_charts(source))
+        stale = [
+            notice("chart_differs", Place(sheet), series=f"{name} ({place})")
+            for sheet, root in charts
+            for place, name in _stale_caches(root, document, data)
+        ]
+        saved = Counter((sheet, comparable(_saved_identity(root))) for sheet, root in charts)
     missing = []
-    for page in document.pages:
+    for page in (page for page in document.pages if page.name in source.names):
         for placed in page.charts:
-            identity = comparable(_our_identity(document, placed))
-            saved[identity] -= 1
-            if saved[identity] < 0:
+            key = page.name, comparable(_our_identity(document, placed))
+            saved[key] -= 1
+            if saved[key] < 0:
                 title = " ".join(document.say(placed.chart.title).split())
                 missing.append(
                     notice(
                         "chart_differs", Place(page.name, placed.row + 1, 1), series=title or "—"
                     )
                 )
-    added = [notice("chart_differs", series=identity.title or "—") for identity in +saved]
-    return [notice("chart_differs", place, series=name) for place, name in stale.items()] + (
-        missing or added
-    )
+    ours = {page.name for page in document.pages}
+    added = [
+        notice("chart_differs", Place(sheet), series=one.title or "—")
+        for sheet, one in +saved
+        if sheet in ours
+    ]
+    return stale + (missing or added)

@@ -74,6 +74,13 @@ def _cell_notices(
         formula = grid.formulas.get((row, column))
         # A formula in place of a figure would show another one once it is calculated.
         is_planted = formula is not None and not isinstance(value, Formula)
+        if (
+            found == 0
+            and not grid.formulas
+            and isinstance(value, Formula)
+            and isinstance(value.value, str)
+        ):
+            continue  # LibreOffice saves 0 in an .xls file for a formula that gives text
         if style is None or is_planted or not _agrees(value, style, found, names):
             shown = _shown(formula if is_planted else found)
             yield notice(

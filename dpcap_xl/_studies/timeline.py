@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from dpcap_xl._arrays import Ints
 from dpcap_xl._model.project import Record
 
+_MOST_DRIFT_S = 300
 # These may be empty where what they describe is zero.
 _MEANINGLESS_WITHOUT = {
     "wind_from_deg": "wind_ms",
@@ -45,28 +46,28 @@ def _commonest(values: Ints) -> int:
 
 
 def timeline_of(record: Record) -> Timeline | None:
-    """The step is the commonest one. None if fewer than two rows are good."""
+    """The step is the commonest one, and a time close to it counts as on it.
+
+    None unless at least two rows, and half of all, are good.
+    """
     seconds = np.array(record.times, dtype="datetime64[s]").astype(np.int64)
-    distinct, inverse, counts = np.unique(seconds, return_inverse=True, return_counts=True)
-    if len(distinct) < 2:
+    minutes = np.unique((seconds + 30) // 60)
+    if len(minutes) < 2:
         return None
-    step_s = _commonest(np.diff(distinct))
-    is_on_step = seconds % step_s == _commonest(distinct % step_s)
-    is_good = is_on_step & (counts[inverse] == 1)
+    step_s = 60 * _commonest(np.diff(minutes))
+    phase_s = _commonest(60 * minutes % step_s)
+    slots = (seconds - phase_s + step_s // 2) // step_s
+    is_good = np.abs(seconds - phase_s - slots * step_s) <= min(step_s / 10, _MOST_DRIFT_S)
+    _, inverse, counts = np.unique(slots[is_good], return_inverse=True, return_counts=True)
+    is_good[is_good] = counts[inverse] == 1
     for key, values in record.columns.items():
         size = record.columns.get(_MEANINGLESS_WITHOUT.get(key, ""))
-        is_given = values > 0 if key == "tz_s" else ~np.isnan(values)
-        is_good &= is_given | (size is not None and size == 0)
+        is_good &= ~np.isnan(values) | (size is not None and size == 0)
     rows = np.flatnonzero(is_good)
-    if len(rows) < 2:
-        return None
-    start_s, end_s = seconds[is_on_step][[0, -1]].tolist()
     bad_rows = len(seconds) - len(rows) + record.untimed_rows
+    if len(rows) < max(2, bad_rows):
+        return None
+    first, last = slots[[0, -1]].tolist()
     return Timeline(
-        start_s,
-        step_s,
-        (end_s - start_s) // step_s + 1,
-        rows,
-        (seconds[rows] - start_s) // step_s,
-        bad_rows,
+        phase_s + first * step_s, step_s, last - first + 1, rows, slots[rows] - first, bad_rows
     )

@@ -10,8 +10,9 @@ from dpcap_xl._declaration import frame
 from dpcap_xl._notices import Place
 from dpcap_xl._reading.files import Workbook
 from dpcap_xl._reading.grid import Source, Unsaved
-from dpcap_xl._reading.xlsx import CHART_PART, XlsxSource, elements
+from dpcap_xl._reading.xlsx import XlsxSource, elements
 
+_CHART_PART = re.compile(r"xl/charts/chart\d*\.xml")
 _STAMP = (2025, 2, 1, 0, 0, 2)  # of each part in the archive; saving the file sets another
 _UNSAVED = re.compile(r'<c r="([A-Z]+\d+)"([^>]*)>(<f[^>]*?(?:/>|>[^<]*</f>))<v ?(?:/>|></v>)')
 _SERIES_CELLS = re.compile(rb"<(?:c:)?(?:val|yVal)>\s*<(?:c:)?numRef>\s*<(?:c:)?f>([^<]*)")
@@ -70,11 +71,11 @@ def _with_values(xml: str, values: dict[str, tuple[str, str]]) -> str:
 def _restore_charts(source: XlsxSource, parts: dict[str, bytes]) -> None:
     """A chart is known by the cells that it draws. One that needs other parts is left alone."""
     originals: dict[tuple[bytes, ...], list[bytes]] = {}
-    for part in filter(CHART_PART.fullmatch, source.archive.namelist()):
+    for part in filter(_CHART_PART.fullmatch, source.archive.namelist()):
         content = source.archive.read(part)
         if not re.search(rb" r:(id|embed)=", content):
             originals.setdefault(_drawn(content), []).append(content)
-    for part in filter(CHART_PART.fullmatch, parts):
+    for part in filter(_CHART_PART.fullmatch, parts):
         if alike := originals.get(_drawn(parts[part])):
             parts[part] = alike.pop(0)
 
