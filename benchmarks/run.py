@@ -154,7 +154,8 @@ def whole_commands(folder):
         "fine": run(write(reference("supply", heading_step_deg=1.0), folder, "fine.xlsx")),
         "long": run(weather(folder, 116_000)),
     }
-    cost |= commands(large, rounds=1)
+    cost = commands({name: calls[name] for name in ("supply", "record")} | large, rounds=3)
+    supply_s, added_s = cost["supply"][0], cost["record"][0] - cost["supply"][0]
     report(
         "Ten times the points over `run`: supply",
         "{:.1f} s, {:.0f} MB".format(*cost["fine"]),

@@ -78,7 +78,7 @@ def _section(
     plotter.add(
         flow,
         [(loading.name, case_title(loading, case), loading.plot(case)) for case in cases],
-        LARGE_PX if len(cases) == 1 else HALF_PX,
+        LARGE_PX if cases == [0] else HALF_PX,
     )
     _thruster_loading(flow, loading, cases)
     if with_weather:
@@ -197,7 +197,7 @@ def _failures(flow: Flow, plotter: Plotter, loading: Loading) -> None:
         )
     flow.table(columns, rows, _RANKING_NOTE)
     flow.gap()
-    plotter.add(flow, [(loading.name, words.ENVELOPE, envelope)], 390)
+    plotter.add(flow, [(loading.name, words.ENVELOPE, envelope)])
     flow.heading(joined(": ", words.ENVELOPE, loading.name))
     columns = [
         Column(title, 3, styles.GIVEN, current)

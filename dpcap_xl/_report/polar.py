@@ -30,7 +30,7 @@ def polar(
     """`title` is its lines. The legend gets room for its rows."""
     letters = int(width_px / _LETTER_PX)
     longest = max((len(name) for one in series for name in words.short(one.name)), default=0)
-    legend_rows = -(-len(series) // max(1, width_px // (7 * longest + 50)))
+    legend_rows = -(-len(series) // max(1, width_px // (6 * longest + 45)))
     height_px = width_px + 15 * len(title) + 15 * legend_rows - 30
     lines = joined("\n", *(words.short(line, letters) for line in title))
     named = [replace(one, name=words.short(one.name)) for one in series]

@@ -237,7 +237,7 @@ class Flow:
 
     def charts(self, charts: Sequence[Chart], notes: Sequence[str | Text] = ()) -> None:
         """Side by side while they fit, each with its note below."""
-        across = max(1, WIDTH_PX // charts[0].width_px) if charts else 1
+        across = max(1, min(len(charts), WIDTH_PX // charts[0].width_px)) if charts else 1
         for start in range(0, len(charts), across):
             shown, below = charts[start : start + across], notes[start : start + across]
             lines = [BLANK] * math.ceil(
