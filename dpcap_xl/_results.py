@@ -26,7 +26,7 @@ def calculate(
 ) -> Results:
     """`adjust` may change the points before anything is derived from them."""
     data = checked.book.data()
-    found = capability(build_project(data), tick=tick)
+    found = capability(checked.project, tick=tick)
     if adjust:
         adjust(found)
     by_design = None

@@ -134,11 +134,10 @@ def codes(outcome, severity=None):
     return [code for code, *_ in found(outcome, severity)]
 
 
-def command(*arguments, cwd=None, **environment):
+def command(*arguments, **environment):
     return subprocess.run(
         [sys.executable, "-m", "dpcap_xl", *map(str, arguments)],
         capture_output=True,
-        cwd=cwd,
         env=os.environ | {"PYTHONIOENCODING": "utf-8", "LC_ALL": "C.UTF-8", **environment},
         encoding="utf-8",
         errors="replace",

@@ -5,7 +5,6 @@ from dpcap_xl._api.job import Job, PathLike, Progress, beside, ticker, workbook_
 from dpcap_xl._api.json_form import results_json
 from dpcap_xl._api.outcome import Outcome
 from dpcap_xl._language import Language
-from dpcap_xl._model.building import build_project
 from dpcap_xl._reading.files import Workbook
 from dpcap_xl._report.results import results_document
 from dpcap_xl._results import calculate
@@ -29,9 +28,7 @@ def run(
         job.notices += checked.notices
         if checked.is_usable:
             target = workbook_output(output, beside(source, "results"), [source]) if write else None
-            results = calculate(
-                checked, ticker(progress, build_project(checked.book.data()).point_count)
-            )
+            results = calculate(checked, ticker(progress, checked.project.point_count))
             job.notices += results.remarks
             job.json, job.detail = partial(results_json, results), results
             if target:

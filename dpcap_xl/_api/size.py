@@ -14,7 +14,7 @@ from dpcap_xl._checking.thruster_rules import USUAL_KW_PER_M2
 from dpcap_xl._comparing.sizing import Requirement, size_thrusters
 from dpcap_xl._declaration import common
 from dpcap_xl._language import Language, Text
-from dpcap_xl._model.building import INTACT, WORST, build_project
+from dpcap_xl._model.building import INTACT, WORST
 from dpcap_xl._model.project import Project
 from dpcap_xl._notices import Refusal, notice
 from dpcap_xl._reading.files import Workbook
@@ -43,7 +43,7 @@ def size(
         checked = job.check(Workbook(Path(path)), [*STUDIES_AND_CLAIMS, "Variants"])
         job.notices += checked.notices
         if checked.is_usable:
-            project = build_project(checked.book.data())
+            project = checked.project
             _require_covered(project, wind_ms, current_kn)
             names = _names(project, [thrusters] if isinstance(thrusters, str) else thrusters)
             need = Requirement(

@@ -26,12 +26,10 @@ def template(
         if source is not None:
             book = read_book(Workbook(Path(source)))
             job.default_to(book.language)
-            found = (
-                *book.notices,
-                *(item for table in book.tables.values() for item in table.notices),
-            )
             job.notices += [
-                item for item in found if item.code not in ("empty_sheet", "missing_sheet")
+                item
+                for item in book.all_notices()
+                if item.code not in ("empty_sheet", "missing_sheet")
             ]
             data = book.data()
             if "record_file" in book.first("Site").values:

@@ -5,7 +5,6 @@ from dpcap_xl._api.job import Job, PathLike, Progress, ticker, workbook_output
 from dpcap_xl._api.json_form import claims_json
 from dpcap_xl._api.outcome import Outcome
 from dpcap_xl._language import Language, Text
-from dpcap_xl._model.building import build_project
 from dpcap_xl._notices import Refusal
 from dpcap_xl._reading.files import Workbook
 from dpcap_xl._report.claims import review_document
@@ -43,7 +42,7 @@ def verify(
         job.notices += checked.content if is_copy else checked.notices
         if checked.is_usable:
             target = workbook_output(output, source, [source]) if output is not None else None
-            project = build_project(checked.book.data())
+            project = checked.project
             if workbook.is_results:
                 job.notices += verify_results(
                     workbook, checked, ticker(progress, project.point_count)

@@ -1,5 +1,7 @@
 """What the case leaves of each thruster and bus, by formula."""
 
+from collections.abc import Sequence
+
 from dpcap_xl._audit.form import Form
 from dpcap_xl._audit.terms import Term, call, term, total
 from dpcap_xl._audit.thrust import Thrust
@@ -10,6 +12,11 @@ from dpcap_xl._language import Text, joined
 from dpcap_xl._model.project import Project
 
 _CLAUSE = "2.3.10"
+
+
+def _pool_of_each_bus(project: Project) -> list[Sequence[int]]:
+    groups = pools(project)
+    return [next(group for group in groups if k in group) for k in range(len(project.buses))]
 
 
 def _left(form: Form, project: Project, equipment: str, name: str) -> Term:
@@ -66,7 +73,7 @@ def _supply(form: Form, project: Project) -> tuple[list[Term], list[Term]]:
         ],
         1,
     )
-    groups = [next(group for group in pools(project) if k in group) for k in range(len(buses))]
+    groups = _pool_of_each_bus(project)
     pooled_kw = [total([generated_kw[n] for n in group]) for group in groups]
     is_live = form.row(
         Text("The bus is live (1 or 0)", "Шина под напряжением (1 или 0)"),
@@ -177,7 +184,7 @@ def add_plant(form: Form, project: Project, thrust: Thrust) -> None:
     used_kw = form.row(
         Text("Drawn by thrusters", "Потребляют движители"), "", units.KW, _CLAUSE, draws, 1
     )
-    groups = [next(group for group in pools(project) if k in group) for k in range(len(live))]
+    groups = _pool_of_each_bus(project)
     tests = [
         total([used_kw[n] for n in group]) <= kw * (1 + SLACK) + 0.01
         for group, kw in zip(groups, available_kw, strict=True)

@@ -94,13 +94,7 @@ def call(name: str, *operands: Operand) -> Term:
 
 
 def total(operands: list[Term]) -> Term:
-    return (
-        operands[0]
-        if len(operands) == 1
-        else sum(operands[1:], operands[0])
-        if operands
-        else term(0)
-    )
+    return sum(operands[1:], operands[0]) if operands else term(0)
 
 
 def clamp(value: Term, low: float, high: float) -> Term:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dpcap_xl._audit.form import Form, looked_up
-from dpcap_xl._audit.loads import AGREES, REPORTED
+from dpcap_xl._audit.loads import REPORTED, agree
 from dpcap_xl._audit.ratings import add_ratings
 from dpcap_xl._audit.steering import add_direction_tests, add_rudders
 from dpcap_xl._audit.terms import Term, call, term
@@ -168,7 +168,7 @@ def add_thrust(
             [form.reported(f"unit{k}.{symbol.lower()}") for k in every],
             2,
         )
-        form.verdict(AGREES, "", [call("ABS", own[k] - reported[k]) <= tolerance_kn for k in every])
+        agree(form, own, reported, [tolerance_kn] * len(drives))
         forces.append(own)
     x_m, y_m = (
         form.field("Thrusters", "x_m", decimals=2),

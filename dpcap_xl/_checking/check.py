@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from dpcap_xl._checking import own_data_rules, plant_rules, thruster_rules, vessel_rules  # noqa: F401  (importing a module registers its rules)
 from dpcap_xl._checking.departures import Departure, departures
@@ -12,6 +13,8 @@ from dpcap_xl._checking.schemas import check_fields, check_rules
 from dpcap_xl._checking.study_rules import check_record
 from dpcap_xl._declaration import is_used
 from dpcap_xl._declaration.kinds import Tier
+from dpcap_xl._model.building import build_project
+from dpcap_xl._model.project import Project
 from dpcap_xl._notices import Notice, Place, has_errors, notice
 from dpcap_xl._reading.book import Book, Table
 
@@ -32,12 +35,17 @@ class Checked:
     def is_usable(self) -> bool:
         return not has_errors(self.notices)
 
+    @cached_property
+    def project(self) -> Project:
+        """Only of usable input."""
+        return build_project(self.book.data())
+
 
 def check(source: Book, changed: Collection[str] | None = None) -> Checked:
     """`changed` names the only sheets whose cells have not passed an earlier check."""
     book = replace(source, tables={key: table.copy() for key, table in source.tables.items()})
     content = _drop_unused(book)
-    reading = [*book.notices, *(item for table in book.tables.values() for item in table.notices)]
+    reading = book.all_notices()
     tables = [table for table in book.tables.values() if table.rows]
     for table in tables:
         if changed is None or table.sheet.key in changed:

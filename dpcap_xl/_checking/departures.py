@@ -89,7 +89,7 @@ def departures(book: Book) -> list[Departure]:
 def _items(table: Table, rows: list[Row]) -> list[object]:
     about = table.sheet.fields[0]
     names = dict.fromkeys(row[about.key] for row in rows)
-    return [about.choice(name) if about.choices else name for name in names]
+    return [about.shown(name) for name in names]
 
 
 def _conditions(book: Book) -> Iterator[Departure]:
@@ -98,11 +98,9 @@ def _conditions(book: Book) -> Iterator[Departure]:
 
     def setting(key: str, sources: tuple[str | Text, ...]) -> Departure:
         about = table.sheet[key]
-        label = about.heading
-        value, default = (
-            about.choice(v) if about.choices else v for v in (row[key], about.default)
+        text = _SETTING.filled(
+            label=about.heading, value=about.shown(row[key]), default=about.shown(about.default)
         )
-        text = _SETTING.filled(label=label, value=value, default=default)
         return Departure(
             text,
             about.clause,

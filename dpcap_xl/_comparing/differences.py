@@ -33,12 +33,6 @@ def _items(sheet: Sheet, rows: Sequence[Values]) -> dict[str, Values]:
     return items
 
 
-def _shown(about: Field, value: object) -> object:
-    if about.kind == Kind.FLAG and value is not None:
-        return YES if value else NO
-    return about.choice(value) if about.choices and value else value
-
-
 def differences(candidates: Sequence[Candidate]) -> list[Difference]:
     inputs = [in_use(candidate.checked.book.data(), "1") for candidate in candidates]
     found = []
@@ -66,7 +60,7 @@ def differences(candidates: Sequence[Candidate]) -> list[Difference]:
                             sheet,
                             item,
                             about,
-                            [_shown(about, row.get(about.key)) if row else None for row in rows],
+                            [about.shown(row.get(about.key)) if row else None for row in rows],
                         )
                     )
     return found

@@ -128,10 +128,7 @@ def _set_aside(checked: Checked, project: Project) -> Iterator[Text]:
         if about.series:
             own, used = tuple(kn for kn in own if kn not in project.conditions.current_kn), ()
         if about.key != "reference" and own != used:
-            yield _PAIR.filled(
-                label=about.label,
-                value=about.choice(own) if about.choices else "—" if own is None else own,
-            )
+            yield _PAIR.filled(label=about.label, value="—" if own is None else about.shown(own))
 
 
 def compare_entries(

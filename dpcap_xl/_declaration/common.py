@@ -1,6 +1,7 @@
 """Fields and ranges that several sheets share."""
 
-from dpcap_xl._declaration.kinds import Field, Kind, Range, Tier
+from dpcap_xl._declaration.kinds import Field, Kind, Range, Tier, number
+from dpcap_xl._declaration.units import MS
 from dpcap_xl._language import Text
 
 ALONG = Range(-500, 500)
@@ -40,6 +41,7 @@ HEADING_HELP = Text(
 )
 WIND_HELP = Text("Mean, at 10 m above the sea.", "Средняя, на высоте 10 м над уровнем моря.")
 
+WIND_SPEED = number("wind_ms", WIND_LABEL, MS, WIND, WIND_HELP, symbol="VW", required=True)
 THRUSTER = link(
     "thruster",
     THRUSTER_LABEL,

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
 from functools import cached_property
 
+from dpcap_xl._declaration.frame import NO, YES
 from dpcap_xl._language import Text, joined
 
 
@@ -88,6 +89,14 @@ class Field:
 
     def choice(self, key: object) -> Text:
         return next(choice.label for choice in self.choices if choice.key == key)
+
+    def shown(self, value: object) -> object:
+        """A choice or a flag in words; any other value, or none, as it is."""
+        if value is None:
+            return None
+        if self.kind == Kind.FLAG:
+            return YES if value else NO
+        return self.choice(value) if self.choices else value
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,7 @@ from dpcap_xl._declaration.kinds import (
     number,
     positive,
 )
-from dpcap_xl._declaration.units import DEG, KN, KNM, MS, RAD_S, M, S
+from dpcap_xl._declaration.units import DEG, KN, KNM, RAD_S, M, S
 from dpcap_xl._language import Text
 
 _COEFFICIENT = Range(-10, 10)
@@ -46,16 +46,7 @@ WAVES = Sheet(
     max_items=200,
     tier=Tier.LEVEL_2,
     fields=(
-        number(
-            "wind_ms",
-            common.WIND_LABEL,
-            MS,
-            common.WIND,
-            common.WIND_HELP,
-            symbol="VW",
-            clause="A1 4.1.5",
-            required=True,
-        ),
+        replace(common.WIND_SPEED, clause="A1 4.1.5"),
         number(
             "hs_m",
             common.HS_LABEL,

@@ -1,5 +1,7 @@
 """Optional sheets for studies that go beyond the guideline."""
 
+from dataclasses import replace
+
 from dpcap_xl._declaration import common
 from dpcap_xl._declaration.kinds import (
     Choice,
@@ -37,15 +39,7 @@ DESIGN_WEATHER = Sheet(
     tier=Tier.EXTRA,
     fields=(
         common.name("weather", Text("Weather", "Погода"), Text("Any name.", "Любое название.")),
-        number(
-            "wind_ms",
-            common.WIND_LABEL,
-            MS,
-            common.WIND,
-            common.WIND_HELP,
-            symbol="VW",
-            required=True,
-        ),
+        common.WIND_SPEED,
         number(
             "current_kn",
             common.CURRENT_LABEL,
@@ -80,15 +74,7 @@ CURRENT_ENVELOPE = Sheet(
     max_items=10,
     tier=Tier.EXTRA,
     fields=(
-        number(
-            "wind_ms",
-            common.WIND_LABEL,
-            MS,
-            common.WIND,
-            common.WIND_HELP,
-            symbol="VW",
-            required=True,
-        ),
+        common.WIND_SPEED,
         number(
             "max_current_kn",
             Text("Highest current", "Макс. скорость течения"),
@@ -263,16 +249,7 @@ RECORD = Sheet(
             required=True,
             aliases=("datetime", "date time", "timestamp", "date", "дата", "дата и время", "срок"),
         ),
-        number(
-            "wind_ms",
-            common.WIND_LABEL,
-            MS,
-            common.WIND,
-            common.WIND_HELP,
-            symbol="VW",
-            required=True,
-            aliases=("wind", "ветер"),
-        ),
+        replace(common.WIND_SPEED, aliases=("wind", "ветер")),
         number(
             "wind_from_deg",
             _WIND_FROM,

@@ -126,5 +126,8 @@ class Book:
         """A form's values."""
         return next(iter(self.tables[key]), None) or Row(0)
 
+    def all_notices(self) -> list[Notice]:
+        return [*self.notices, *(item for table in self.tables.values() for item in table.notices)]
+
     def data(self) -> dict[str, list[dict[str, Any]]]:
         return {key: [row.values for row in table] for key, table in self.tables.items()}

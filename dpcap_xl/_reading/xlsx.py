@@ -32,12 +32,12 @@ _QUICK_ROWS = 10_000
 _LAST_COLUMN = 16_384
 
 
-def elements(archive: zipfile.ZipFile, part: str, *events: str) -> Iterator[tuple[str, Any]]:
+def elements(archive: zipfile.ZipFile, part: str) -> Iterator[tuple[str, Any]]:
     """Parse a part with the fast parser, once defusedxml has passed its prologue."""
     with archive.open(part) as stream:
         next(defusedxml.ElementTree.iterparse(stream, ("start",), forbid_dtd=True))
     with archive.open(part) as stream:
-        yield from ElementTree.iterparse(stream, events or None)  # type: ignore[arg-type]
+        yield from ElementTree.iterparse(stream)
 
 
 def require_unpacked(size: int, most_mb: int) -> None:
@@ -74,9 +74,13 @@ def _book_tags(archive: zipfile.ZipFile) -> list[tuple[str, Any]]:
     return [(element.tag.rpartition("}")[2], element) for _, element in elements(archive, part)]
 
 
+def _names_results(tags: list[tuple[str, Any]]) -> bool:
+    return frame.is_results([e.get("name") for tag, e in tags if tag == "sheet"])
+
+
 def holds_results(archive: zipfile.ZipFile) -> bool:
     """Results may be larger than input."""
-    return frame.is_results([e.get("name") for tag, e in _book_tags(archive) if tag == "sheet"])
+    return _names_results(_book_tags(archive))
 
 
 class XlsxSource:
@@ -88,7 +92,7 @@ class XlsxSource:
             if name.endswith((".xml", ".rels")) and "worksheets/" not in name:
                 require_unpacked(size, limits.PART_MB)
         tags = _book_tags(archive)
-        is_results = holds_results(archive)
+        is_results = _names_results(tags)
         most_mb = limits.RESULTS_UNPACKED_MB if is_results else limits.UNPACKED_MB
         require_unpacked(sum(sizes.values()), most_mb)
         # Programs that cannot calculate save 0 for each formula and ask for a calculation on load.

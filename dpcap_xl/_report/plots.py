@@ -144,7 +144,7 @@ def _weather(flow: Flow, loading: Loading) -> None:
         "water_depth_m": getattr(conditions.sea, "depth_m", None),
     }
     pairs += [
-        [sheet[key].heading, sheet[key].choice(value) if sheet[key].choices else value]
+        [sheet[key].heading, sheet[key].shown(value)]
         for key, value in given.items()
         if value is not None
     ]

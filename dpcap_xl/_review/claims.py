@@ -12,7 +12,7 @@ from dpcap_xl._calculation.propulsion import Propulsion
 from dpcap_xl._calculation.wind_limits import CAPPED, LOST, Where, loads_at, wind_limits
 from dpcap_xl._checking.check import Checked
 from dpcap_xl._language import fixed
-from dpcap_xl._model.building import WORST, build_claims, build_project, case_label
+from dpcap_xl._model.building import WORST, build_claims, case_label
 from dpcap_xl._model.project import Claim, Project
 from dpcap_xl._notices import Notice, Place, notice
 
@@ -72,8 +72,8 @@ class Review:
 
 def review_claims(checked: Checked, tolerance_ms: float) -> Review:
     """Our search goes as far as the wave data, whatever highest wind the workbook asks for."""
-    data, table = checked.book.data(), checked.book["Claimed"]
-    project, claims = build_project(data), build_claims(data)
+    project, table = checked.project, checked.book["Claimed"]
+    claims = build_claims(checked.book.data())
     places = [table.place(row, "wind_ms" if row.has("wind_ms") else "wind_kn") for row in table]
     propulsion = Propulsion(project)
     has_worst = any(claim.case == WORST for claim in claims)

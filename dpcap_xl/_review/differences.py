@@ -10,7 +10,7 @@ from dpcap_xl._notices import Notice, Place, notice
 from dpcap_xl._reading.grid import Grid, Unsaved
 from dpcap_xl._reading.values import quoted
 from dpcap_xl._reading.words import clean
-from dpcap_xl._writing.document import Formula, Link, Page
+from dpcap_xl._writing.document import Formula, Page, displayed
 from dpcap_xl._writing.styles import Style
 
 _EMPTY = Text("an empty cell", "пустая ячейка")
@@ -33,12 +33,6 @@ def _expected_rows(page: Page) -> list[tuple[int, Expected]]:
     return rows
 
 
-def _value(cell: Any) -> Any:
-    return (
-        cell.value if isinstance(cell, Formula) else cell.text if isinstance(cell, Link) else cell
-    )
-
-
 def gist(text: str, names: Sequence[str]) -> tuple[str, ...]:
     """What another version's wording must keep: its figures, and the user's names."""
     return (*_FIGURES.findall(text), *(name for name in names if name in text))
@@ -47,7 +41,7 @@ def gist(text: str, names: Sequence[str]) -> tuple[str, ...]:
 def _agrees(expected: Any, style: Style, found: object, names: Sequence[str] | None) -> bool:
     if isinstance(found, Unsaved):
         return isinstance(expected, Formula)  # it is calculated when the file is opened
-    expected = _value(expected)
+    expected = displayed(expected)
     if not isinstance(expected, str):
         return isinstance(found, float) and abs(found - expected) <= style.tolerance + 1e-12 * abs(
             expected
@@ -87,7 +81,7 @@ def _cell_notices(
                 "figure_differs",
                 Place(grid.name, row, column),
                 found=shown,
-                expected=_shown(_value(value)),
+                expected=_shown(displayed(value)),
             )
         elif (
             isinstance(value, Formula)
@@ -147,7 +141,7 @@ def differences(page: Page, grid: Grid, names: Sequence[str] | None) -> Iterator
     steps: list[tuple[str, int, int, int, int]] = [("equal", 0, len(expected), 0, len(found))]
     if [row for row, _ in expected] != sorted(found):
         ours = [
-            _signature({column: _value(cell[0]) for column, cell in cells.items()})
+            _signature({column: displayed(cell[0]) for column, cell in cells.items()})
             for _, cells in expected
         ]
         theirs = [_signature(grid.rows[row]) for row in found]
@@ -158,7 +152,7 @@ def differences(page: Page, grid: Grid, names: Sequence[str] | None) -> Iterator
             yield from _cell_notices(expected[low + k][1], grid, found[start + k], names)
         for row, cells in expected[low + paired : high]:
             if names is None or not all(style.is_wording for _, style in cells.values()):
-                shown = _opening([_value(value) for value, _ in cells.values()])
+                shown = _opening([displayed(value) for value, _ in cells.values()])
                 yield notice("row_missing", Place(grid.name, row, min(cells)), expected=shown)
         for row in found[start + paired : end]:
             saved = grid.rows[row]

@@ -21,7 +21,6 @@ class CurrentEnvelope:
     loading: str
     case: int
     wind_ms: float
-    cap_kn: float
     current_kn: Floats  # by heading
     status: Ints
 
@@ -52,5 +51,5 @@ def current_envelope(loading: Loading, case: int, asked: EnvelopeWind) -> Curren
         is_held = held(headings_deg[open_], middle)
         low[open_[is_held]], high[open_[~is_held]] = middle[is_held], middle[~is_held]
     return CurrentEnvelope(
-        loading.name, case, asked.wind_ms, cap_kn, np.minimum(low / _STEPS_PER_KN, cap_kn), status
+        loading.name, case, asked.wind_ms, np.minimum(low / _STEPS_PER_KN, cap_kn), status
     )

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date, datetime
+from datetime import date
 from typing import Any
 
 from dpcap_xl._declaration import SHEETS, frame
@@ -90,13 +90,12 @@ def _style(about: Field, is_first: bool = True) -> Style:
 
 
 def _typed(document: Document, about: Field, value: Any) -> Any:
-    if value is None or isinstance(value, date | datetime):
+    if value is None or isinstance(value, date):
         return value
     if about.key == "value" and re.fullmatch(r"-?(0|[1-9]\d*)(\.\d*[1-9])?", str(value)):
         return float(value)
-    if about.kind == Kind.FLAG:
-        return document.say(frame.YES if value else frame.NO)
-    return document.say(about.choice(value)) if about.choices else value
+    shown = about.shown(value)
+    return document.say(shown) if isinstance(shown, Text) else shown
 
 
 def _validation(document: Document, about: Field) -> dict[str, object]:

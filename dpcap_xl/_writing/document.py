@@ -24,6 +24,13 @@ class Link(NamedTuple):
     target: Place
 
 
+def displayed(value: Any) -> Any:
+    """What a cell shows: a formula's value, a link's text, or the value itself."""
+    if isinstance(value, Formula):
+        return value.value
+    return value.text if isinstance(value, Link) else value
+
+
 class Line(NamedTuple):
     """A row. A value is text, a number, a date, a Formula or a Link; None and NaN are empty."""
 

@@ -112,11 +112,11 @@ class Flow:
             self.page.breaks.append(len(self.page.lines))
             self._used_pt = 0.0
 
-    def put(self, lines: Sequence[Line], reserve_pt: float = 0.0) -> int:
+    def put(self, lines: Sequence[Line]) -> int:
         """Lay lines down on one page. Returns the row, from 0, of the first."""
         waiting, self._waiting = self._waiting, []
         needed_pt = sum(line.height_pt for line in (*(line for line, _ in waiting), *lines))
-        if self._used_pt + needed_pt + reserve_pt > self._height_pt:
+        if self._used_pt + needed_pt > self._height_pt:
             self.new_page()
         for line, level in waiting:
             if level is not None:
@@ -128,7 +128,7 @@ class Flow:
         return len(self.page.lines) - len(lines)
 
     def heading(self, text: str | Text, level: int = 2, number: str = "") -> None:
-        """Levels 0 and 1 go into the contents; level 2 is a caption."""
+        """Levels 0 and 1 are recorded as sections; level 2 is a caption."""
         title = f"{number} {self.document.say(text)}".strip()
         self._waiting += [
             (_GAP, None),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from dpcap_xl._writing.document import ROW_PT, Formula, Line, Link
+from dpcap_xl._writing.document import ROW_PT, Line, displayed
 from dpcap_xl._writing.styles import Style
 
 _PADDING_PX, _INDENT_PX = 5, 9
@@ -67,13 +67,7 @@ def fitted(
     """A line tall enough for its text."""
     height_pt = ROW_PT
     for column, value, style, span in Line(values, styles, spans).cells():
-        text = (
-            value.text
-            if isinstance(value, Link)
-            else value.value
-            if isinstance(value, Formula)
-            else value
-        )
+        text = displayed(value)
         if isinstance(text, str):
             count = (
                 line_count(text, style, sum(widths_px[column - 1 : column - 1 + span]))
