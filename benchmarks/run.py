@@ -16,8 +16,8 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 from benchmarks.warm_highs import warm_highs
-from dpcap_xl._calculation.capability import capability
-from dpcap_xl._model.building import build_project
+from dpcap_xl._engine.calculation.capability import capability
+from dpcap_xl._input.building import build_project
 from tests import oracle
 from tests.support import DATA, reference, rows, write
 

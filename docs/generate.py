@@ -8,10 +8,10 @@ import tempfile
 from pathlib import Path
 
 import dpcap_xl
-from dpcap_xl._catalogue import GROUPS, catalogue
-from dpcap_xl._declaration import SHEETS, limits
-from dpcap_xl._declaration.kinds import Kind, Layout, Tier
-from dpcap_xl._language import show
+from dpcap_xl._input.declaration import SHEETS, limits
+from dpcap_xl._input.declaration.kinds import Kind, Layout, Tier
+from dpcap_xl._text.catalogue import GROUPS, catalogue
+from dpcap_xl._text.language import show
 
 ROOT = Path(__file__).parent.parent
 MARKER = "<!-- The rest of this page is written by docs/generate.py. -->\n"

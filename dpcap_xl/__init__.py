@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 from dpcap_xl._version import __version__
 
 if TYPE_CHECKING:
-    from dpcap_xl._api.check import check
-    from dpcap_xl._api.compare import compare
-    from dpcap_xl._api.outcome import Finding, Outcome, Point
-    from dpcap_xl._api.run import run
-    from dpcap_xl._api.size import size
-    from dpcap_xl._api.template import template
-    from dpcap_xl._api.verify import verify
+    from dpcap_xl._jobs.check import check
+    from dpcap_xl._jobs.compare import compare
+    from dpcap_xl._jobs.outcome import Finding, Outcome, Point
+    from dpcap_xl._jobs.run import run
+    from dpcap_xl._jobs.size import size
+    from dpcap_xl._jobs.template import template
+    from dpcap_xl._jobs.verify import verify
 else:
 
     def __getattr__(name):
@@ -23,7 +23,7 @@ else:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         module = "outcome" if name[0].isupper() else name
-        return getattr(import_module(f"{__name__}._api.{module}"), name)
+        return getattr(import_module(f"{__name__}._jobs.{module}"), name)
 
 
 __all__ = [

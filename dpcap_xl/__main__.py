@@ -1,3 +1,3 @@
-from dpcap_xl._cli.main import start
+from dpcap_xl._ui.cli.main import start
 
 raise SystemExit(start())

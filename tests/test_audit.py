@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import dpcap_xl
-from dpcap_xl._audit.terms import call, term
+from dpcap_xl._output.audit.terms import call, term
 from tests import oracle
 from tests.support import (
     SAMPLES,

@@ -13,7 +13,7 @@ import openpyxl
 import pytest
 
 import dpcap_xl
-from dpcap_xl._cli.main import main
+from dpcap_xl._ui.cli.main import main
 from tests.support import SAMPLES, command, small, write
 
 
@@ -24,7 +24,7 @@ def call(capsys, *arguments):
 
 def test_a_file_alone_means_run_and_can_be_opened(tmp_path, capsys, monkeypatch):
     opened = []
-    monkeypatch.setattr("dpcap_xl._cli.commands.open_file", opened.append)
+    monkeypatch.setattr("dpcap_xl._ui.cli.commands.open_file", opened.append)
     status, out, _ = call(capsys, shutil.copy(SAMPLES / "rs_test_ru.xlsx", tmp_path), "--open")
     assert (status, opened) == (0, [tmp_path / "rs_test_ru.results.xlsx"])
     assert "8,6 (5)" in out
@@ -49,7 +49,7 @@ def test_errors_are_listed_by_cell_and_no_results_are_written(tmp_path, capsys):
 def test_help_and_version_load_no_heavy_library(option):
     imported = command(option, PYTHONPROFILEIMPORTTIME="1")
     assert imported.returncode == 0
-    assert "dpcap_xl._cli" in imported.stderr
+    assert "dpcap_xl._ui.cli" in imported.stderr
     assert not any(
         name in imported.stderr for name in ("numpy", "pandas", "openpyxl", "xlsxwriter")
     )
@@ -128,7 +128,7 @@ def test_a_console_that_is_not_utf_8(encoding, word, tmp_path):
 
 def test_a_fault_of_our_own_is_a_message(tmp_path, capsys, monkeypatch):
     monkeypatch.delenv("DPCAP_XL_TRACEBACK")
-    monkeypatch.setattr("dpcap_xl._api.run.calculate", lambda *_: 1 / 0)
+    monkeypatch.setattr("dpcap_xl._jobs.run.calculate", lambda *_: 1 / 0)
     status, out, _ = call(capsys, "run", write(small(), tmp_path), "--json", "-")
     assert (status, json.loads(out)["findings"][0]["code"]) == (2, "internal_error")
 

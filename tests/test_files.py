@@ -140,7 +140,7 @@ def test_a_write_that_is_cut_off_leaves_the_old_results(error, tmp_path, monkeyp
     path = write(small(), tmp_path)
     results = dpcap_xl.run(path).output
     before = results.read_bytes()
-    monkeypatch.setattr("dpcap_xl._api.job.save", half)
+    monkeypatch.setattr("dpcap_xl._jobs.job.save", half)
     if isinstance(error, OSError):
         assert codes(dpcap_xl.run(path), "error") == ["output_unwritable"]
     else:

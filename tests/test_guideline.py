@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from dpcap_xl._calculation.drives import build_drives
-from dpcap_xl._calculation.loads import Loads
-from dpcap_xl._guideline import hull, sea, thrust
-from dpcap_xl._model.building import build_project
+from dpcap_xl._engine.calculation.drives import build_drives
+from dpcap_xl._engine.calculation.loads import Loads
+from dpcap_xl._input.building import build_project
+from dpcap_xl.guideline import hull, sea, thrust
 from tests.support import read_csv, reference, rows
 
 

@@ -9,12 +9,12 @@ import xlsxwriter
 from openpyxl.styles import Font
 
 import dpcap_xl
-from dpcap_xl._checking.check import check
-from dpcap_xl._declaration import SHEETS
-from dpcap_xl._reading.files import Workbook
-from dpcap_xl._reading.sheets import read_book
-from dpcap_xl._reading.values import Unreadable, parse
-from dpcap_xl._reading.words import match_field, match_sheet
+from dpcap_xl._input.checking.check import check
+from dpcap_xl._input.declaration import SHEETS
+from dpcap_xl._input.reading.files import Workbook
+from dpcap_xl._input.reading.sheets import read_book
+from dpcap_xl._input.reading.values import Unreadable, parse
+from dpcap_xl._input.reading.words import match_field, match_sheet
 from tests.support import (
     SAMPLES,
     build,

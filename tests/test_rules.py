@@ -7,7 +7,7 @@ from datetime import date
 import pytest
 
 import dpcap_xl
-from dpcap_xl._catalogue import catalogue
+from dpcap_xl._text.catalogue import catalogue
 from tests.support import (
     DATA,
     ROOT,

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import dpcap_xl
-from dpcap_xl._calculation import wind_limits as search
-from dpcap_xl._calculation.assurance import sound
-from dpcap_xl._calculation.capability import capability
-from dpcap_xl._model.building import build_project
+from dpcap_xl._engine.calculation import wind_limits as search
+from dpcap_xl._engine.calculation.assurance import sound
+from dpcap_xl._engine.calculation.capability import capability
+from dpcap_xl._input.building import build_project
 from tests import oracle
 from tests.support import codes, rows, small, solve, write
 
@@ -161,7 +161,7 @@ def test_a_point_that_fails_its_check_is_an_error_and_nothing_is_written(tmp_pat
 
 
 def test_a_search_for_least_power_that_is_cut_short_is_noted(tmp_path, monkeypatch):
-    monkeypatch.setattr("dpcap_xl._solver.search._POWER_BOXES", 1)
+    monkeypatch.setattr("dpcap_xl._engine.solver.search._POWER_BOXES", 1)
     assert "power_unproven" in codes(
         dpcap_xl.run(write(small(max_wind_ms=4.0), tmp_path), write=False)
     )

@@ -8,9 +8,9 @@ from openpyxl.comments import Comment
 from openpyxl.formatting.rule import FormulaRule
 
 import dpcap_xl
-from dpcap_xl._declaration import SHEETS
-from dpcap_xl._reading.files import Workbook
-from dpcap_xl._reading.sheets import read_book
+from dpcap_xl._input.declaration import SHEETS
+from dpcap_xl._input.reading.files import Workbook
+from dpcap_xl._input.reading.sheets import read_book
 from tests.support import (
     ROOT,
     SAMPLE_FILES,

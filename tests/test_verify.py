@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import dpcap_xl
-from dpcap_xl._calculation import wind_limits as search
+from dpcap_xl._engine.calculation import wind_limits as search
 from tests.support import (
     SAMPLES,
     build,
@@ -237,7 +237,7 @@ def test_another_versions_names_and_charts_are_still_compared(results, tmp_path)
 
 def test_an_equally_good_allocation_from_another_machine_passes(tmp_path, monkeypatch):
     with monkeypatch.context() as other:
-        other.setattr("dpcap_xl._solver.simplex._POWER_GAP", 1e-4)
+        other.setattr("dpcap_xl._engine.solver.simplex._POWER_GAP", 1e-4)
         results = dpcap_xl.run(write(small("supply"), tmp_path)).output
     assert found(dpcap_xl.verify(results), "error") == []
     with monkeypatch.context() as wasteful:

@@ -1,0 +1,59 @@
+"""What each thruster and bus does at each point."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dpcap_xl._engine.arrays import Batch, Bools, Floats, Ints
+from dpcap_xl._engine.calculation.propulsion import Propulsion
+from dpcap_xl._engine.solver.problem import Allocation
+
+AT_LIMIT = 0.995  # of what is available
+
+
+@dataclass
+class Breakdown(Batch):
+    """Arrays are (points, thrusters) unless noted."""
+
+    direction_deg: Floats  # of the unit's own thrust, rudder aside; NaN when stopped
+    mz_knm: Floats
+    power_kw: Floats  # idle included
+    total: Floats  # (points, 3)
+    bus_kw: Floats  # (points, buses): drawn by thrusters
+    pool_kw: Floats  # (points, pools)
+    available_kw: Floats  # (points, pools)
+    thrust_at_limit: Bools
+    rudder_at_limit: Bools
+    pool_at_limit: Bools  # (points, pools)
+
+
+def breakdown(propulsion: Propulsion, case: Ints, allocation: Allocation) -> Breakdown:
+    drives, states = propulsion.drives, propulsion.states
+    fx, fy = allocation.fx_kn, allocation.fy_kn
+    x_m, y_m = np.array([(drive.unit.x_m, drive.unit.y_m) for drive in drives]).T
+    mz_knm = fy * x_m - fx * y_m + 0.0  # A1 5.1.4-1
+    power_kw = allocation.power_kw + propulsion.idle_kw[case]
+    direction_deg = np.degrees(np.arctan2(fy, fx)).round(9) % 360
+    direction_deg[~np.isnan(allocation.rudder_deg)] = 0.0
+    direction_deg[allocation.share == 0] = np.nan
+
+    def drawn_kw(feeds: list[Floats]) -> Floats:
+        return np.asarray(np.einsum("nbu,nu->nb", np.array(feeds)[case], power_kw))
+
+    pool_kw = drawn_kw([state.pool_feeds for state in states])
+    available_kw = np.array([state.available_kw for state in states])[case]
+    max_share = np.array([state.max_share for state in states])[case]
+    max_angle_deg = np.array([d.steering.max_angle_deg if d.steering else 0.0 for d in drives])
+    return Breakdown(
+        direction_deg=direction_deg,
+        mz_knm=mz_knm,
+        power_kw=power_kw,
+        total=np.column_stack([fx.sum(axis=1), fy.sum(axis=1), mz_knm.sum(axis=1)]),
+        bus_kw=drawn_kw([state.bus_feeds for state in states]),
+        pool_kw=pool_kw,
+        available_kw=available_kw,
+        thrust_at_limit=(allocation.share >= AT_LIMIT * max_share) & (max_share > 0),
+        rudder_at_limit=(np.abs(allocation.rudder_deg) >= AT_LIMIT * max_angle_deg)
+        & (max_angle_deg > 0),
+        pool_at_limit=(pool_kw >= AT_LIMIT * available_kw) & (available_kw > 0),
+    )

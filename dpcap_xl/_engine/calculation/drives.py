@@ -1,0 +1,140 @@
+"""Each thruster's thrust, losses, power and rudder, from the best data that its level allows."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dpcap_xl._engine.arrays import Floats
+from dpcap_xl._engine.model import Conditions, Project, Rudder, Thruster
+from dpcap_xl._engine.solver.reach import subdivide
+from dpcap_xl.guideline import thrust
+
+
+@dataclass(frozen=True)
+class Rating:
+    """Thrust in one direction of rotation, before any loss."""
+
+    nominal_kn: float
+    origin: str  # formula, propeller, declared or trial
+    formula_kn: float  # A1 5.6.2, for comparison
+    eta2: float
+    min_share: float
+
+
+def _rating(unit: Thruster, level: str, density_kg_m3: float, astern: bool) -> Rating:
+    if astern:
+        trial_kn, declared_kn = unit.bollard_astern_kn, unit.thrust_astern_kn
+        kt, kq, rpm = unit.kt_astern, unit.kq_astern, unit.rpm_max_astern or unit.rpm_max
+    else:
+        trial_kn, declared_kn = unit.bollard_kn, unit.thrust_kn
+        kt, kq, rpm = unit.kt, unit.kq, unit.rpm_max
+    shaft_kw = unit.power_kw * thrust.ETA_M[unit.type]
+    eta1 = thrust.eta1(unit.type, unit.nozzle, unit.contra_rotating)
+    eta2 = thrust.eta2(
+        unit.pitch, unit.nozzle, unit.inlet if unit.type == "tunnel" else None, astern
+    )
+    formula_kn = thrust.nominal_thrust_kn(eta1, eta2, unit.diameter_m, shaft_kw)
+    if trial_kn:
+        nominal_kn, origin = trial_kn, "trial"
+    elif declared_kn and level != "1":
+        nominal_kn, origin = declared_kn, "declared"
+    elif kt and kq and rpm:
+        rpm = min(rpm, thrust.bollard_rpm(kq, unit.diameter_m, shaft_kw, density_kg_m3))
+        nominal_kn = thrust.bollard_thrust_kn(kt, unit.diameter_m, rpm, density_kg_m3)
+        origin = "propeller"
+    else:
+        nominal_kn, origin = formula_kn, "formula"
+    min_share = 0.0
+    if unit.pitch == "fixed" and unit.rpm_min and rpm:
+        min_share = thrust.min_thrust_share(unit.rpm_min, rpm)
+    return Rating(nominal_kn, origin, formula_kn, eta2, min_share)
+
+
+class Steering:
+    """A rudder behind its propeller."""
+
+    def __init__(self, unit: Thruster, rudder: Rudder, limit_deg: float) -> None:
+        self.rudder, self._diameter_m = rudder, unit.diameter_m
+        self.k1 = rudder.k1 or thrust.RUDDER_K1[rudder.profile]
+        self.k2 = thrust.rudder_k2(unit.pitch, unit.nozzle)
+        end_deg = min(rudder.max_angle_deg, limit_deg, rudder.curve[-1][0] if rudder.curve else 90)
+        knots_deg = [angle for angle, _, _ in rudder.curve if angle < end_deg]
+        angles_deg = subdivide([0.0, *knots_deg, end_deg])
+        fx, fy = self.force(angles_deg).T
+        # Past a stall the force stops turning, and a smaller angle at less thrust does better.
+        stalled = np.flatnonzero(np.diff(np.arctan2(fy, fx)) <= 1e-12)
+        if len(stalled):
+            angles_deg, fx = angles_deg[: stalled[0] + 1], fx[: stalled[0] + 1]
+        if fx[-1] < 0:
+            last = int((fx < 0).argmax())
+            zero_deg = np.interp(0.0, fx[[last, last - 1]], angles_deg[[last, last - 1]])
+            angles_deg = subdivide([*angles_deg[: last - 1], 0.0, zero_deg])
+        self.angles_deg: Floats = angles_deg
+        self.max_angle_deg = float(angles_deg[-1])
+
+    def lift_drag(self, angle_deg: Floats) -> tuple[Floats, Floats]:
+        if not self.rudder.curve:
+            return thrust.rudder_lift_drag(angle_deg, self.k1, self.k2)
+        angles, lift, drag = np.array(self.rudder.curve).T
+        size = np.abs(angle_deg)
+        return np.sign(angle_deg) * np.interp(size, angles, lift), np.interp(size, angles, drag)
+
+    def force(self, angle_deg: Floats) -> Floats:
+        """(F_X, F_Y) per unit of the propeller's thrust."""
+        return thrust.rudder_force(
+            *self.lift_drag(angle_deg), self.rudder.area_m2, self._diameter_m
+        )
+
+
+class Drive:
+    def __init__(self, unit: Thruster, level: str, conditions: Conditions) -> None:
+        self.unit, self.name = unit, unit.thruster
+        self.thrust_factor = conditions.thrust_factor
+        self.ahead = _rating(unit, level, conditions.water_density, astern=False)
+        self.astern = None
+        if unit.type == "propeller":
+            self.astern = _rating(unit, level, conditions.water_density, astern=True)
+        self.steering = None
+        if unit.rudder:
+            self.steering = Steering(unit, unit.rudder, conditions.rudder_limit_deg)
+        self.idle_kw = float(self.power_kw(np.zeros(1))[0])
+
+    def direction_factor(self, direction_deg: Floats) -> Floats:
+        """The share of thrust that the direction's losses leave (2.3.13)."""
+        if not self.unit.loss_by_direction:
+            return np.ones_like(direction_deg)
+        angles_deg, loss_pct = np.array(self.unit.loss_by_direction).T
+        return np.asarray(1 - np.interp(direction_deg, angles_deg, loss_pct, period=360) / 100)
+
+    def current_factor(self, current_kn: Floats) -> Floats:
+        if not self.unit.loss_by_current:
+            return np.ones_like(current_kn)
+        return np.asarray(1 - np.interp(current_kn, *np.array(self.unit.loss_by_current).T) / 100)
+
+    def effective_kn(self, direction_deg: Floats) -> Floats:
+        """Full thrust after losses (A1 5.1.2-1), current aside. A propeller's direction is 0° for
+        all of ahead, whatever its rudder does, and 180° for astern."""
+        astern_kn = (self.astern or self.ahead).nominal_kn
+        nominal_kn = np.where(direction_deg == 180, astern_kn, self.ahead.nominal_kn)
+        return nominal_kn * self.thrust_factor * self.direction_factor(direction_deg)
+
+    def power_kw(self, share: Floats) -> Floats:
+        unit = self.unit
+        if not unit.power_curve:
+            return thrust.power_kw(share, unit.power_kw, unit.idle_power_kw)
+        return np.asarray(
+            np.interp(100 * share, *np.array(unit.power_curve).T) * unit.power_kw / 100
+        )
+
+    def share_within(self, power_kw: float) -> float:
+        """The highest share of thrust that draws no more than this."""
+        low, high = 0.0, 1.0
+        for _ in range(45):
+            middle = (low + high) / 2
+            fits = self.power_kw(np.array([middle]))[0] <= power_kw
+            low, high = (middle, high) if fits else (low, middle)
+        return low
+
+
+def build_drives(project: Project) -> tuple[Drive, ...]:
+    return tuple(Drive(u, project.vessel.level, project.conditions) for u in project.thrusters)

@@ -1,0 +1,94 @@
+"""What still runs in each case, and from which bus (2.3.1, 2.3.10)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dpcap_xl._engine.arrays import Bools, Floats
+from dpcap_xl._engine.calculation.drives import Drive
+from dpcap_xl._engine.calculation.sectors import Arc
+from dpcap_xl._engine.model import Case, Project
+
+
+def pools(project: Project) -> list[list[int]]:
+    """The buses that share their power: each tied group, and each other bus on its own."""
+    groups: dict[tuple[bool, str], list[int]] = {}
+    for k, bus in enumerate(project.buses):
+        groups.setdefault((bus.tie is None, bus.tie or bus.bus), []).append(k)
+    return list(groups.values())
+
+
+def pool_names(project: Project) -> list[str]:
+    return [" + ".join(project.buses[k].bus for k in group) for group in pools(project)]
+
+
+@dataclass(frozen=True)
+class State:
+    """Arrays run over thrusters unless noted."""
+
+    case: Case
+    max_share: Floats  # 0 for a stopped unit
+    running: Bools  # draws at least its idle power
+    rudder_stuck: Bools
+    sectors: tuple[tuple[Arc, ...], ...]
+    bus_feeds: Floats  # (buses, thrusters): the part of each unit's power that a bus supplies
+    pool_feeds: Floats  # (pools, thrusters)
+    available_kw: Floats  # (pools,), for thrusters
+
+
+def state_of(project: Project, drives: Sequence[Drive], case: Case) -> State:
+    left = {(loss.equipment, loss.name): loss.available_pct / 100 for loss in case.losses}
+    names = [bus.bus for bus in project.buses]
+    groups = pools(project)
+    live: set[str] = set()
+    available_kw = np.zeros(len(groups))
+    for k, group in enumerate(groups):
+        buses = [project.buses[b] for b in group if ("bus", names[b]) not in left]
+        members = {bus.bus for bus in buses}
+        generated_kw = sum(
+            g.power_kw * left.get(("generator", g.generator), 1.0)
+            for g in project.generators
+            if g.bus in members
+        )
+        if generated_kw > 0:
+            live |= members
+            available_kw[k] = max(0.0, generated_kw - sum(bus.other_load_kw for bus in buses))
+
+    max_share = np.array([left.get(("thruster", drive.name), 1.0) for drive in drives])
+    bus_feeds = np.zeros((len(names), len(drives)))
+    for k, drive in enumerate(drives):
+        unit = drive.unit
+        feeds = [names.index(bus) for bus in (unit.bus, unit.second_bus) if bus and bus in live]
+        if unit.second_feed == "shared" and len(feeds) == 2:
+            bus_feeds[feeds, k] = 0.5
+        elif feeds:
+            bus_feeds[feeds[0], k] = 1.0
+            if unit.second_feed == "shared":
+                max_share[k] = min(max_share[k], drive.share_within(unit.power_kw / 2))
+        elif unit.bus:
+            max_share[k] = 0.0
+    pool_feeds = np.array([bus_feeds[group].sum(axis=0) for group in groups]).reshape(
+        -1, len(drives)
+    )
+
+    # A pool that cannot carry even its thrusters' idle power runs none of them.
+    idle_kw = pool_feeds @ (np.array([drive.idle_kw for drive in drives]) * (max_share > 0))
+    max_share[pool_feeds[(idle_kw > available_kw) | (available_kw == 0)].any(axis=0)] = 0.0
+    return State(
+        case=case,
+        max_share=max_share,
+        running=max_share > 0,
+        rudder_stuck=np.array([("rudder", drive.name) in left for drive in drives]),
+        sectors=tuple(
+            tuple(
+                (sector.from_deg, sector.to_deg)
+                for sector in project.sectors
+                if sector.thruster == drive.name and sector.case in (None, case.name)
+            )
+            for drive in drives
+        ),
+        bus_feeds=bus_feeds,
+        pool_feeds=pool_feeds,
+        available_kw=available_kw,
+    )

@@ -1,0 +1,54 @@
+"""The one declaration of the input workbook.
+
+The template, the reader, the pandera schemas and docs/fields.md are all made from it.
+"""
+
+from dpcap_xl._input.declaration import (
+    conditions,
+    own_loads,
+    own_thrust,
+    plant,
+    propulsion,
+    review,
+    studies,
+    vessel,
+)
+from dpcap_xl._input.declaration.kinds import Sheet, Tier
+
+SHEETS: dict[str, Sheet] = {
+    sheet.key: sheet
+    for sheet in (
+        vessel.VESSEL,
+        vessel.HULL,
+        propulsion.THRUSTERS,
+        conditions.CONDITIONS,
+        propulsion.RUDDERS,
+        propulsion.SECTORS,
+        vessel.WINDAGE,
+        plant.BUSES,
+        plant.GENERATORS,
+        plant.CASES,
+        own_loads.COEFFICIENTS,
+        own_loads.WAVES,
+        own_loads.FORCES,
+        own_thrust.PROPELLERS,
+        own_thrust.POWER_CURVES,
+        own_thrust.RUDDER_CURVES,
+        own_thrust.LOSSES,
+        own_thrust.TRIALS,
+        own_loads.TRIAL_COEFFICIENTS,
+        studies.DESIGN_WEATHER,
+        studies.CURRENT_ENVELOPE,
+        studies.SITE,
+        studies.WIND_ROSE,
+        studies.RECORD,
+        review.VARIANTS,
+        review.CLAIMED,
+    )
+}
+
+_LEVEL_TIERS = {"1": Tier.LEVEL_1, "2": Tier.LEVEL_2, "2N": Tier.LEVEL_2N}
+
+
+def is_used(tier: Tier, level: str) -> bool:
+    return tier == Tier.EXTRA or tier <= _LEVEL_TIERS[level]

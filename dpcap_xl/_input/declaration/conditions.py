@@ -1,0 +1,212 @@
+"""The sheet of operating conditions."""
+
+from dpcap_xl._input.declaration import common
+from dpcap_xl._input.declaration.kinds import (
+    Choice,
+    Field,
+    Kind,
+    Layout,
+    Range,
+    Sheet,
+    Tier,
+    number,
+    positive,
+)
+from dpcap_xl._input.declaration.units import DEG, KG_M3, KM, KNOT, MS, M
+from dpcap_xl._text.language import Text
+
+LEVEL_1_MAX_CURRENT_KN = 4  # 2.3.12
+
+_BARENTS = (
+    Text("Goose Bank", "Гусиная Банка"),
+    Text("west of Kolguyev Island", "западная часть о. Колгуев"),
+    Text("Chosha Bay", "Чешская губа"),
+    Text("Novaya Zemlya Trough", "Новоземельский желоб"),
+    Text("Pomor Strait", "Поморский пролив"),
+    Text("east, with Pechora Bay", "восточная часть с Печорской губой"),
+)
+_KARA = (
+    Text("mouth of the Gulf of Ob", "выход из Обской губы"),
+    Text("west of Bely Island", "западная часть о. Белый"),
+    Text("Yamal shelf", "шельф полуострова Ямал"),
+    Text("Yamal-Yugor area", "Ямало-Югорский район"),
+    Text("Baydaratskaya Bay and its entrance", "Байдарацкая губа и вход в нее"),
+)
+
+
+def _areas(key: str, sea: Text, areas: tuple[Text, ...]) -> list[Choice]:
+    label = Text("{sea} {n}: {area}", "{sea} {n}: {area}")
+    return [
+        Choice(key, sea),
+        *(
+            Choice(f"{key}_{n}", label.filled(sea=sea, n=n, area=area), (*area, f"{sea.ru} {n}"))
+            for n, area in enumerate(areas, 1)
+        ),
+    ]
+
+
+_OFFSET_HELP = Text(
+    "Added to the wind's heading; positive clockwise.",
+    "Прибавляется к курсовому углу ветра; плюс — по часовой стрелке.",
+)
+
+CONDITIONS = Sheet(
+    "Conditions",
+    Text("Conditions", "Условия"),
+    Text("What to calculate for.", "Для каких условий выполняется расчет."),
+    Layout.FORM,
+    required=True,
+    fields=(
+        number(
+            "current_kn",
+            common.CURRENT_LABEL,
+            KNOT,
+            common.CURRENT,
+            Text(
+                "One speed a cell, along the row. Level 1: from 0 to 4 kn.",
+                "По одной скорости в ячейке, вдоль строки. Для ДУ1: от 0 до 4 уз.",
+            ),
+            symbol="VC",
+            clause="2.3.12",
+            required=True,
+            series=True,
+        ),
+        number(
+            "max_wind_ms",
+            Text("Highest wind", "Макс. скорость ветра"),
+            MS,
+            Range(1, 100),
+            Text(
+                "The search stops here. Empty: where the wave data end.",
+                "Здесь поиск останавливается. Пусто: где кончаются данные о волнении.",
+            ),
+            symbol="VW max",
+            clause="2.1.1",
+        ),
+        number(
+            "heading_step_deg",
+            Text("Heading step", "Шаг курсового угла"),
+            DEG,
+            Range(1, 90),
+            Text("The guideline asks for 10°.", "По Руководству — 10°."),
+            clause="2.3.11",
+            default=10.0,
+        ),
+        number(
+            "rudder_limit_deg",
+            Text("Rudder angle limit", "Предел угла перекладки"),
+            DEG,
+            Range(0, 90),
+            Text(
+                "Empty: 30°. A higher limit is reported as a departure.",
+                "Пусто: 30°. Больший предел отмечается в отчете как отличие.",
+            ),
+            clause="A1 5.6.4",
+            default=30.0,
+        ),
+        Field(
+            "sea_area",
+            Text("Sea area", "Район"),
+            Text(
+                "Gives the waves for each wind. Empty: North Sea.",
+                "Задает волнение для каждой скорости ветра. Пусто: Северное море.",
+            ),
+            Kind.CHOICE,
+            clause="2.3.7",
+            default="north_sea",
+            tier=Tier.LEVEL_2,
+            choices=(
+                Choice("north_sea", Text("North Sea", "Северное море")),
+                *_areas("barents", Text("Barents Sea", "Баренцево море"), _BARENTS),
+                *_areas("kara", Text("Kara Sea", "Карское море"), _KARA),
+                Choice("table", Text("own table", "своя таблица"), ("таблица",)),
+                Choice("fetch", Text("from fetch", "по разгону"), ("разгон",)),
+            ),
+        ),
+        number(
+            "fetch_km",
+            Text("Fetch", "Длина разгона"),
+            KM,
+            positive(20_000),
+            Text(
+                "For a sea from fetch. Empty: unlimited.",
+                "Для волнения по разгону. Пусто: не ограничена.",
+            ),
+            symbol="L",
+            clause="A1 4.3.1",
+            tier=Tier.LEVEL_2,
+        ),
+        number(
+            "water_depth_m",
+            Text("Water depth", "Глубина"),
+            M,
+            positive(12_000),
+            Text(
+                "For a sea from fetch. Empty: deep water.",
+                "Для волнения по разгону. Пусто: глубокая вода.",
+            ),
+            symbol="d",
+            clause="A1 4.3.1",
+            tier=Tier.LEVEL_2,
+        ),
+        number(
+            "dynamic_factor",
+            Text("Dynamic factor", "Динамический коэффициент"),
+            None,
+            Range(0.5, 5),
+            Text(
+                "On wind, wave and current loads. Empty: 1.25.",
+                "К силам ветра, волнения и течения. Пусто: 1,25.",
+            ),
+            clause="2.1.6",
+            default=1.25,
+            tier=Tier.LEVEL_2,
+        ),
+        number(
+            "thrust_factor",
+            Text("Thrust factor", "Коэффициент потери тяги"),
+            None,
+            Range(0.05, 1),
+            Text(
+                "The share of nominal thrust that is left. Empty: 0.9.",
+                "Остающаяся доля номинальной тяги. Пусто: 0,9.",
+            ),
+            symbol="βT",
+            clause="A1 5.1.2",
+            default=0.9,
+            tier=Tier.LEVEL_2,
+        ),
+        number(
+            "water_density",
+            Text("Water density", "Плотность воды"),
+            KG_M3,
+            Range(900, 1300),
+            Text("Empty: 1025.", "Пусто: 1025."),
+            symbol="ρ",
+            clause="A1 3.1.3",
+            default=1025.0,
+            tier=Tier.LEVEL_2,
+        ),
+        number(
+            "wave_offset_deg",
+            Text("Waves off the wind", "Угол волнения к ветру"),
+            DEG,
+            common.ANGLE,
+            _OFFSET_HELP,
+            clause="2.1.5",
+            default=0.0,
+            tier=Tier.LEVEL_2,
+        ),
+        number(
+            "current_offset_deg",
+            Text("Current off the wind", "Угол течения к ветру"),
+            DEG,
+            common.ANGLE,
+            _OFFSET_HELP,
+            clause="2.1.5",
+            default=0.0,
+            tier=Tier.LEVEL_2,
+        ),
+        common.reference(Tier.LEVEL_1),
+    ),
+)

@@ -1,0 +1,268 @@
+"""Level 2 and 2N sheets that replace or add to the guideline's loads."""
+
+from dataclasses import replace
+
+from dpcap_xl._input.declaration import common
+from dpcap_xl._input.declaration.kinds import (
+    Choice,
+    Field,
+    Kind,
+    Layout,
+    Range,
+    Sheet,
+    Tier,
+    number,
+    positive,
+)
+from dpcap_xl._input.declaration.units import DEG, KN, KNM, RAD_S, M, S
+from dpcap_xl._text.language import Text
+
+_COEFFICIENT = Range(-10, 10)
+_FORCE = Range(-100_000, 100_000)
+_OR_PERIOD = Text("Waves only, in place of the period.", "Только для волнения, вместо периода.")
+
+TRIAL_FIELDS = (
+    Field(
+        "date",
+        Text("Trial date", "Дата испытаний"),
+        Text("Once per data set is enough.", "Достаточно один раз на набор."),
+        Kind.DATE,
+        clause="2.4.3",
+    ),
+    replace(
+        common.reference(), label=Text("Trial report", "Отчет об испытаниях"), aliases=("report",)
+    ),
+)
+
+WAVES = Sheet(
+    "Waves",
+    Text("Waves", "Волнение"),
+    Text(
+        "Your own waves for each wind speed. Choose “own table” as the sea area.",
+        "Ваша зависимость волнения от ветра. Выберите район «своя таблица».",
+    ),
+    Layout.TABLE,
+    unique=("wind_ms",),
+    max_items=200,
+    tier=Tier.LEVEL_2,
+    fields=(
+        replace(common.WIND_SPEED, clause="A1 4.1.5"),
+        number(
+            "hs_m",
+            common.HS_LABEL,
+            M,
+            common.HEIGHT,
+            Text("Give this or the 3 % height.", "Задайте ее или высоту 3 % обеспеченности."),
+            symbol="hs",
+            clause="A1 4.1.9",
+        ),
+        number(
+            "h3_m",
+            Text("3 % wave height", "Высота 3 % обеспеченности"),
+            M,
+            common.HEIGHT,
+            Text("Equals 1.32 hs.", "Равна 1,32 hs."),
+            symbol="h3%",
+            clause="A1 4.1.9",
+        ),
+        number(
+            "tz_s",
+            common.TZ_LABEL,
+            S,
+            positive(40),
+            Text("Give this or the peak period.", "Задайте его или период пика спектра."),
+            symbol="Tz",
+            clause="A1 4.1.6",
+        ),
+        number(
+            "tp_s",
+            Text("Peak period", "Период пика спектра"),
+            S,
+            positive(40),
+            Text("Needs the peakedness.", "Требует параметра пиковатости."),
+            symbol="Tp",
+            clause="A1 4.1.7",
+        ),
+        number(
+            "gamma",
+            Text("Peakedness", "Параметр пиковатости"),
+            None,
+            Range(1, 10),
+            Text("JONSWAP; 1 for Pierson-Moskowitz.", "JONSWAP; 1 для спектра Пирсона-Московица."),
+            symbol="γ",
+            clause="A1 4.1.7",
+        ),
+        common.reference(),
+    ),
+)
+
+_CURVE_FIELDS = (
+    Field(
+        "source",
+        Text("Load", "Возмущение"),
+        Text("One that is left out follows level 1.", "Незаданное считается как для ДУ1."),
+        Kind.CHOICE,
+        clause="2.3.5",
+        required=True,
+        choices=(
+            Choice("wind", Text("wind", "ветер")),
+            Choice("wave", Text("wave", "волнение"), ("waves", "волны", "волна")),
+            Choice("current", Text("current", "течение")),
+        ),
+    ),
+    common.LOADING,
+    number(
+        "heading_deg",
+        common.HEADING_LABEL,
+        DEG,
+        Range(0, 360),
+        Text(
+            "Where it comes from, clockwise from the bow. 0° to 180° is mirrored.",
+            "Откуда приходит, по часовой стрелке от носа. 0–180° отражается на другой борт.",
+        ),
+        symbol="α",
+        clause="A1 1.1.2",
+        required=True,
+    ),
+    number(
+        "period_s",
+        common.TZ_LABEL,
+        S,
+        positive(100),
+        Text("Waves only.", "Только для волнения."),
+        symbol="Tz",
+        clause="A1 4.1.8",
+    ),
+    number(
+        "frequency_rad_s",
+        Text("Mean frequency", "Средняя частота"),
+        RAD_S,
+        Range(0.05, 20),
+        _OR_PERIOD,
+        symbol="ω",
+        clause="A1 4.1.8",
+    ),
+    number(
+        "wavelength_m",
+        Text("Mean wavelength", "Средняя длина волны"),
+        M,
+        positive(10_000),
+        _OR_PERIOD,
+        symbol="λ",
+        clause="A1 4.1.8",
+    ),
+    number(
+        "cx",
+        Text("Surge coefficient", "Коэффициент продольной силы"),
+        None,
+        _COEFFICIENT,
+        Text("Positive forward: negative at 0°.", "В нос — плюс: при 0° отрицателен."),
+        symbol="CX",
+        clause="A1 2.1.3, 3.1.3, 4.1.2",
+        required=True,
+    ),
+    number(
+        "cy",
+        Text("Sway coefficient", "Коэффициент боковой силы"),
+        None,
+        _COEFFICIENT,
+        Text(
+            "Positive to starboard: negative at 90°.", "На правый борт — плюс: при 90° отрицателен."
+        ),
+        symbol="CY",
+        clause="A1 2.1.3, 3.1.3, 4.1.2",
+        required=True,
+    ),
+    number(
+        "cmz",
+        Text("Yaw coefficient", "Коэффициент момента"),
+        None,
+        _COEFFICIENT,
+        Text(
+            "About midships; positive turns the bow to starboard.",
+            "Относительно миделя; плюс — поворот носа вправо.",
+        ),
+        symbol="CMZ",
+        clause="A1 2.1.3, 3.1.3, 4.1.2",
+        required=True,
+    ),
+)
+
+COEFFICIENTS = Sheet(
+    "Coefficients",
+    Text("Coefficients", "Коэффициенты"),
+    Text(
+        "Load coefficients from model tests, CFD or a prototype, normalised as in the guideline.",
+        "Коэффициенты сил по модельным испытаниям, CFD или прототипу, с нормировкой Руководства.",
+    ),
+    Layout.TABLE,
+    unique=("source", "loading", "heading_deg", "period_s", "frequency_rad_s", "wavelength_m"),
+    max_items=50_000,
+    tier=Tier.LEVEL_2,
+    fields=(*_CURVE_FIELDS, common.reference()),
+)
+
+TRIAL_COEFFICIENTS = replace(
+    COEFFICIENTS,
+    key="TrialCoefficients",
+    label=Text("Trial coefficients", "Натурные коэффициенты"),
+    help=Text(
+        "Load coefficients measured in full-scale trials. They replace the design ones.",
+        "Коэффициенты сил по натурным испытаниям. Заменяют проектные.",
+    ),
+    tier=Tier.LEVEL_2N,
+    fields=(*_CURVE_FIELDS, *TRIAL_FIELDS),
+)
+
+FORCES = Sheet(
+    "Forces",
+    Text("Forces", "Внешние силы"),
+    Text(
+        "Steady forces on the vessel from a pipe, cable, riser or tow. No dynamic factor is added.",
+        "Постоянные силы от трубопровода, кабеля, райзера или буксира. Без динамического "
+        "коэффициента.",
+    ),
+    Layout.TABLE,
+    unique=("force", "case"),
+    max_items=200,
+    tier=Tier.LEVEL_2,
+    aliases=("Силы",),
+    fields=(
+        common.name(
+            "force", Text("Force", "Сила"), Text("Any name.", "Любое название."), clause="2.1.7"
+        ),
+        number(
+            "fx_kn",
+            Text("Longitudinal force", "Продольная сила"),
+            KN,
+            _FORCE,
+            Text("On the vessel, positive forward.", "На судно, в нос — плюс."),
+            symbol="Fx",
+            clause="2.1.7",
+            required=True,
+        ),
+        number(
+            "fy_kn",
+            Text("Side force", "Боковая сила"),
+            KN,
+            _FORCE,
+            Text("On the vessel, positive to starboard.", "На судно, на правый борт — плюс."),
+            symbol="Fy",
+            clause="2.1.7",
+            required=True,
+        ),
+        number("x_m", common.X_LABEL, M, common.ALONG, common.X_HELP, symbol="x", required=True),
+        number("y_m", common.Y_LABEL, M, common.ACROSS, common.Y_HELP, symbol="y", required=True),
+        number(
+            "mz_knm",
+            Text("Added moment", "Дополнительный момент"),
+            KNM,
+            Range(-1e7, 1e7),
+            Text("Besides that of the force. Empty: 0.", "Помимо момента самой силы. Пусто: 0."),
+            symbol="Mz",
+            default=0.0,
+        ),
+        common.CASE,
+        common.reference(),
+    ),
+)

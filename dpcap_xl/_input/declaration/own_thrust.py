@@ -1,0 +1,248 @@
+"""Level 2 and 2N sheets that replace the guideline's thrust."""
+
+from dpcap_xl._input.declaration import common
+from dpcap_xl._input.declaration.kinds import Layout, Range, Sheet, Tier, number, positive
+from dpcap_xl._input.declaration.own_loads import TRIAL_FIELDS
+from dpcap_xl._input.declaration.units import DEG, KN, KNOT, PCT
+from dpcap_xl._text.language import Text
+
+_ASTERN = Text(
+    "Propellers only. Empty: the level 1 formula.", "Только для гребных винтов. Пусто: формула ДУ1."
+)
+
+PROPELLERS = Sheet(
+    "Propellers",
+    Text("Propellers", "Кривые действия"),
+    Text(
+        "Thrust and torque coefficients at bollard condition. The top speed comes from the "
+        "Thrusters sheet; the engine's power limits it.",
+        "Коэффициенты упора и момента в швартовном режиме. Частота вращения берется с листа "
+        "«Движители» и ограничивается мощностью двигателя.",
+    ),
+    Layout.TABLE,
+    unique=("thruster",),
+    max_items=24,
+    tier=Tier.LEVEL_2,
+    fields=(
+        common.THRUSTER,
+        number(
+            "kt",
+            Text("Thrust coefficient", "Коэффициент упора"),
+            None,
+            Range(0.001, 5),
+            Text("At J = 0, with the nozzle's thrust.", "При J = 0, с учетом упора насадки."),
+            symbol="KT",
+            clause="A1 5.2.1",
+            required=True,
+        ),
+        number(
+            "kq",
+            Text("Torque coefficient", "Коэффициент момента"),
+            None,
+            positive(2),
+            Text("At J = 0. KQ, not 10 KQ.", "При J = 0. KQ, а не 10 KQ."),
+            symbol="KQ",
+            clause="A1 5.5.3",
+            required=True,
+        ),
+        number(
+            "kt_astern",
+            Text("Thrust coefficient astern", "Коэффициент упора назад"),
+            None,
+            Range(0.001, 5),
+            _ASTERN,
+            symbol="KT AS",
+            clause="A1 5.2.1",
+        ),
+        number(
+            "kq_astern",
+            Text("Torque coefficient astern", "Коэффициент момента назад"),
+            None,
+            positive(2),
+            _ASTERN,
+            symbol="KQ AS",
+            clause="A1 5.5.3",
+        ),
+        common.reference(),
+    ),
+)
+
+POWER_CURVES = Sheet(
+    "PowerCurves",
+    Text("Power curves", "Кривые мощности"),
+    Text(
+        "The maker's power against thrust for controllable pitch, from 0 to 100 % of thrust.",
+        "Зависимость мощности ВРШ от упора по данным изготовителя, от 0 до 100 % упора.",
+    ),
+    Layout.TABLE,
+    unique=("thruster", "thrust_pct"),
+    tier=Tier.LEVEL_2,
+    fields=(
+        common.THRUSTER,
+        number(
+            "thrust_pct",
+            Text("Thrust", "Упор"),
+            PCT,
+            common.PERCENT,
+            Text("Of full thrust.", "От полного упора."),
+            symbol="F0",
+            clause="A1 5.5.7",
+            required=True,
+        ),
+        number(
+            "power_pct",
+            Text("Power", "Мощность"),
+            PCT,
+            common.PERCENT,
+            Text("Of the power on the Thrusters sheet.", "От мощности на листе «Движители»."),
+            symbol="P",
+            clause="A1 5.5.7",
+            required=True,
+        ),
+        common.reference(),
+    ),
+)
+
+RUDDER_CURVES = Sheet(
+    "RudderCurves",
+    Text("Rudder curves", "Характеристики рулей"),
+    Text(
+        "The maker's lift and drag, from 0° upward, as shares of F0·AR/D².",
+        "Подъемная сила и сопротивление руля по данным изготовителя, от 0°, в долях F0·AR/D².",
+    ),
+    Layout.TABLE,
+    unique=("thruster", "angle_deg"),
+    tier=Tier.LEVEL_2,
+    fields=(
+        common.THRUSTER,
+        number(
+            "angle_deg",
+            Text("Rudder angle", "Угол перекладки"),
+            DEG,
+            Range(0, 90),
+            Text("The same to either side.", "Одинаково на оба борта."),
+            symbol="δ",
+            clause="A1 5.3.3",
+            required=True,
+        ),
+        number(
+            "lift",
+            Text("Lift", "Подъемная сила"),
+            None,
+            Range(0, 5),
+            Text("0 at 0°.", "0 при 0°."),
+            symbol="fYR",
+            clause="A1 5.3.2",
+            required=True,
+        ),
+        number(
+            "drag",
+            Text("Drag", "Сопротивление"),
+            None,
+            Range(0, 5),
+            Text("The loss of thrust ahead.", "Потеря продольной тяги."),
+            symbol="fXR",
+            clause="A1 5.3.2",
+            required=True,
+        ),
+        common.reference(),
+    ),
+)
+
+LOSSES = Sheet(
+    "Losses",
+    Text("Losses", "Потери тяги"),
+    Text(
+        "Thrust lost by direction and by current speed, on top of the thrust factor. A row gives "
+        "a direction or a current, not both; losses are linear between rows.",
+        "Потери тяги по направлению и по скорости течения, сверх коэффициента потери тяги. В "
+        "строке задается направление либо течение; между строками потери линейны.",
+    ),
+    Layout.TABLE,
+    unique=("thruster", "direction_deg", "current_kn"),
+    max_items=2000,
+    tier=Tier.LEVEL_2,
+    aliases=("Потери",),
+    fields=(
+        common.THRUSTER,
+        number(
+            "direction_deg",
+            Text("Thrust direction", "Направление тяги"),
+            DEG,
+            Range(0, 360),
+            Text(
+                "Of the force. The last row joins the first round the circle.",
+                "Направление силы. Последняя строка замыкается на первую по кругу.",
+            ),
+            symbol="δ",
+            clause="2.3.13",
+        ),
+        number(
+            "current_kn",
+            common.CURRENT_LABEL,
+            KNOT,
+            common.CURRENT,
+            Text(
+                "The rows must span the currents calculated.",
+                "Строки должны охватывать расчетные течения.",
+            ),
+            symbol="VC",
+            clause="2.3.13",
+        ),
+        number(
+            "loss_pct",
+            Text("Loss", "Потеря"),
+            PCT,
+            Range(0, 95),
+            Text(
+                "0: none. For a total loss, use a sector.",
+                "0: потерь нет. Полную потерю задайте сектором.",
+            ),
+            clause="2.3.13",
+            required=True,
+        ),
+        common.reference(),
+    ),
+)
+
+TRIALS = Sheet(
+    "Trials",
+    Text("Trials", "Натурные испытания"),
+    Text(
+        "Measured bollard pull. It replaces the design thrust; the thrust factor still applies.",
+        "Измеренная тяга на швартовах. Заменяет проектную; коэффициент потери тяги сохраняется.",
+    ),
+    Layout.TABLE,
+    unique=("thruster",),
+    max_items=24,
+    tier=Tier.LEVEL_2N,
+    aliases=("Испытания",),
+    fields=(
+        common.THRUSTER,
+        number(
+            "bollard_kn",
+            Text("Bollard pull", "Тяга на швартовах"),
+            KN,
+            positive(10_000),
+            Text(
+                "Of this unit alone, at its DP power.", "Одного движителя, при мощности режима ДП."
+            ),
+            symbol="F0",
+            clause="2.3.9",
+            required=True,
+        ),
+        number(
+            "bollard_astern_kn",
+            Text("Bollard pull astern", "Тяга на швартовах назад"),
+            KN,
+            positive(10_000),
+            Text(
+                "Propellers only. Empty: the design value.",
+                "Только для гребных винтов. Пусто: проектная.",
+            ),
+            symbol="F0 AS",
+            clause="2.3.9",
+        ),
+        *TRIAL_FIELDS,
+    ),
+)

@@ -1,0 +1,370 @@
+"""The sheets that describe the hull."""
+
+from dpcap_xl._input.declaration import common
+from dpcap_xl._input.declaration.common import ALONG
+from dpcap_xl._input.declaration.kinds import (
+    Choice,
+    Field,
+    Kind,
+    Layout,
+    Range,
+    Sheet,
+    number,
+    positive,
+)
+from dpcap_xl._input.declaration.units import DEG, M2, M
+from dpcap_xl._text.language import Text
+
+FORMAT = 1
+
+_TITLE_BLOCK = Text("For the report's title block.", "Для титульного блока отчета.")
+_OR_WINDAGE = Text(
+    "Needed, unless the Windage sheet is filled in.", "Нужно, если не заполнен лист «Парусность»."
+)
+
+VESSEL = Sheet(
+    "Vessel",
+    Text("Vessel", "Судно"),
+    Text("Name, class and main dimensions.", "Название, класс и главные размерения."),
+    Layout.FORM,
+    required=True,
+    fields=(
+        Field(
+            "name", Text("Vessel name", "Название судна"), _TITLE_BLOCK, Kind.TEXT, required=True
+        ),
+        Field(
+            "class_notation",
+            Text("Class notation", "Знак в символе класса"),
+            Text(
+                "DYNPOS-2 and DYNPOS-3 add every single failure.",
+                "Для DYNPOS-2 и DYNPOS-3 рассчитываются все единичные отказы.",
+            ),
+            Kind.CHOICE,
+            clause="1.3.1",
+            required=True,
+            choices=tuple(
+                Choice(f"DYNPOS-{n}", Text(f"DYNPOS-{n}", f"DYNPOS-{n}"), (f"DP{n}",))
+                for n in (1, 2, 3)
+            ),
+        ),
+        Field(
+            "level",
+            Text("Plot level", "Уровень диаграммы"),
+            Text(
+                "1: the guideline's formulas. 2: your own data too. 2N: trial results too.",
+                "ДУ1: формулы Руководства. ДУ2: также ваши данные. ДУ2Н: также натурные испытания.",
+            ),
+            Kind.CHOICE,
+            clause="1.3.5",
+            required=True,
+            choices=(
+                Choice("1", Text("1", "ДУ1"), ("level 1",)),
+                Choice("2", Text("2", "ДУ2"), ("level 2",)),
+                Choice("2N", Text("2N", "ДУ2Н"), ("2Н", "level 2N")),
+            ),
+        ),
+        number(
+            "loa_m",
+            Text("Length overall", "Длина наибольшая"),
+            M,
+            positive(600),
+            Text("From the foremost to the aftmost point.", "Между крайними точками носа и кормы."),
+            symbol="LOA",
+            clause="2.4.1.1",
+            required=True,
+        ),
+        number(
+            "lpp_m",
+            Text("Length between perpendiculars", "Длина между перпендикулярами"),
+            M,
+            positive(600),
+            Text("Its middle is midships, where x = 0.", "Ее середина — мидель-шпангоут, x = 0."),
+            symbol="Lpp",
+            clause="2.4.1.1",
+            required=True,
+        ),
+        number(
+            "breadth_m",
+            Text("Breadth", "Ширина"),
+            M,
+            positive(150),
+            Text(
+                "Also the waterline breadth, unless the Hull sheet gives one.",
+                "Она же ширина по ватерлинии, если та не задана на листе «Корпус».",
+            ),
+            symbol="B",
+            clause="2.4.1.1",
+            required=True,
+        ),
+        number(
+            "depth_m",
+            Text("Depth", "Высота борта"),
+            M,
+            positive(80),
+            Text("To the main deck.", "До главной палубы."),
+            symbol="D",
+            clause="2.4.1.1",
+            required=True,
+        ),
+        Field(
+            "cargo_at_sea",
+            Text("Cargo operations at sea", "Грузовые операции в море"),
+            Text(
+                "Yes also if it has more than one working draught: two draughts are then needed.",
+                "«Да» также при нескольких рабочих осадках: тогда нужны две осадки.",
+            ),
+            Kind.FLAG,
+            clause="2.3.14",
+            default=False,
+        ),
+        Field("project", Text("Project", "Проект"), _TITLE_BLOCK, Kind.TEXT),
+        Field(
+            "document_number", Text("Document number", "Номер документа"), _TITLE_BLOCK, Kind.TEXT
+        ),
+        Field("revision", Text("Revision", "Редакция"), _TITLE_BLOCK, Kind.TEXT),
+        Field("author", Text("Author", "Исполнитель"), _TITLE_BLOCK, Kind.TEXT),
+        Field("date", Text("Date", "Дата"), _TITLE_BLOCK, Kind.DATE),
+        number(
+            "format",
+            Text("Workbook format", "Формат книги"),
+            None,
+            Range(1, FORMAT),
+            Text("Leave as it is.", "Не изменяйте."),
+            default=float(FORMAT),
+        ),
+    ),
+)
+
+HULL = Sheet(
+    "Hull",
+    Text("Hull", "Корпус"),
+    Text(
+        "One column per loading condition. Type its name at the top of the column.",
+        "По столбцу на каждый случай нагрузки. Его название впишите в заголовок столбца.",
+    ),
+    Layout.COLUMNS,
+    required=True,
+    unique=("loading",),
+    max_items=20,
+    fields=(
+        common.name(
+            "loading",
+            common.LOADING_LABEL,
+            Text("The heading of its column.", "Заголовок его столбца."),
+            clause="2.3.14",
+        ),
+        number(
+            "draught_m",
+            Text("Draught", "Осадка"),
+            M,
+            positive(40),
+            Text("Mean draught in DP operation.", "Средняя осадка в режиме ДП."),
+            symbol="Tm",
+            clause="2.4.1.2",
+            required=True,
+            aliases=("draft",),
+        ),
+        number(
+            "los_m",
+            Text("Submerged length", "Длина погруженной части"),
+            M,
+            positive(600),
+            Text(
+                "From the foremost to the aftmost point under water.",
+                "Между носовой и кормовой точками подводной части корпуса.",
+            ),
+            symbol="Los",
+            clause="A1 1.3.1.3",
+            required=True,
+        ),
+        number(
+            "x_los_m",
+            Text("Middle of the submerged length", "Середина погруженной части"),
+            M,
+            ALONG,
+            common.X_HELP,
+            symbol="XLos",
+            clause="A1 1.3.1.4",
+            required=True,
+        ),
+        number(
+            "bow_angle_deg",
+            Text("Bow angle", "Угол заострения ватерлинии в носу"),
+            DEG,
+            positive(90),
+            Text(
+                "Between the centreline and a line from the waterline's tip to its point at "
+                "y = B/4. Or give the next two values.",
+                "Между ДП и линией от носовой точки ватерлинии до ее точки при y = B/4. "
+                "Либо задайте два следующих значения.",
+            ),
+            symbol="β",
+            often_needed=True,
+            clause="A1 1.3.1.1",
+        ),
+        number(
+            "x_bow_m",
+            Text("Tip of the waterline", "Носовая точка ватерлинии"),
+            M,
+            ALONG,
+            Text("Its x. Only without the bow angle.", "Ее абсцисса. Только если угол не задан."),
+            symbol="xmax",
+            clause="A1 1.3.1.1",
+        ),
+        number(
+            "x_b4_m",
+            Text("Waterline point at B/4", "Точка ватерлинии при B/4"),
+            M,
+            ALONG,
+            Text("Its x. Only without the bow angle.", "Ее абсцисса. Только если угол не задан."),
+            symbol="xB4",
+            clause="A1 1.3.1.1",
+        ),
+        number(
+            "aft_waterplane_m2",
+            Text("Waterplane area aft of midships", "Площадь ватерлинии за мидель-шпангоутом"),
+            M2,
+            positive(50_000),
+            Text("Both sides, for x < 0.", "На оба борта, при x < 0."),
+            symbol="SWLA",
+            clause="A1 1.3.1.2",
+            required=True,
+        ),
+        number(
+            "wind_front_m2",
+            Text("Frontal windage area", "Площадь парусности поперечная"),
+            M2,
+            positive(50_000),
+            _OR_WINDAGE,
+            symbol="SXA",
+            often_needed=True,
+            clause="2.4.1.3",
+        ),
+        number(
+            "wind_side_m2",
+            Text("Side windage area", "Площадь парусности продольная"),
+            M2,
+            positive(50_000),
+            _OR_WINDAGE,
+            symbol="SYA",
+            often_needed=True,
+            clause="2.4.1.3",
+        ),
+        number(
+            "x_wind_m",
+            Text("Centre of the side windage", "Абсцисса центра парусности"),
+            M,
+            ALONG,
+            _OR_WINDAGE,
+            symbol="XYA",
+            often_needed=True,
+            clause="2.4.1.3",
+        ),
+        number(
+            "underwater_side_m2",
+            Text("Underwater side area", "Площадь проекции погруженной части на ДП"),
+            M2,
+            positive(25_000),
+            Text("With skegs, thrusters and rudders.", "Со скегами, движителями и рулями."),
+            symbol="SYH",
+            clause="2.4.1.3",
+            required=True,
+        ),
+        number(
+            "x_underwater_m",
+            Text("Centre of the underwater side area", "Абсцисса центра погруженной части"),
+            M,
+            ALONG,
+            common.X_HELP,
+            symbol="XYH",
+            clause="2.4.1.3",
+            required=True,
+        ),
+        number(
+            "breadth_m",
+            Text("Waterline breadth", "Ширина по ватерлинии"),
+            M,
+            positive(150),
+            Text("Empty: the vessel's breadth.", "Пусто: ширина судна."),
+            symbol="B",
+            clause="A1 3.2.1",
+        ),
+    ),
+)
+
+WINDAGE = Sheet(
+    "Windage",
+    Text("Windage", "Парусность"),
+    Text(
+        "Parts above the water, if the Hull sheet does not give the total windage.",
+        "Надводные элементы, если суммарная парусность не задана на листе «Корпус».",
+    ),
+    Layout.TABLE,
+    fields=(
+        common.LOADING,
+        common.name(
+            "element",
+            Text("Element", "Элемент"),
+            Text("Any name.", "Любое название."),
+            clause="2.3.15",
+        ),
+        Field(
+            "kind",
+            Text("Kind", "Вид"),
+            Text(
+                "Solid counts in full, round (masts, funnels) 0.6, lattice (rails, booms) 0.5.",
+                "Сплошной — полностью, круглый (мачты, трубы) — 0,6, решетчатый (леера) — 0,5.",
+            ),
+            Kind.CHOICE,
+            symbol="k",
+            clause="A1 1.2.2",
+            required=True,
+            choices=(
+                Choice("solid", Text("solid", "сплошной"), ("сплошная",)),
+                Choice("round", Text("round", "круглый"), ("круглая", "круглого сечения")),
+                Choice("lattice", Text("lattice", "решетчатый"), ("решетчатая", "проницаемый")),
+            ),
+        ),
+        number(
+            "front_m2",
+            Text("Frontal area", "Лобовая площадь"),
+            M2,
+            Range(0, 50_000),
+            Text("Seen from ahead; 0 if hidden.", "Вид с носа; 0, если элемент закрыт."),
+            symbol="SXAi",
+            clause="A1 1.2.2",
+            required=True,
+        ),
+        number(
+            "side_m2",
+            Text("Side area", "Боковая площадь"),
+            M2,
+            Range(0, 50_000),
+            Text("Seen from the side; 0 if hidden.", "Вид сбоку; 0, если элемент закрыт."),
+            symbol="SYAi",
+            clause="A1 1.2.2",
+            required=True,
+        ),
+        number(
+            "x_m",
+            common.X_LABEL,
+            M,
+            ALONG,
+            common.X_HELP,
+            symbol="xi",
+            clause="A1 1.2.2",
+            required=True,
+        ),
+        number(
+            "z_m",
+            Text("Height z", "Аппликата z"),
+            M,
+            Range(0, 300),
+            Text(
+                "Above the baseline. Only reported.", "Над основной плоскостью. Только для отчета."
+            ),
+            symbol="zi",
+            clause="A1 1.2.2",
+        ),
+    ),
+)

@@ -1,0 +1,207 @@
+"""Sheets with a parameter a row."""
+
+from itertools import islice
+
+from dpcap_xl._input.declaration import frame
+from dpcap_xl._input.declaration.kinds import Field, Layout
+from dpcap_xl._input.reading.book import Row, Table
+from dpcap_xl._input.reading.grid import Grid
+from dpcap_xl._input.reading.labels import HEADER_ROWS, assign_slots, covered, unit_fits
+from dpcap_xl._input.reading.values import as_text, is_empty, quoted
+from dpcap_xl._input.reading.words import REMARKS, is_any_unit, match_field, word_key
+from dpcap_xl._text.notices import Place
+
+_ROLES = {
+    word_key(word): role
+    for role, words in {
+        "parameter": (*frame.PARAMETER, "parameters", "параметры"),
+        "value": (*frame.VALUE, "values", "значения", "величина"),
+        "unit": (*frame.UNIT, "units", "единица", "единицы", "единица измерения", "размерность"),
+        "aside": (*frame.SYMBOL, *frame.CLAUSE, *frame.HELP, *REMARKS),
+    }.items()
+    for word in words
+}
+
+
+def _role(raw: object) -> str | None:
+    return _ROLES.get(word_key(raw)) if isinstance(raw, str) else None
+
+
+def find_header(grid: Grid) -> int:
+    """The row headed Parameter. Where that word stands alone, it may be a title."""
+    first_rows = islice(grid.rows.items(), HEADER_ROWS)
+    rows = [row for row, cells in first_rows if "parameter" in map(_role, cells.values())]
+    return next((row for row in rows if len(grid.rows[row]) > 1), rows[0] if rows else 0)
+
+
+def read_form(table: Table, grid: Grid) -> None:
+    sheet, top = table.sheet, table.header_row
+    header = grid.rows[top]
+    roles = {column: _role(raw) for column, raw in sorted(header.items())}
+    label_column = next(column for column, role in roles.items() if role == "parameter")
+    unit_column = next((column for column, role in roles.items() if role == "unit"), 0)
+    body = {
+        row: {
+            column: raw
+            for column, raw in sorted(cells.items())
+            if column != label_column
+            and roles.get(column) in (None, "value")
+            and not is_empty(raw)
+            and (column > label_column or column in header)
+        }
+        for row, cells in grid.rows.items()
+        if row > top and cells != header
+    }
+    columns = _value_columns(table, grid, roles, label_column, body)
+    merged = covered(grid, body, columns)
+    for (row, column), origin in merged.items():
+        spans_items = sheet.layout == Layout.COLUMNS and origin[1] in columns
+        if origin[0] > top and (spans_items or origin[1] == column):
+            body[row][column] = grid.at(*origin)
+    filled = {row for row, cells in body.items() if any(column in cells for column in columns)}
+    labels = {
+        row: (grid.at(row, label_column), Place(grid.name, row, label_column))
+        for row in body
+        if not is_empty(grid.at(row, label_column))
+    }
+    for row in sorted(filled - set(labels)):
+        column = next(column for column in columns if column in body[row])
+        table.report("no_label", Place(grid.name, row, column), value=quoted(body[row][column]))
+    if not labels:
+        return
+    if sheet.layout == Layout.COLUMNS:
+        table.slots[sheet.fields[0].key] = top
+    unusable = assign_slots(table, labels, filled)
+    for key, row in table.slots.items():
+        place = Place(grid.name, row, unit_column)
+        unit = grid.at(row, unit_column)
+        if (
+            row in filled
+            and isinstance(unit, str)
+            and not unit_fits(table, sheet[key], unit, place)
+        ):
+            unusable.add(key)
+    asides = [
+        column
+        for column, role in roles.items()
+        if role in ("unit", "aside") and column > label_column
+    ]
+    unusable |= _report_strays(table, grid, label_column, asides, filled)
+
+    if sheet.layout == Layout.COLUMNS:
+        for column in columns:
+            item = Row(column, bad=set(unusable))
+            for key, row in table.slots.items():
+                table.store(
+                    item, sheet[key], header.get(column) if row == top else body[row].get(column)
+                )
+            table.rows.append(item)
+    elif filled or sheet.required:
+        item = Row(columns[0], bad=set(unusable))
+        for key, row in table.slots.items():
+            cells = {column: body[row][column] for column in columns if column in body[row]}
+            if key not in unusable and cells:
+                _store_along(table, item, sheet[key], row, cells)
+        table.rows.append(item)
+
+
+def _report_strays(
+    table: Table, grid: Grid, label_column: int, asides: list[int], filled: set[int]
+) -> set[str]:
+    """Values typed above the header, or among the units and the help. Returns their fields."""
+    for row, cells in grid.rows.items():
+        if (
+            row < table.header_row
+            and len(cells) > 1
+            and match_field(table.sheet, cells.get(label_column))
+        ):
+            table.report("above_header", Place(grid.name, row, max(cells)))
+    spoiled = set()
+    for key, row in table.slots.items():
+        about = table.sheet[key]
+        for column in (column for column in asides if isinstance(grid.at(row, column), float)):
+            is_meant = about.series or row not in filled
+            code = "misplaced_value" if is_meant else "no_label"
+            table.report(
+                code, Place(grid.name, row, column), about, value=quoted(grid.at(row, column))
+            )
+            spoiled |= {key} if is_meant else set()
+    return spoiled
+
+
+def _value_columns(
+    table: Table,
+    grid: Grid,
+    roles: dict[int, str | None],
+    label_column: int,
+    body: dict[int, dict[int, object]],
+) -> list[int]:
+    """Columns with other headings are reported and left out."""
+    top, sheet = table.header_row, table.sheet
+    named = [cells for row, cells in body.items() if match_field(sheet, grid.at(row, label_column))]
+    used = sorted({column for cells in body.values() for column in cells})
+    if sheet.layout == Layout.COLUMNS:
+        # A loading condition has numbers. A column of words alone is somebody's remarks.
+        kept = [c for c in used if any(_starts_like_number(cells.get(c)) for cells in named)]
+        unused = [
+            c for c, role in roles.items() if role is None and c not in used and c > label_column
+        ]
+        for column in unused:
+            table.report(
+                "empty_loading", Place(grid.name, top, column), value=quoted(grid.at(top, column))
+            )
+    else:
+        headed = [column for column, role in roles.items() if role == "value"]
+        first = (headed or [c for c in used if c > label_column] or [label_column + 1])[0]
+        kept = [
+            first,
+            *(
+                c
+                for c in used
+                if c > first
+                and (c not in roles or roles[c] == "value" or _is_numbered(grid.at(top, c)))
+            ),
+        ]
+    for column in used:
+        if column not in kept and column in roles:
+            table.report(
+                "ignored_label", Place(grid.name, top, column), value=quoted(grid.at(top, column))
+            )
+        elif column not in kept:
+            row = next(row for row, cells in body.items() if column in cells)
+            table.report("no_label", Place(grid.name, row, column), value=quoted(body[row][column]))
+    return kept
+
+
+def _is_numbered(raw: object) -> bool:
+    """A heading such as "Value 2" or "2"."""
+    stem = as_text(raw).rstrip("0123456789 ")
+    return not stem or _role(stem) == "value"
+
+
+def _starts_like_number(raw: object) -> bool:
+    if isinstance(raw, str):
+        return raw.strip().lstrip("+-−–.,")[:1].isdigit()
+    return raw is not None
+
+
+def _store_along(table: Table, item: Row, about: Field, row: int, cells: dict[int, object]) -> None:
+    """A series takes every cell of its row; any other parameter takes one."""
+    for column, raw in list(cells.items())[1:]:
+        if about.unit and isinstance(raw, str) and is_any_unit(raw):
+            unit_fits(table, about, cells.pop(column), Place(table.name, row, column))
+    (first, raw), *others = cells.items()
+    if first != item.line:
+        item.places[about.key] = Place(table.name, row, first)
+    if not about.series:
+        table.store(item, about, raw)
+        for column, other in others:
+            code = "second_value" if _starts_like_number(other) else "no_label"
+            table.report(code, Place(table.name, row, column), about, value=quoted(other))
+        return
+    values = []
+    for k, (column, raw) in enumerate(cells.items()):
+        item.places[f"{about.key}#{k}"] = place = Place(table.name, row, column)
+        values.append(table.read(item, about, raw, place))
+    if about.key not in item.bad:
+        item.values[about.key] = tuple(values)

@@ -1,0 +1,107 @@
+"""What tables and forms share: labels, units, and merged or hidden cells."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Collection, Iterable, Mapping
+
+from dpcap_xl._input.declaration.kinds import Field, Layout
+from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.grid import Grid
+from dpcap_xl._input.reading.values import as_text, is_empty, quoted
+from dpcap_xl._input.reading.words import REMARKS, is_one_of, is_unit, match_field, near_field
+from dpcap_xl._text.notices import Place
+
+HEADER_ROWS = 50  # how far down a header is looked for
+
+
+def assign_slots(
+    table: Table, labels: Mapping[int, tuple[object, Place]], filled: Collection[int]
+) -> set[str]:
+    """Give each field the column or row that bears its label. Returns the fields whose cells
+    cannot be used; the cause has been reported."""
+    sheet = table.sheet
+    unusable, unknown = set(), {}
+    matches = {slot: match_field(sheet, label) for slot, (label, _) in labels.items()}
+    in_own_unit = {
+        m.field for slot, m in matches.items() if m and not m.foreign_unit and slot in filled
+    }
+    for slot, (label, place) in labels.items():
+        match = matches[slot]
+        # Horsepower beside kilowatts, say, is only for the reader.
+        if match is None or (match.foreign_unit and match.field in in_own_unit):
+            unknown[slot] = label, place
+            continue
+        about = match.field
+        if about.key in table.slots and table.slots[about.key] in filled:
+            if slot in filled:
+                first = labels[table.slots[about.key]][1].cell
+                table.report("duplicate_label", place, about, first=first)
+                unusable.add(about.key)
+            continue
+        table.slots[about.key] = slot
+        table.labels.append(str(label))
+        if slot in filled and not unit_fits(table, about, match.foreign_unit, place):
+            unusable.add(about.key)
+
+    for slot, (label, place) in unknown.items():
+        if is_one_of(label, REMARKS):
+            continue
+        vacant = [f for f in sheet.fields if f.key not in table.slots]
+        meant = None if matches[slot] else near_field(as_text(label), vacant)
+        if meant and (slot in filled or meant.required):
+            table.report("near_label", place, meant, value=quoted(label))
+            table.slots[meant.key] = slot
+            unusable.add(meant.key)
+        elif slot in filled:
+            table.report("ignored_label", place, value=quoted(label))
+
+    for about in sheet.fields:
+        if about.required and about.key not in table.slots and filled:
+            code = "missing_column" if sheet.layout == Layout.TABLE else "missing_parameter"
+            table.report(code, min(place for _, place in labels.values()), about, key=about.key)
+            unusable.add(about.key)
+    return unusable
+
+
+def unit_fits(table: Table, about: Field, raw: object, place: Place) -> bool:
+    """Report a stated unit that is not the field's own."""
+    text = as_text(raw)
+    if is_empty(raw) or not about.unit or is_unit(text, about.unit):
+        return True
+    table.report("wrong_unit", place, about, found=text, unit=about.unit.label)
+    return False
+
+
+def covered(
+    grid: Grid, rows: Iterable[int], columns: Iterable[int]
+) -> dict[tuple[int, int], tuple[int, int]]:
+    """For each of these cells that a merged range hides, the cell whose value it shows."""
+    rows, columns = sorted(rows), sorted(columns)
+    return {
+        (row, column): (top, left)
+        for top, left, bottom, right in grid.merges
+        if grid.at(top, left) is not None
+        for row in rows[bisect_left(rows, top) : bisect_right(rows, bottom)]
+        for column in columns[bisect_left(columns, left) : bisect_right(columns, right)]
+        if (row, column) != (top, left)
+    }
+
+
+def report_set_aside(table: Table, grid: Grid) -> None:
+    """Hidden and struck-out data are used, which the user may not expect."""
+    if not (grid.is_hidden or grid.hidden_rows or grid.hidden_columns or grid.struck):
+        return
+    seen: set[tuple[str, int, int]] = set()
+    for place in (table.place(row, key) for row in table for key in row.values):
+        if grid.is_hidden:
+            line = ("hidden_data", 0, 0)
+        elif place.row in grid.hidden_rows:
+            line = ("hidden_data", place.row, 0)
+        elif place.column in grid.hidden_columns:
+            line = ("hidden_data", 0, place.column)
+        elif (place.row, place.column) in grid.struck:
+            line = ("struck_out", place.row, 0)
+        else:
+            continue
+        if line not in seen:
+            seen.add(line)
+            table.report(line[0], place)

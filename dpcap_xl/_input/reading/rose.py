@@ -1,0 +1,126 @@
+"""A wind rose laid out as a matrix of speed classes by compass points, either way round."""
+
+import re
+from collections.abc import Mapping
+from datetime import date
+from itertools import islice
+
+from dpcap_xl._input.declaration import units
+from dpcap_xl._input.reading.book import Row, Table
+from dpcap_xl._input.reading.grid import Grid
+from dpcap_xl._input.reading.labels import HEADER_ROWS
+from dpcap_xl._input.reading.values import as_text, is_empty, quoted
+from dpcap_xl._input.reading.words import TOTALS, compass_deg, is_one_of, is_unit, word_key
+from dpcap_xl._text.notices import Place
+
+_CALM = {word_key(word) for word in ("calm", "calms", "штиль")}
+_SPEED = r"(\d+(?:[.,]\d+)?)"
+_CLASSES = {
+    "between": re.compile(rf"(?:от )?{_SPEED} ?(?:[-–—−…÷]|\.\.\.?|to|до) ?{_SPEED} ?(\D*)"),
+    "above": re.compile(
+        rf"(?:>=?|≥|over|above|более|свыше) ?{_SPEED} ?(\D*)|{_SPEED} ?(?:\+|и более) ?(\D*)"
+    ),
+    "below": re.compile(rf"(?:<=?|≤|under|below|менее|до) ?{_SPEED} ?(\D*)"),
+}
+_OTHER_UNIT = re.compile(
+    r"\b(kn|kts?|knots?|уз|узл\w+|km ?/ ?h\w*|kp?h|км ?/ ?ч\w*|mph"
+    r"|bft?|beaufort|балл\w*|бофорт\w*)\b",
+    re.I,
+)
+
+Lines = Mapping[int, Mapping[int, object]]
+
+
+def _direction_deg(raw: object) -> float | None:
+    if isinstance(raw, float):
+        return raw
+    text = as_text(raw)
+    degrees = re.fullmatch(rf"{_SPEED} ?°?", text)
+    return float(degrees[1].replace(",", ".")) if degrees else compass_deg(text)
+
+
+def _speed_class(raw: object) -> tuple[float, float | None] | None:
+    text = as_text(raw).lower()
+    if word_key(text) in _CALM:
+        return 0.0, 0.0
+    for kind, pattern in _CLASSES.items():
+        if match := pattern.fullmatch(text):
+            *edges, unit = (group for group in match.groups() if group is not None)
+            speeds = [float(edge.replace(",", ".")) for edge in edges]
+            if not unit or is_unit(unit, units.MS):
+                low = 0.0 if kind == "below" else speeds[0]
+                return low, None if kind == "above" else speeds[-1]
+    return None
+
+
+def _find(lines: Lines) -> tuple[int, int] | None:
+    """The line of directions, and the position of the classes that follow it."""
+    for line, cells in islice(lines.items(), HEADER_ROWS):
+        across = [k for k, raw in cells.items() if _direction_deg(raw) is not None]
+        if len(across) < 4 or any(_speed_class(raw) for k, raw in cells.items() if k < min(across)):
+            continue
+        for later in (cells for k, cells in lines.items() if k > line):
+            for position, raw in later.items():
+                if position < min(across) and _speed_class(raw):
+                    return line, position
+    return None
+
+
+def read_matrix(table: Table, grid: Grid) -> bool:
+    """Returns whether the sheet is such a matrix."""
+    by_column: dict[int, dict[int, object]] = {}
+    for row, cells in grid.rows.items():
+        for column, raw in cells.items():
+            by_column.setdefault(column, {})[row] = raw
+    for lines, is_turned in ((grid.rows, False), (dict(sorted(by_column.items())), True)):
+        if found := _find(lines):
+            _read(table, lines, *found, is_turned)
+            return True
+    return False
+
+
+def _read(table: Table, lines: Lines, head: int, side: int, is_turned: bool) -> None:
+    def place(line: int, position: int) -> Place:
+        return Place(table.name, position, line) if is_turned else Place(table.name, line, position)
+
+    def add(line: int, position: int, from_deg: float, speeds: tuple[float, float | None]) -> None:
+        edges = dict(zip(("wind_from_ms", "wind_to_ms"), speeds, strict=True))
+        values = {"from_deg": from_deg} | {
+            key: edge for key, edge in edges.items() if edge is not None
+        }
+        places = {"pct": place(line, position), "from_deg": place(head, position)}
+        row = Row(0, values, places=places | dict.fromkeys(edges, place(line, side)))
+        table.store(row, table.sheet["pct"], lines[line][position])
+        table.rows.append(row)
+
+    for line, cells in lines.items():
+        for position, raw in cells.items():
+            if isinstance(raw, str) and (unit := _OTHER_UNIT.search(raw)):
+                about = table.sheet["wind_from_ms"]
+                table.report(
+                    "wrong_unit", place(line, position), about, found=unit[0], unit=units.MS.label
+                )
+                table.is_unreadable = True
+                return
+    headings = {k: raw for k, raw in lines[head].items() if k > side and not is_one_of(raw, TOTALS)}
+    directions = {
+        k: degrees for k, raw in headings.items() if (degrees := _direction_deg(raw)) is not None
+    }
+    calms = [k for k, raw in headings.items() if word_key(as_text(raw)) in _CALM]
+    for position in headings.keys() - directions.keys() - set(calms):
+        table.report("rose_label", place(head, position), value=quoted(headings[position]))
+    for line, cells in lines.items():
+        given = [k for k in (*directions, *calms) if not is_empty(cells.get(k))]
+        label = cells.get(side, "")
+        if line <= head or not given or is_one_of(label, TOTALS):
+            continue
+        speeds = _speed_class(label)
+        if speeds is None:
+            code = "date_in_cell" if isinstance(label, date) else "rose_label"
+            table.report(code, place(line, side), table.sheet["wind_from_ms"], value=quoted(label))
+            continue
+        for position in given:
+            # Calm has no direction; it is filed under the first.
+            from_deg = directions.get(position, next(iter(directions.values())))
+            add(line, position, from_deg, (0.0, 0.0) if position in calms else speeds)
+    table.is_unreadable = bool(table.notices)

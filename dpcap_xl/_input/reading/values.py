@@ -1,0 +1,145 @@
+"""One cell's content as a field's value. What could be read two ways is refused."""
+
+import math
+import re
+from datetime import date, datetime, time, timedelta
+
+from dpcap_xl._input.declaration import limits, units
+from dpcap_xl._input.declaration.frame import LOST, NO, YES
+from dpcap_xl._input.declaration.kinds import Field, Kind
+from dpcap_xl._input.reading.grid import ErrorValue, Labelled, Percent, Unsaved
+from dpcap_xl._input.reading.words import (
+    choice_index,
+    clean,
+    compass_deg,
+    is_any_unit,
+    is_unit,
+    word_key,
+)
+
+_NUMBER = re.compile(
+    r"([+\-−–—‑]?) ?([\d.,](?:[\d.,]|[ '’](?=\d))*)((?:[eEеЕ][+\-−]?\d+)?) ?(.*)", re.ASCII
+)
+_PLAIN = re.compile(r"\d+[.,]?\d*|[.,]\d+")
+_EITHER = re.compile(r"[1-9]\d{0,2},\d{3}")
+_GROUPED = re.compile(r"[1-9]\d{0,2}([ '’,.])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+_FLAGS = {
+    word_key(word): truth
+    for truth, words in (
+        (True, (*YES, "true", "истина", "y", "д", "есть", "1")),
+        (False, (*NO, "false", "ложь", "n", "н", "0")),
+    )
+    for word in words
+}
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
+_EMPTY = ("", "-", "--", "–", "—", "−")
+_MOMENTS = (date, time, timedelta)
+
+
+class Unreadable(ValueError):
+    def __init__(self, code: str, /, **values: object) -> None:
+        super().__init__(code)
+        self.code, self.values = code, values
+
+
+def is_empty(raw: object) -> bool:
+    return raw is None or (isinstance(raw, str) and clean(raw) in _EMPTY)
+
+
+def as_text(raw: object) -> str:
+    """As the cell shows it, near enough."""
+    if isinstance(raw, Percent):
+        return f"{100 * raw:.15g} %"
+    if isinstance(raw, float):
+        return f"{raw:.15g}"
+    if isinstance(raw, datetime) and raw.time() == time():
+        return raw.date().isoformat()
+    return clean(str(raw))
+
+
+def quoted(raw: object) -> str:
+    """Short enough for a message."""
+    text = as_text(raw)
+    return text if len(text) <= 60 else text[:59] + "…"
+
+
+def parse(field: Field, raw: object) -> object:
+    """None for an empty cell. Raises Unreadable."""
+    if type(raw) is float and field.kind == Kind.NUMBER and math.isfinite(raw):
+        return raw
+    if is_empty(raw):
+        return None
+    if isinstance(raw, Unsaved):
+        raise Unreadable("unsaved_formula")
+    if isinstance(raw, ErrorValue):
+        raise Unreadable("error_cell")
+    if field.kind == Kind.TIME:
+        return raw  # a column's dates are read together
+    if isinstance(raw, _MOMENTS):
+        if field.kind == Kind.DATE and isinstance(raw, datetime):
+            return raw.date()
+        if field.kind not in (Kind.DATE, Kind.TEXT):
+            raise Unreadable("date_in_cell")
+    if field.kind == Kind.NUMBER:
+        return _number(field, _plain_number(field, raw) if isinstance(raw, str) else raw)
+    text = as_text(raw)
+    if field.kind == Kind.FLAG:
+        if text == "+" or word_key(text) in _FLAGS:
+            return _FLAGS.get(word_key(text), True)
+        raise Unreadable("unknown_choice", choices=[YES, NO])
+    if field.kind == Kind.CHOICE:
+        if word_key(text) in choice_index(field):
+            return choice_index(field)[word_key(text)]
+        raise Unreadable("unknown_choice", choices=[choice.label for choice in field.choices])
+    most = limits.NAME_CHARACTERS if field.kind == Kind.NAME else limits.TEXT_CHARACTERS
+    if len(text) > most:
+        raise Unreadable("text_too_long", limit=most)
+    return text
+
+
+def _plain_number(field: Field, text: str) -> str:
+    """A compass point as degrees, and a capped or lost limit as the results mean it."""
+    if field.is_bearing and (point_deg := compass_deg(text)) is not None:
+        return str(point_deg)
+    if field.is_limit:
+        return "0" if word_key(text) in map(word_key, LOST) else clean(text).lstrip("≥>= ")
+    return text
+
+
+def _number(field: Field, raw: object) -> float:
+    if isinstance(raw, Percent):
+        value, unit = round(100 * raw, 12), "%"
+    elif isinstance(raw, Labelled):
+        value, unit = float(raw), raw.label * bool(field.unit and is_any_unit(raw.label))
+    elif isinstance(raw, str):
+        value, unit = _from_text(field, clean(raw).translate(_FULL_WIDTH))
+    else:
+        raise Unreadable("not_a_number")
+    if not math.isfinite(value):
+        raise Unreadable("not_a_number")
+    if not unit or is_unit(unit, field.unit):
+        return value
+    if field.unit is None and is_unit(unit, units.PCT):
+        return value / 100
+    if field.unit and is_any_unit(unit):
+        raise Unreadable("wrong_unit", found=unit, unit=field.unit.label)
+    raise Unreadable("not_a_number")
+
+
+def _from_text(field: Field, text: str) -> tuple[float, str]:
+    parts = _NUMBER.fullmatch(text)
+    if not parts:
+        raise Unreadable("not_a_number")
+    sign, digits, exponent, unit = parts.groups()
+    factor = -1 if sign not in ("", "+") else 1
+    if _EITHER.fullmatch(digits) and not exponent and field.range:
+        thousands = factor * float(digits.replace(",", ""))
+        if thousands in field.range:
+            raise Unreadable("ambiguous_number", small=thousands / 1000, large=thousands)
+    if not _PLAIN.fullmatch(digits):
+        grouped = _GROUPED.fullmatch(digits)
+        if not grouped:
+            raise Unreadable("not_a_number")
+        digits = digits.replace(grouped[1], "")
+    power = "e" + exponent[1:].replace("−", "-") if exponent else ""
+    return factor * float(digits.replace(",", ".") + power) + 0.0, unit

@@ -1,0 +1,182 @@
+"""Candidates made from one workbook by its Variants sheet."""
+
+import re
+from dataclasses import replace
+
+from dpcap_xl._input.checking.check import Checked, check
+from dpcap_xl._input.declaration import SHEETS
+from dpcap_xl._input.declaration.kinds import Field, Layout, Tier
+from dpcap_xl._input.declaration.plant import EQUIPMENT_SHEETS
+from dpcap_xl._input.declaration.review import ADD, REMOVE
+from dpcap_xl._input.reading.book import Book, Row, Table
+from dpcap_xl._input.reading.labels import covered, unit_fits
+from dpcap_xl._input.reading.words import match_field, match_sheet, name_key, word_key
+from dpcap_xl._text.notices import Notice, Place, has_errors, notice
+
+_CHANGEABLE = [sheet for sheet in SHEETS.values() if sheet.tier == Tier.LEVEL_1]
+_ACTIONS = {word_key(word): action for action in (ADD, REMOVE) for word in action} | {
+    "delete": REMOVE
+}
+_NTH = re.compile(r"(.+?) ?[#№] ?(\d{1,4})")
+
+
+def variants_of(base: Checked) -> dict[str, Checked]:
+    """Each variant, checked. Its findings are those that the base lacks, and point at its rows."""
+    groups: dict[str, list[Row]] = {}
+    for row in base.book["Variants"]:
+        groups.setdefault(row["variant"], []).append(row)
+    return {name: _Variant(base, name).checked(rows) for name, rows in groups.items()}
+
+
+class _Variant:
+    def __init__(self, base: Checked, name: str) -> None:
+        self.base, self.name, self.changes = base, name, base.book["Variants"]
+        # Studies and claims are no part of a comparison.
+        tables = {
+            key: replace(table.copy(), notices=[])
+            if table.sheet.tier != Tier.EXTRA
+            else Table(table.sheet, table.name)
+            for key, table in base.book.tables.items()
+        }
+        self.book = Book(tables, base.book.language, [])
+        self.touched: dict[tuple[str, int], Place] = {}  # the change nearest to each sheet and item
+
+    def checked(self, rows: list[Row]) -> Checked:
+        for row in rows:
+            self._apply(row)
+        changed = {
+            key for key, table in self.book.tables.items() if (table.name, 0) in self.touched
+        }
+        if has_errors(self.book.notices):
+            found = Checked(self.book, self.book, self.book.notices, [], [])
+        else:
+            found = check(self.book, changed)
+        old = {(item.code, item.place, item.both()) for item in self.base.notices}
+        first = self.changes.place(rows[0], "variant")
+        news = []
+        for item in found.notices:
+            if (item.code, item.place, item.both()) not in old:
+                is_own = item.place.sheet == self.changes.name or not item.place.cell
+                name = self.name if is_own else f"{self.name} ({item.place})"
+                news.append(replace(item, place=self._pointed(item.place) or first, variant=name))
+        return replace(found, reading=[], content=news)
+
+    def _pointed(self, place: Place) -> Place | None:
+        if place.sheet == self.changes.name:
+            return place
+        keys = (place.sheet, place.row), (place.sheet, -place.column), (place.sheet, 0)
+        return next((self.touched[key] for key in keys if key in self.touched), None)
+
+    def _refuse(self, change: Row, key: str, code: str, **values: object) -> None:
+        place = self.changes.place(change, key)
+        self.book.notices.append(notice(code, place, value=change.get(key, ""), **values))
+
+    def _apply(self, change: Row) -> None:
+        sheet = match_sheet(change["sheet"])
+        if sheet not in _CHANGEABLE:
+            return self._refuse(
+                change, "sheet", "variant_sheet", names=[s.label for s in _CHANGEABLE]
+            )
+        table = self.book[sheet.key]
+        label = change.get("field", "")
+        match = match_field(sheet, label)
+        action = _ACTIONS.get(word_key(label)) if sheet.layout != Layout.FORM else None
+        if not label:
+            return self._refuse(
+                change, "field", "missing_value", field=self.changes.sheet["field"].label
+            )
+        if match and sheet.key == "Conditions" and match.field.key != "rudder_limit_deg":
+            return self._refuse(change, "field", "variant_weather")
+        is_signed = match and match.field.range and match.field.range.low < 0
+        if re.match(r"\+ ?\d", change.get("value", "")) and not is_signed:
+            return self._refuse(change, "value", "variant_increment")
+        if not action and not match:
+            return self._refuse(change, "field", "variant_field", sheet=table.name)
+        place = self.changes.place(change, "value" if match else "field")
+        self.touched[table.name, 0] = place
+        if action == ADD:
+            item = Row(0, places={table.sheet.item_key: self.changes.place(change, "item")})
+            table.store(item, sheet[table.sheet.item_key], change.get("item"))
+            table.rows.append(item)
+            return None
+        items = self._items(table, change.get("item", ""), is_removal=action == REMOVE)
+        if not items:
+            names = list(dict.fromkeys(row.values.get(table.sheet.item_key, "?") for row in table))
+            return self._refuse(
+                change, "item", "variant_item", sheet=table.name, names=names or "—"
+            )
+        if action == REMOVE:
+            self._remove(table, items)
+        elif match and unit_fits(
+            table, match.field, match.foreign_unit, self.changes.place(change, "field")
+        ):
+            line = items[0].line if sheet.layout == Layout.TABLE else -items[0].line
+            self.touched[table.name, line] = place
+            for item in items:
+                self._set(table, item, match.field, change, place)
+        return None
+
+    def _items(self, table: Table, text: str, is_removal: bool) -> list[Row]:
+        """A name on several rows picks them all for removal, or else the one just added."""
+        if table.sheet.layout == Layout.FORM or (
+            table.sheet.layout == Layout.COLUMNS and not text and not is_removal
+        ):
+            return table.rows
+
+        def named(name: str) -> list[Row]:
+            return [
+                row
+                for row in table
+                if name_key(row.values.get(table.sheet.item_key, "?")) == name_key(name)
+            ]
+
+        rows = named(text)
+        if not rows and (nth := _NTH.fullmatch(text)):
+            return named(nth[1])[int(nth[2]) - 1 : int(nth[2])]
+        if len(rows) > 1 and not is_removal:
+            return rows[-1:] if not rows[-1].line else []
+        return rows
+
+    def _set(self, table: Table, item: Row, about: Field, change: Row, place: Place) -> None:
+        """The value is read from its own cell, as if it had been typed on the other sheet."""
+        grid = self.changes.grid
+        assert grid
+        cell = place.row, place.column
+        raw = (
+            grid.at(*covered(grid, cell[:1], cell[1:]).get(cell, cell))
+            if change.has("value")
+            else None
+        )
+        if about.key in item.places and item.places[about.key].sheet == self.changes.name:
+            self._refuse(change, "field", "duplicate", first=item.places[about.key].cell)
+        item.values.pop(about.key, None)
+        item.places[about.key] = place
+        table.store(item, about, raw)
+
+    def _remove(self, table: Table, items: list[Row]) -> None:
+        """What merely describes an item goes with it. A thruster that loses its bus is a
+        finding."""
+        table.rows = [row for row in table if row not in items]
+        sheet = table.sheet
+        if sheet.required and not table.rows:
+            table.report("empty_sheet", Place(table.name), sheet=table.name)
+            table.is_unreadable = True
+        names = {row.values.get(table.sheet.item_key) for row in items} - {
+            row.values.get(table.sheet.item_key) for row in table
+        }
+        for other in self.book.tables.values():
+            keys = [about.key for about in other.sheet.fields if about.refers_to == sheet.key]
+            gone = [row for row in other if any(row.values.get(key) in names for key in keys)]
+            if other.sheet.key == "Cases":
+                gone = [
+                    row
+                    for row in other
+                    if EQUIPMENT_SHEETS.get(row.values.get("equipment", "")) == sheet.key
+                    and row.values.get("name") in names
+                ]
+            if gone and not other.sheet.required:
+                self._remove(other, gone)
+
+
+def variant_notices(variants: dict[str, Checked]) -> list[Notice]:
+    return [item for variant in variants.values() for item in variant.notices]

@@ -1,0 +1,101 @@
+"""What every public function returns."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Literal
+
+from dpcap_xl._text.catalogue import catalogue
+from dpcap_xl._text.language import Language
+from dpcap_xl._text.notices import Notice, tidied
+
+JSON_FORMAT = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    severity: Literal["error", "warning", "note"]
+    code: str
+    sheet: str | None
+    cell: str | None
+    clause: str | None
+    message: str
+    file: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Point:
+    loading: str
+    case: str
+    current_kn: float
+    heading_deg: float
+    wind_ms: float
+    status: Literal["limit", "capped", "lost"]
+
+
+class Outcome:
+    """Made by this package's functions only. Faults in files or data are findings, not
+    exceptions."""
+
+    def __init__(
+        self,
+        notices: Sequence[Notice],
+        language: Language,
+        output: Path | None,
+        json: Callable[[], dict[str, Any]],
+        detail: object,
+    ) -> None:
+        self._notices = tidied(notices, most=len(notices))
+        self._language, self._output, self._json, self._detail = language, output, json, detail
+
+    @property
+    def output(self) -> Path | None:
+        """The workbook that was written."""
+        return self._output
+
+    @property
+    def exit_status(self) -> int:
+        """0: done. 1: errors in the data, or a failed verification. 2: a wrong call or file."""
+        groups = {
+            catalogue()[item.code].group for item in self._notices if item.severity == "error"
+        }
+        return 2 if "files" in groups else int(bool(groups))
+
+    @property
+    def ok(self) -> bool:
+        return self.exit_status == 0
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        return tuple(
+            Finding(
+                severity=item.severity,
+                code=item.code,
+                sheet=item.place.sheet or None,
+                cell=item.place.cell or None,
+                clause=item.clause or None,
+                message=item.text(self._language),
+                file=item.file or None,
+            )
+            for item in self._notices
+        )
+
+    @cached_property
+    def points(self) -> tuple[Point, ...]:
+        """The limits that `run` found. `to_json` has their loads and allocations."""
+        keys = Point.__annotations__
+        return tuple(
+            Point(**{key: point[key] for key in keys}) for point in self._json().get("points", ())
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        """What `--json` writes."""
+        return {
+            "format": JSON_FORMAT,
+            "findings": [asdict(item) for item in self.findings],
+            **self._json(),
+        }
+
+    def __repr__(self) -> str:
+        return f"<Outcome: exit status {self.exit_status}, {len(self._notices)} findings>"

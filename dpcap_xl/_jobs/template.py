@@ -1,0 +1,42 @@
+from pathlib import Path
+
+from dpcap_xl._input.reading.files import Workbook
+from dpcap_xl._input.reading.sheets import read_book
+from dpcap_xl._jobs.job import Job, PathLike, workbook_output
+from dpcap_xl._jobs.outcome import Outcome
+from dpcap_xl._output.template import sheets
+from dpcap_xl._text.language import Language
+from dpcap_xl._text.notices import has_errors
+
+
+def template(
+    output: PathLike,
+    *,
+    lang: Language | None = None,
+    full: bool = False,
+    source: PathLike | None = None,
+) -> Outcome:
+    """Write the template: level 1's sheets, or with `full` all of them.
+
+    With `source`, fill it with that workbook's values, provided that all its cells can be read.
+    """
+    job = Job(lang)
+    with job.guard(source or output):
+        data = None
+        if source is not None:
+            book = read_book(Workbook(Path(source)))
+            job.default_to(book.language)
+            job.notices += [
+                item
+                for item in book.all_notices()
+                if item.code not in ("empty_sheet", "missing_sheet")
+            ]
+            data = book.data()
+            if "record_file" in book.first("Site").values:
+                del data["Record"]
+        if not has_errors(job.notices):
+            target = workbook_output(
+                output, Path(output), [Path(source)] if source else [], "template"
+            )
+            job.write(target, sheets.template(job.language, full, data))
+    return job.outcome()

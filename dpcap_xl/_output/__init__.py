@@ -1,0 +1,1 @@
+"""What a report says, and the renderers that lay it out. Nothing here solves."""

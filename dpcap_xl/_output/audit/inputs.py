@@ -1,0 +1,53 @@
+"""The hull and the conditions, taken from the input sheets."""
+
+from dpcap_xl._engine.model import HULL_MEASURES, Hull, Project
+from dpcap_xl._input.reading.book import Row
+from dpcap_xl._output.audit.form import Form
+from dpcap_xl._output.audit.terms import Term, call, term, total
+from dpcap_xl._text.language import Text
+from dpcap_xl.guideline.hull import WINDAGE_FACTOR
+
+_MOST_TERMS = 60  # of a windage sum; a formula has a limited length
+
+
+def _hull_value(form: Form, row: Row, hull: Hull, key: str) -> Term:
+    if key in row.values:
+        return form.given("Hull", row, key)
+    if key == "breadth_m":
+        return form.given("Vessel", form.rows("Vessel")[0], key)
+    if key == "bow_angle_deg":
+        run_m = form.given("Hull", row, "x_bow_m") - form.given("Hull", row, "x_b4_m")
+        return call("DEGREES", call("ATAN", _hull_value(form, row, hull, "breadth_m") / 4 / run_m))
+    elements = [e for e in form.rows("Windage") if e.get("loading", hull.loading) == hull.loading]
+    if len(elements) * len(form.rows("Hull")) > _MOST_TERMS:
+        return term(getattr(hull, key))
+    areas = [
+        WINDAGE_FACTOR[e["kind"]]
+        * form.given("Windage", e, "front_m2" if key == "wind_front_m2" else "side_m2")
+        for e in elements
+    ]
+    if key != "x_wind_m":
+        return total(areas)
+    return total(
+        [area * form.given("Windage", e, "x_m") for area, e in zip(areas, elements, strict=True)]
+    ) / total(areas)
+
+
+def add_inputs(form: Form, project: Project) -> dict[str, Term]:
+    form.section(Text("Input", "Исходные данные"))
+    given = {"lpp_m": form.field("Vessel", "lpp_m")[0]}
+    for key in HULL_MEASURES:
+        values = [
+            _hull_value(form, row, hull, key)
+            for row, hull in zip(form.rows("Hull"), project.hulls, strict=True)
+        ]
+        given[key] = form.field("Hull", key, [form.by_loading(values)])[0]
+    for key in (
+        "dynamic_factor",
+        "thrust_factor",
+        "water_density",
+        "wave_offset_deg",
+        "current_offset_deg",
+    ):
+        given[key] = form.field("Conditions", key)[0]
+    return given

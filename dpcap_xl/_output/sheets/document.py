@@ -1,0 +1,161 @@
+"""A workbook in one language, as data. It is saved from this, and verified against this."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from dpcap_xl._output.sheets import styles
+from dpcap_xl._output.sheets.chart import Chart
+from dpcap_xl._output.sheets.styles import Style
+from dpcap_xl._text.language import Language, Text
+from dpcap_xl._text.notices import Place, column_letters
+
+ROW_PT = 13.5
+
+
+class Formula(NamedTuple):
+    text: str
+    value: object
+
+
+class Link(NamedTuple):
+    text: str
+    target: Place
+
+
+def displayed(value: Any) -> Any:
+    """What a cell shows: a formula's value, a link's text, or the value itself."""
+    if isinstance(value, Formula):
+        return value.value
+    return value.text if isinstance(value, Link) else value
+
+
+class Line(NamedTuple):
+    """A row. A value is text, a number, a date, a Formula or a Link; None and NaN are empty."""
+
+    values: Sequence[Any]
+    styles: Sequence[Style]
+    spans: Sequence[int] | None = None  # in columns
+    height_pt: float = ROW_PT
+
+    def cells(self) -> Iterator[tuple[int, Any, Style, int]]:
+        """Each value with its column from 1, its style and its span."""
+        column = 1
+        for value, style, span in zip(
+            self.values, self.styles, self.spans or [1] * len(self.values), strict=True
+        ):
+            yield (
+                column,
+                None if isinstance(value, float) and math.isnan(value) else value,
+                style,
+                span,
+            )
+            column += span
+
+
+BLANK = Line((), ())
+
+
+def sheet_prefix(name: str) -> str:
+    return "'" + name.replace("'", "''") + "'!"
+
+
+class Range(NamedTuple):
+    """Rows and columns count from 1."""
+
+    sheet: str
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    def __str__(self) -> str:
+        first, last = (
+            f"${column_letters(c)}${r}"
+            for r, c in ((self.top, self.left), (self.bottom, self.right))
+        )
+        return sheet_prefix(self.sheet) + (first if first == last else f"{first}:{last}")
+
+
+class Stored(NamedTuple):
+    """A row of the chart data: a name, then values."""
+
+    name: Range
+    values: Range
+
+
+@dataclass(frozen=True)
+class Placed:
+    chart: Chart
+    row: int  # from 0
+    left_px: int
+    title: Stored | None
+    series: list[tuple[Stored, Stored]]  # x or categories, and values
+
+
+@dataclass
+class Page:
+    """A sheet."""
+
+    name: str
+    widths_px: Sequence[int]
+    lines: list[Line] = field(default_factory=list)
+    charts: list[Placed] = field(default_factory=list)
+    validations: list[tuple[Range, dict[str, object]]] = field(default_factory=list)
+    frozen: tuple[int, int] = (0, 0)
+    filter_row: int = 0  # a table that the reader may sort; its first column numbers the rows
+    is_printed: bool = False
+    print_pct: int = 0  # 0: fit the width to a landscape page
+    breaks: list[int] = field(default_factory=list)  # rows, from 0, that start a page
+    is_hidden: bool = False
+    is_input: bool = False
+    tab_colour: str = ""
+
+
+class Document:
+    def __init__(self, language: Language, footer: str, data_sheet: Text) -> None:
+        self.language, self.footer = language, footer
+        self.pages: list[Page] = []
+        self.data = Page(data_sheet(language), [330, *[52] * 72], frozen=(0, 1))
+        self._stored: dict[str, Stored] = {}
+
+    def say(self, value: Any) -> Any:
+        return value(self.language) if isinstance(value, Text) else value
+
+    def store(
+        self, name: str | Text, values: Sequence[object] = (), tolerance: float = 0.005
+    ) -> Stored:
+        """Put a named row on the data sheet, unless it is there already."""
+        cells = [
+            self.say(name),
+            *(round(v, 6) + 0.0 if isinstance(v, float) else self.say(v) for v in values),
+        ]
+        key = repr(cells)
+        if key not in self._stored:
+            shown = styles.decimals(max(0, math.floor(1e-9 - math.log10(2 * tolerance))))
+            number = shown._replace(has_border=False, tolerance=tolerance)
+            self.data.lines.append(
+                Line(cells, [styles.PLAIN._replace(is_wording=True), *[number] * len(values)])
+            )
+            row, sheet = len(self.data.lines), self.data.name
+            self._stored[key] = Stored(
+                Range(sheet, row, 1, row, 1), Range(sheet, row, 2, row, 1 + len(values))
+            )
+        return self._stored[key]
+
+    def place(self, page: Page, chart: Chart, row: int, left_px: int) -> None:
+        """Charts take even their names from cells, where a user's text cannot turn into a
+        formula."""
+        title = self.store(chart.title) if chart.title else None
+        series = [
+            (
+                self.store("x", one.x or chart.categories),
+                self.store(one.name, one.values, chart.tolerance),
+            )
+            for one in chart.series
+        ]
+        page.charts.append(Placed(chart, row, left_px, title, series))
+
+    def stored(self, cells: Range) -> Sequence[Any]:
+        return self.data.lines[cells.top - 1].values[cells.left - 1 : cells.right]

@@ -1,0 +1,1 @@
+"""Text in both languages, and findings as data."""

@@ -1,0 +1,260 @@
+"""The commands and their options, with help in the user's language."""
+
+import argparse
+import re
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+from dpcap_xl._text.language import LANGUAGES, Language, Text, system_language
+from dpcap_xl._version import __version__
+
+_COMMANDS = {
+    "template": Text("write a workbook to fill in", "создать книгу для заполнения"),
+    "check": Text("find mistakes in the input", "найти ошибки в исходных данных"),
+    "run": Text(
+        "calculate the plots and write the results", "рассчитать диаграммы и записать результаты"
+    ),
+    "verify": Text(
+        "recalculate results, or judge claimed limits",
+        "пересчитать результаты или проверить заявленные пределы",
+    ),
+    "compare": Text("rank candidate designs at level 1", "сравнить варианты по ДУ1"),
+    "size": Text(
+        "find the least power that holds a weather", "найти наименьшую мощность для заданной погоды"
+    ),
+}
+_ABOUT = Text(
+    "DP capability plots by the Russian Maritime Register of Shipping's guideline. “dpcap-xl "
+    "FILE.xlsx” alone means run.",
+    "Диаграммы удержания по Руководству Российского морского регистра судоходства. «dpcap-xl "
+    "ФАЙЛ.xlsx» без команды означает run.",
+)
+_STATUS = Text(
+    "Exit status: 0 done; 1 errors in the data, or a failed verification; 2 a wrong call, or a "
+    "file that cannot be read or written.",
+    "Код завершения: 0 — готово; 1 — ошибки в данных или проверка не пройдена; 2 — неверный вызов "
+    "либо файл не читается или не записывается.",
+)
+_OUTPUTS = {
+    "check": Text(
+        "save a copy with the findings marked; a folder for several files",
+        "сохранить копию с отмеченными замечаниями; для нескольких файлов — папка",
+    ),
+    "run": Text(
+        "the results (default: beside the input); a folder for several files",
+        "файл результатов (по умолчанию рядом с исходным); для нескольких файлов — папка",
+    ),
+    "verify": Text(
+        "save the findings, and the claims over our plots",
+        "сохранить замечания и диаграммы с заявленными пределами",
+    ),
+    "compare": Text(
+        "the comparison (default: beside the first input)",
+        "файл сравнения (по умолчанию рядом с первым исходным)",
+    ),
+}
+_IN_RUSSIAN = {
+    "usage:": "вызов:",
+    "the following arguments are required": "не хватает аргументов",
+    "unrecognized arguments": "неизвестные аргументы",
+    "invalid choice": "недопустимое значение",
+    "choose from": "выберите из",
+    "expected one argument": "нужно одно значение",
+    "expected at least one argument": "нужно хотя бы одно значение",
+    "invalid number value": "это не число",
+    "invalid headings value": "это не углы вида 60-120",
+    "argument ": "аргумент ",
+    "positional arguments": "аргументы",
+    "options:": "параметры:",
+}
+
+
+def number(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
+def headings(text: str) -> list[tuple[float, float]]:
+    """Such as 330-30,90."""
+    ends = (re.split(r"(?<=\d)\s*[-–:]\s*", part, maxsplit=1) for part in text.split(","))
+    return [(float(pair[0]), float(pair[-1])) for pair in ends]
+
+
+def _parser_class(language: Language) -> type[argparse.ArgumentParser]:
+    def translated(text: str) -> str:
+        for english, russian in _IN_RUSSIAN.items() if language == "ru" else ():
+            text = text.replace(english, russian)
+        return text
+
+    class Parser(argparse.ArgumentParser):
+        def __init__(self, **options: Any) -> None:
+            super().__init__(add_help=False, allow_abbrev=False, **options)
+            self.add_argument(
+                "-h",
+                "--help",
+                action="help",
+                help=Text("show this help", "показать эту справку")(language),
+            )
+
+        def format_help(self) -> str:
+            return translated(super().format_help())
+
+        def error(self, message: str) -> NoReturn:
+            self.exit(2, translated(f"{self.format_usage()}{self.prog}: {message}\n"))
+
+    return Parser
+
+
+def _add_options(parser: argparse.ArgumentParser, command: str, language: Language) -> None:
+    def add(*names: str, en: str, ru: str, **options: Any) -> None:
+        parser.add_argument(*names, help=Text(en, ru)(language), **options)
+
+    if command == "template":
+        add("output", type=Path, metavar="OUT.xlsx", en="the file to write", ru="создаваемый файл")
+        add(
+            "--full",
+            action="store_true",
+            en="with the sheets for levels 2 and 2N, studies, variants and claims",
+            ru="с листами для ДУ2, ДУ2Н, исследований, вариантов и заявленных пределов",
+        )
+        add(
+            "--from",
+            dest="source",
+            type=Path,
+            metavar="IN.xlsx",
+            en="fill it with this workbook's values",
+            ru="заполнить значениями из этой книги",
+        )
+    else:
+        is_single = command in ("verify", "size")
+        add(
+            "paths",
+            type=Path,
+            nargs=1 if is_single else "+",
+            metavar="FILE",
+            en="a workbook" if is_single else "workbooks, or a folder of them",
+            ru="книга" if is_single else "книги или папка с ними",
+        )
+        add(
+            "--json",
+            metavar="FILE",
+            en="also write JSON; - is standard output",
+            ru="записать также JSON; «-» — стандартный вывод",
+        )
+    if command in _OUTPUTS:
+        parser.add_argument(
+            "-o", "--output", type=Path, metavar="OUT.xlsx", help=_OUTPUTS[command](language)
+        )
+    if command != "size":
+        add(
+            "--open",
+            action="store_true",
+            en="open the workbook that is written",
+            ru="открыть записанную книгу",
+        )
+    if command in ("run", "compare"):
+        add(
+            "--watch",
+            action="store_true",
+            en="do it again whenever the input is saved",
+            ru="повторять при каждом сохранении исходных данных",
+        )
+    if command == "verify":
+        add(
+            "--tolerance",
+            type=number,
+            default=0.15,
+            metavar="M/S",
+            en="by how much a claim may exceed our limit (default: 0.15)",
+            ru="на сколько заявленный предел может превышать расчетный (по умолчанию 0,15)",
+        )
+    if command == "size":
+        add(
+            "--thrusters",
+            nargs="+",
+            required=True,
+            metavar="NAME",
+            en="the thrusters to size",
+            ru="движители, мощность которых подбирается",
+        )
+        add(
+            "--wind",
+            type=number,
+            required=True,
+            metavar="M/S",
+            en="the wind to hold",
+            ru="требуемая скорость ветра",
+        )
+        add(
+            "--current",
+            type=number,
+            required=True,
+            metavar="KN",
+            en="the current with it",
+            ru="скорость течения при этом",
+        )
+        add(
+            "--headings",
+            type=headings,
+            default=[],
+            metavar="FROM-TO",
+            en="clockwise, such as 330-30,90 (default: all)",
+            ru="по часовой стрелке, например 330-30,90 (по умолчанию все)",
+        )
+        add(
+            "--case",
+            default="intact",
+            en="intact (default), worst for every single failure, or a case's name",
+            ru="intact — без отказов (по умолчанию), worst — при любом единичном отказе, либо "
+            "название случая",
+        )
+    add(
+        "--lang",
+        choices=LANGUAGES,
+        en="the language of the output (default: the workbook's)",
+        ru="язык вывода (по умолчанию — язык книги)",
+    )
+
+
+def parse(argv: Sequence[str]) -> argparse.Namespace:
+    asked = re.search(r"--lang[ =](en|ru)\b", " ".join(argv))
+    language: Language = ("ru" if asked[1] == "ru" else "en") if asked else system_language()
+    parser = _parser_class(language)(
+        prog="dpcap-xl", description=_ABOUT(language), epilog=_STATUS(language)
+    )
+    parser.add_argument(
+        "--version",
+        action="version",
+        version=f"dpcap-xl {__version__}",
+        help=Text("show the version", "показать версию")(language),
+    )
+    parser.add_argument(
+        "--lang",
+        choices=LANGUAGES,
+        dest="first_lang",
+        help=Text("the language of this help", "язык этой справки")(language),
+    )
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for command, text in _COMMANDS.items():
+        _add_options(
+            commands.add_parser(command, help=text(language), description=text(language)),
+            command,
+            language,
+        )
+    if not argv:
+        parser.print_help(sys.stderr)
+        parser.exit(2)
+    # argparse would take -30-30 for an option.
+    argv = [f" {word}" if re.match(r"-\d", word) else word for word in argv]
+    words = [word for word in argv if not word.startswith("-") and word not in LANGUAGES]
+    # A word that is neither a file nor like one is more likely a mistyped command.
+    is_dropped = (
+        bool(words)
+        and words[0] not in _COMMANDS
+        and (re.search(r"[./\\]", words[0]) or Path(words[0]).is_dir())
+    )
+    arguments = parser.parse_args(["run", *argv] if is_dropped else argv)
+    arguments.lang = arguments.lang or arguments.first_lang
+    arguments.is_dropped = bool(is_dropped) and len(words) == len(argv)
+    return arguments

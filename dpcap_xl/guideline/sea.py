@@ -1,0 +1,98 @@
+"""Waves as a function of the wind (A1 4.1, appendix 2)."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dpcap_xl._engine.arrays import Floats
+from dpcap_xl.guideline import GRAVITY_MS2, appendix2
+
+H3_PER_HS = 1.32  # A1 4.1.9-1
+FETCH_MAX_WIND_MS = 50.0  # the fetch formulas have no end of their own
+
+
+def tz_from_peak_s(tp_s: float, gamma: float) -> float:
+    """A1 4.1.7-1."""
+    return tp_s * math.sqrt((5 + gamma) / (11 + gamma))
+
+
+def period_from_wavelength_s(wavelength_m: float) -> float:
+    """A1 4.1.4-1."""
+    return math.sqrt(2 * math.pi * wavelength_m / GRAVITY_MS2)
+
+
+def beaufort(wind_ms: float) -> int:
+    """The rows of the North Sea table are the upper ends of forces 1 to 11."""
+    return bisect_left((0.2, *appendix2.NORTH_SEA_WIND_MS[1:]), round(wind_ms, 1))
+
+
+@dataclass(frozen=True)
+class TabulatedSea:
+    """hs and Tz are linear between rows, from calm to the last row and no further."""
+
+    wind_ms: tuple[float, ...]
+    hs_m: tuple[float, ...]
+    tz_s: tuple[float, ...]
+
+    def at(self, wind_ms: Floats) -> tuple[Floats, Floats]:
+        return np.interp(wind_ms, self.wind_ms, self.hs_m), np.interp(
+            wind_ms, self.wind_ms, self.tz_s
+        )
+
+
+@dataclass(frozen=True)
+class FetchSea:
+    """RD 52.10.865-2017, formulas 1, 3 and 8. None is unlimited fetch, or deep water."""
+
+    fetch_km: float | None
+    depth_m: float | None
+    wind_ms: tuple[float, ...] = (0.0, FETCH_MAX_WIND_MS)
+
+    def at(self, wind_ms: Floats) -> tuple[Floats, Floats]:
+        speed_ms = np.maximum(wind_ms, 1e-6)
+        length_m = speed_ms**2 / GRAVITY_MS2
+        growth = np.ones_like(length_m)
+        if self.fetch_km is not None:
+            growth = 1 - (1 + 0.006 * np.sqrt(1000 * self.fetch_km / length_m)) ** -2
+        mean_height_m = 0.16 * length_m * growth
+        if self.depth_m is not None:
+            mean_height_m *= np.tanh(0.625 * (self.depth_m / length_m) ** 0.8 / growth)
+        tz_s = 19.5 * speed_ms / GRAVITY_MS2 * (mean_height_m / length_m) ** 0.625
+        return 1.596 * mean_height_m * (wind_ms > 0), tz_s
+
+
+Sea = TabulatedSea | FetchSea
+
+
+def tabulated(rows: Sequence[tuple[float, float, float | None]]) -> TabulatedSea:
+    """From rows of wind, hs and Tz. Below the first period, Tz keeps that value."""
+    ordered = sorted(rows, key=lambda row: row[0])
+    if ordered[0][0] > 0:
+        ordered.insert(0, (0.0, 0.0, None))
+    wind_ms, hs_m, _ = zip(*ordered, strict=True)
+    with_period = [(wind, tz) for wind, _, tz in ordered if tz is not None]
+    timed_ms, timed_s = zip(*with_period, strict=True)
+    tz_s = np.interp(wind_ms, timed_ms, timed_s)
+    return TabulatedSea(wind_ms, hs_m, tuple(tz_s.tolist()))
+
+
+def north_sea() -> TabulatedSea:
+    """A1 4.2.1."""
+    periods = (None, *appendix2.NORTH_SEA_TZ_S)
+    return tabulated(
+        list(zip(appendix2.NORTH_SEA_WIND_MS, appendix2.NORTH_SEA_HS_M, periods, strict=True))
+    )
+
+
+def arctic(area: str) -> TabulatedSea:
+    """Appendix 2, tables 2 to 5, as far as both the height and the period are given."""
+    hs_m, tz_s = appendix2.ARCTIC_HS_M[area], appendix2.ARCTIC_TZ_S[area]
+    wind_ms = appendix2.ARCTIC_WIND_MS[: len(hs_m)]
+    tz_at_hs_m = appendix2.ARCTIC_TZ_AT_HS_M[: len(tz_s)]
+    heights = np.union1d(hs_m, tz_at_hs_m)
+    heights = heights[heights <= min(hs_m[-1], tz_at_hs_m[-1])]
+    columns = np.interp(heights, hs_m, wind_ms), heights, np.interp(heights, tz_at_hs_m, tz_s)
+    return TabulatedSea(*(tuple(column.tolist()) for column in columns))
