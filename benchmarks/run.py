@@ -78,7 +78,7 @@ def per_point(name):
         point = (
             loading.name,
             project.cases[where.case[k]].name,
-            where.current_kn[k],
+            where.current_knots[k],
             where.heading_deg[k],
         )
         spent_s, (wind_ms, _) = timed(lambda point=point: oracle.limit(data, *point))

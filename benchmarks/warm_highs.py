@@ -56,7 +56,7 @@ def warm_highs(found):
     for k in points:
         heading, current = (
             np.full(len(winds), axis[k])
-            for axis in (loading.where.heading_deg, loading.where.current_kn)
+            for axis in (loading.where.heading_deg, loading.where.current_knots)
         )
         loads = loading.loads.weather(heading, winds, current, *sea).sum(axis=1)
         for _ in range(20):

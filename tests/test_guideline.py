@@ -16,7 +16,7 @@ def test_all_117_loads_of_the_example():
     heading, wind = (
         np.array([float(r[key]) for r in printed]) for key in ("heading_deg", "wind_ms")
     )
-    ours = Loads(project.hulls[0], project.conditions).weather(
+    ours = Loads(project.loading_conditions[0], project.conditions).weather(
         heading, wind, np.ones(13), *project.conditions.sea.at(wind)
     )
     keys = [
@@ -162,7 +162,7 @@ def test_windage_from_elements_and_the_bow_angle_from_points():
         ("b", "round", 10, 50, 10),
         ("c", "lattice", 4, 40, -5),
     )
-    (built,) = build_project(data).hulls
+    (built,) = build_project(data).loading_conditions
     assert (built.wind_front_m2, built.wind_side_m2, built.x_wind_m) == pytest.approx((38, 150, 2))
     assert built.bow_angle_deg == pytest.approx(45)
     assert hull.aft_fullness(110, 29.4, 6.8) == pytest.approx(1.1004, abs=1e-4)

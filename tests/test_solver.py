@@ -42,7 +42,9 @@ def test_limits_agree_with_the_oracle(kind, seed):
     for k in random.Random(seed).sample(range(len(loading.where)), 3):
         where = loading.where
         case = loading.propulsion.project.cases[where.case[k]].name
-        wind_ms, _ = oracle.limit(data, "Working", case, where.current_kn[k], where.heading_deg[k])
+        wind_ms, _ = oracle.limit(
+            data, "Working", case, where.current_knots[k], where.heading_deg[k]
+        )
         assert loading.limits.wind_ms[k] == pytest.approx(
             wind_ms, abs=0.02 if wind_ms > 5 else 0.05
         )
@@ -135,10 +137,12 @@ def test_twelve_thrusters_with_two_sectors_each():
 def test_the_check_of_allocations_sees_any_wrong_figure(field):
     loading = solved(small())
     where, load = loading.where, loading.limits.loads.sum(axis=1)
-    assert sound(loading.propulsion, where.case, where.current_kn, load, loading.allocation).all()
+    assert sound(
+        loading.propulsion, where.case, where.current_knots, load, loading.allocation
+    ).all()
     values = getattr(loading.allocation, field)
     values[3, np.nanargmax(np.abs(values[3]))] *= 1.002
-    ok = sound(loading.propulsion, where.case, where.current_kn, load, loading.allocation)
+    ok = sound(loading.propulsion, where.case, where.current_knots, load, loading.allocation)
     assert np.flatnonzero(~ok).tolist() == [3]
 
 

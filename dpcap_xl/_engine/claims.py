@@ -6,12 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats, Ints
-from dpcap_xl._engine.calculation.capability import Figure, Loading, Plot, capability
+from dpcap_xl._engine.calculation.capability import Figure, LoadingResult, Plot, capability
 from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST, Where, loads_at, wind_limits
-from dpcap_xl._engine.model import Claim, Project
-from dpcap_xl._input.building import WORST, build_claims, case_label
+from dpcap_xl._engine.model import Project
+from dpcap_xl._engine.studies.asked import Claim
+from dpcap_xl._input.building_cases import WORST, case_label
+from dpcap_xl._input.building_studies import build_claims
 from dpcap_xl._input.checking.check import Checked
 from dpcap_xl._text.language import fixed
 from dpcap_xl._text.notices import Notice, Place, notice
@@ -39,7 +41,7 @@ class Verdict:
 class Overlay:
     loading: str
     case: int
-    current_kn: float
+    current_knots: float
     ours: Plot
     claimed_ms: Floats  # at our headings; NaN where there is no claim
 
@@ -62,7 +64,7 @@ class Review:
             verdict.place,
             loading=claim.loading,
             case=case_label(self.project.cases[verdict.case]),
-            current=claim.current_kn,
+            current=claim.current_knots,
             heading=claim.heading_deg,
             claimed=fixed(claim.wind_ms, 2),
             limit=fixed(verdict.ours.wind_ms, 2),
@@ -79,10 +81,10 @@ def review_claims(checked: Checked, tolerance_ms: float) -> Review:
     has_worst = any(claim.case == WORST for claim in claims)
     loadings = capability(project, economical=False).loadings if has_worst else None
     verdicts, overlays = [], []
-    for k, hull in enumerate(project.hulls):
-        own = [n for n, claim in enumerate(claims) if claim.loading == hull.loading]
+    for k, loading_condition in enumerate(project.loading_conditions):
+        own = [n for n, claim in enumerate(claims) if claim.loading == loading_condition.loading]
         if own:
-            loads, mine = Loads(hull, project.conditions), [claims[n] for n in own]
+            loads, mine = Loads(loading_condition, project.conditions), [claims[n] for n in own]
             index = {case.name: n for n, case in enumerate(project.cases)}
             if loadings and (of_worst := [claim for claim in mine if claim.case == WORST]):
                 index[WORST] = _worst_meant(loadings[k], of_worst)
@@ -94,12 +96,12 @@ def review_claims(checked: Checked, tolerance_ms: float) -> Review:
     return Review(project, tolerance_ms, sorted(verdicts, key=lambda v: v.place), overlays)
 
 
-def _worst_meant(loading: Loading, claims: Sequence[Claim]) -> int:
+def _worst_meant(loading: LoadingResult, claims: Sequence[Claim]) -> int:
     """Of failures that are equally bad, such as mirrored ones, the one that the claims fit best."""
-    current_kn, heading_deg, claimed_ms = _columns(claims)
+    current_knots, heading_deg, claimed_ms = _columns(claims)
 
     def excess_ms(case: int) -> float:
-        where = Where(np.full(len(claims), case), current_kn, heading_deg)
+        where = Where(np.full(len(claims), case), current_knots, heading_deg)
         limits, _ = wind_limits(loading.propulsion, loading.loads, where)
         return float(np.maximum(claimed_ms - limits.wind_ms, 0).sum().round(2))
 
@@ -107,7 +109,7 @@ def _worst_meant(loading: Loading, claims: Sequence[Claim]) -> int:
 
 
 def _columns(claims: Sequence[Claim]) -> Floats:
-    return np.array([(claim.current_kn, claim.heading_deg, claim.wind_ms) for claim in claims]).T
+    return np.array([(claim.current_knots, claim.heading_deg, claim.wind_ms) for claim in claims]).T
 
 
 def _judge(
@@ -118,9 +120,9 @@ def _judge(
     places: Sequence[Place],
     tolerance_ms: float,
 ) -> list[Verdict]:
-    current_kn, heading_deg, claimed_ms = _columns(claims)
+    current_knots, heading_deg, claimed_ms = _columns(claims)
     end_ms = loads.wind_end()[0]
-    where = Where(cases, current_kn, heading_deg)
+    where = Where(cases, current_knots, heading_deg)
     limits, _ = wind_limits(propulsion, loads, where, cap_ms=end_ms)
     load = loads_at(propulsion, loads, where, np.minimum(claimed_ms, end_ms))[2].sum(axis=1)
     is_higher = (
@@ -150,7 +152,7 @@ def _overlays(
     headings_deg = np.arange(0.0, 360, step_deg)
     curves: dict[tuple[int, float], Floats] = {}
     for claim, case in zip(claims, cases.tolist(), strict=True):
-        curve = curves.setdefault((case, claim.current_kn), np.full(len(headings_deg), np.nan))
+        curve = curves.setdefault((case, claim.current_knots), np.full(len(headings_deg), np.nan))
         curve[round(claim.heading_deg / step_deg) % len(headings_deg)] = claim.wind_ms
     shown = list(curves)[:MAX_OVERLAYS]
     where = Where.join(
@@ -159,6 +161,11 @@ def _overlays(
     limits, _ = wind_limits(propulsion, loads, where, cap_ms=loads.wind_end()[0])
     wind_ms, status = (a.reshape(len(shown), 1, -1) for a in (limits.wind_ms, limits.status))
     return [
-        Overlay(loads.hull.loading, *key, Plot(headings_deg, wind_ms[k], status[k]), curves[key])
+        Overlay(
+            loads.loading_condition.loading,
+            *key,
+            Plot(headings_deg, wind_ms[k], status[k]),
+            curves[key],
+        )
         for k, key in enumerate(shown)
     ]

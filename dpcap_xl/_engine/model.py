@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
-from datetime import date, datetime
+from datetime import date
 
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats
+from dpcap_xl._engine.cases import Case
 from dpcap_xl.guideline.sea import Sea
 
 Curve = tuple[tuple[float, float], ...]
@@ -37,7 +38,7 @@ class CoefficientTable:
 
 
 @dataclass(frozen=True)
-class Hull:
+class LoadingCondition:
     """One loading condition, with the bow angle and the windage worked out."""
 
     loading: str
@@ -58,7 +59,9 @@ class Hull:
 
 
 # Those that the loads use, in the order of table 3.1.
-HULL_MEASURES = tuple(f.name for f in fields(Hull) if f.type is float and f.name != "lpp_m")
+HULL_MEASURES = tuple(
+    f.name for f in fields(LoadingCondition) if f.type is float and f.name != "lpp_m"
+)
 
 
 @dataclass(frozen=True)
@@ -128,21 +131,6 @@ class Generator:
 
 
 @dataclass(frozen=True)
-class Loss:
-    equipment: str
-    name: str
-    available_pct: float = 0.0
-
-
-@dataclass(frozen=True)
-class Case:
-    name: str
-    kind: str  # intact, single, wcfdi or mode
-    losses: tuple[Loss, ...] = ()
-    is_own: bool = False  # from the Cases sheet
-
-
-@dataclass(frozen=True)
 class Force:
     force: str
     fx_kn: float
@@ -155,7 +143,7 @@ class Force:
 
 @dataclass(frozen=True)
 class Conditions:
-    current_kn: tuple[float, ...]
+    current_knots: tuple[float, ...]
     max_wind_ms: float | None
     heading_step_deg: float
     rudder_limit_deg: float
@@ -176,7 +164,7 @@ class Conditions:
 @dataclass(frozen=True)
 class Project:
     vessel: Vessel
-    hulls: tuple[Hull, ...]
+    loading_conditions: tuple[LoadingCondition, ...]
     thrusters: tuple[Thruster, ...]
     sectors: tuple[Sector, ...]
     buses: tuple[Bus, ...]
@@ -191,67 +179,5 @@ class Project:
 
     @property
     def point_count(self) -> int:
-        plots = len(self.hulls) * len(self.cases) * len(self.conditions.current_kn)
+        plots = len(self.loading_conditions) * len(self.cases) * len(self.conditions.current_knots)
         return plots * len(self.conditions.headings_deg)
-
-
-@dataclass(frozen=True)
-class Weather:
-    weather: str
-    wind_ms: float
-    current_kn: float
-    hs_m: float | None
-    tz_s: float | None
-    margin_pct: float
-
-
-@dataclass(frozen=True)
-class EnvelopeWind:
-    wind_ms: float
-    max_current_kn: float
-
-
-@dataclass(frozen=True)
-class RoseCell:
-    from_deg: float
-    wind_from_ms: float
-    wind_to_ms: float | None
-    pct: float
-
-
-@dataclass(frozen=True)
-class Site:
-    reference: str | None
-    vessel_heading_deg: float | None
-    current_kn: float | None
-    window_h: tuple[float, ...]
-    rose_sector_deg: float | None
-
-
-@dataclass(frozen=True)
-class Record:
-    """Rows with a time, in order. `columns` has only the filled ones, with NaN for a bad value."""
-
-    times: tuple[datetime, ...]
-    columns: Mapping[str, Floats]
-    untimed_rows: int
-
-
-@dataclass(frozen=True)
-class Studies:
-    """What is asked for beyond the guideline."""
-
-    weathers: tuple[Weather, ...]
-    envelope_winds: tuple[EnvelopeWind, ...]
-    site: Site
-    rose: tuple[RoseCell, ...]
-    record: Record | None
-
-
-@dataclass(frozen=True)
-class Claim:
-    loading: str
-    case: str
-    current_kn: float
-    heading_deg: float
-    wind_ms: float

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dpcap_xl._engine.comparing.ranking import Candidate
-from dpcap_xl._input.building import Values, in_use
 from dpcap_xl._input.declaration import SHEETS, is_used
 from dpcap_xl._input.declaration.frame import NO, YES
 from dpcap_xl._input.declaration.kinds import Field, Kind, Layout, Sheet, Tier
+from dpcap_xl._input.rows import Values, in_use
 
 _NOT_COMPARED = ("level", "format", "cargo_at_sea", "current_kn", "max_wind_ms", "heading_step_deg")
 

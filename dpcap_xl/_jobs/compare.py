@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from dpcap_xl._engine.comparing.ranking import Entry, compare_entries, projects_of
+from dpcap_xl._engine.comparing.ranking import Ranked, compare_entries, projects_of
 from dpcap_xl._input.declaration import limits
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.variants import variant_notices, variants_of
@@ -83,7 +83,7 @@ def compare(
     return job.outcome()
 
 
-def _entries(job: Job, files: list[Path]) -> tuple[list[Entry], list[Path]]:
+def _entries(job: Job, files: list[Path]) -> tuple[list[Ranked], list[Path]]:
     """The usable candidates under names that differ, and the file of each."""
     entries, sources = [], []
     for path in files:
@@ -93,9 +93,9 @@ def _entries(job: Job, files: list[Path]) -> tuple[list[Entry], list[Path]]:
             if checked.is_usable:
                 variants = variants_of(checked) if len(files) == 1 else {}
                 job.notices += variant_notices(variants)
-                own = [Entry(checked.book.first("Vessel")["name"], checked)]
+                own = [Ranked(checked.book.first("Vessel")["name"], checked)]
                 own += [
-                    Entry(name, variant) for name, variant in variants.items() if variant.is_usable
+                    Ranked(name, variant) for name, variant in variants.items() if variant.is_usable
                 ]
                 entries += own
                 sources += [path] * len(own)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats
-from dpcap_xl._engine.calculation.capability import Capability, Loading
+from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.loads import SOURCES
 from dpcap_xl._engine.calculation.states import pools
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST, STATUS_NAMES
@@ -30,7 +30,7 @@ def _rows(values: Floats) -> Any:
     return np.where(np.isfinite(values), values, np.array(None)).tolist()
 
 
-def _points(loading: Loading) -> list[Json]:
+def _points(loading: LoadingResult) -> list[Json]:
     project, where, limits = loading.propulsion.project, loading.where, loading.limits
     allocation, parts = loading.allocation, loading.breakdown
     names = [unit.thruster for unit in project.thrusters]
@@ -48,7 +48,7 @@ def _points(loading: Loading) -> list[Json]:
     figures = _rows(
         np.column_stack(
             [
-                where.current_kn,
+                where.current_knots,
                 where.heading_deg,
                 limits.wind_ms,
                 limits.hs_m,
@@ -97,7 +97,7 @@ def _studies(found: Capability, studied: Studied) -> Json:
         "operability": [
             {
                 **subject(one),
-                "current_kn": one.current_kn,
+                "current_kn": one.current_knots,
                 "vessel_heading_deg": heading,
                 "pct": float(one.pct[k]),
             }
@@ -106,15 +106,10 @@ def _studies(found: Capability, studied: Studied) -> Json:
         ],
         "workability": [
             subject(one)
+            | {"current_kn": one.current_knots}
             | {
                 key: getattr(one, key)
-                for key in (
-                    "current_kn",
-                    "best_heading_deg",
-                    "best_pct",
-                    "free_pct",
-                    "above_cap_pct",
-                )
+                for key in ("best_heading_deg", "best_pct", "free_pct", "above_cap_pct")
             }
             for one in studied.roses
         ],
@@ -140,7 +135,7 @@ def _studies(found: Capability, studied: Studied) -> Json:
                 **subject(one),
                 "wind_ms": one.wind_ms,
                 "heading_deg": heading,
-                "current_kn": float(one.current_kn[k]),
+                "current_kn": float(one.current_knots[k]),
                 "status": STATUS_NAMES[one.status[k]],
             }
             for one in studied.envelopes
@@ -208,7 +203,7 @@ def claims_json(review: Review) -> Json:
         {
             "loading": one.claim.loading,
             "case": review.project.cases[one.case].name,
-            "current_kn": one.claim.current_kn,
+            "current_kn": one.claim.current_knots,
             "heading_deg": one.claim.heading_deg,
             "claimed_ms": one.claim.wind_ms,
             "wind_ms": one.ours.wind_ms,

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dpcap_xl._engine.calculation.capability import Capability, Loading
+from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, Where, wind_limits
-from dpcap_xl._input.building import case_label
+from dpcap_xl._input.building_cases import case_label
 from dpcap_xl._text.language import Text, fixed
 from dpcap_xl._text.notices import Notice, notice
 
@@ -38,7 +38,7 @@ def remarks(found: Capability) -> list[Notice]:
     return notices
 
 
-def _redundancy(loading: Loading) -> Iterator[Notice]:
+def _redundancy(loading: LoadingResult) -> Iterator[Notice]:
     project = loading.propulsion.project
     labels = [case_label(case) for case in project.cases]
     if loading.failures and project.vessel.class_notation != "DYNPOS-1":
@@ -69,7 +69,7 @@ def _redundancy(loading: Loading) -> Iterator[Notice]:
                 )
 
 
-def _gaps(loading: Loading) -> Iterator[Notice]:
+def _gaps(loading: LoadingResult) -> Iterator[Notice]:
     points = np.flatnonzero(~np.isnan(loading.limits.gap_ms))
     if len(points):
         first, where = points[0], loading.where
@@ -78,7 +78,7 @@ def _gaps(loading: Loading) -> Iterator[Notice]:
             count=len(points),
             loading=loading.name,
             case=case_label(loading.propulsion.project.cases[where.case[first]]),
-            current=float(where.current_kn[first]),
+            current=float(where.current_knots[first]),
             heading=float(where.heading_deg[first]),
             wind=fixed(loading.limits.gap_ms[first]),
         )

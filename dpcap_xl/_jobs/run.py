@@ -2,11 +2,11 @@ from functools import partial
 from pathlib import Path
 
 from dpcap_xl._input.reading.files import Workbook
+from dpcap_xl._jobs.calculate import calculate
 from dpcap_xl._jobs.job import Job, PathLike, Progress, beside, ticker, workbook_output
 from dpcap_xl._jobs.json_form import results_json
 from dpcap_xl._jobs.outcome import Outcome
 from dpcap_xl._output.report.results import results_document
-from dpcap_xl._output.results import calculate
 from dpcap_xl._text.language import Language
 
 

@@ -8,7 +8,7 @@ from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.comparing.sizing import Requirement, size_thrusters
 from dpcap_xl._engine.model import Project
-from dpcap_xl._input.building import INTACT, WORST
+from dpcap_xl._input.building_cases import INTACT, WORST
 from dpcap_xl._input.checking.check import Checked
 from dpcap_xl._input.checking.names import case_names
 from dpcap_xl._input.checking.thruster_rules import USUAL_KW_PER_M2
@@ -82,10 +82,15 @@ def size(
     return job.outcome()
 
 
-def _require_covered(project: Project, wind_ms: float, current_kn: float) -> None:
-    most_ms = min(Loads(hull, project.conditions).wind_end()[0] for hull in project.hulls)
-    most_kn = min(float(common.CURRENT.high), Propulsion(project).max_current_kn)
-    for argument, value, most in (("--wind", wind_ms, most_ms), ("--current", current_kn, most_kn)):
+def _require_covered(project: Project, wind_ms: float, current_knots: float) -> None:
+    most_ms = min(
+        Loads(hull, project.conditions).wind_end()[0] for hull in project.loading_conditions
+    )
+    most_knots = min(float(common.CURRENT.high), Propulsion(project).max_current_knots)
+    for argument, value, most in (
+        ("--wind", wind_ms, most_ms),
+        ("--current", current_knots, most_knots),
+    ):
         if not 0 <= value <= most:
             raise Refusal(
                 "wrong_argument", argument=argument, value=value, allowed=_UP_TO.filled(most=most)

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from dpcap_xl._input.declaration import limits
 from dpcap_xl._text.catalogue import SEVERITIES, Severity, catalogue
 from dpcap_xl._text.language import Language, Text
 
+REPEATS = 30  # how many findings of one kind on one sheet are listed before the rest are counted
 _IN_VARIANT = Text("Variant “{variant}”: {text}", "Вариант «{variant}»: {text}")
 
 
@@ -82,7 +82,7 @@ def has_errors(notices: Iterable[Notice]) -> bool:
     return any(item.severity == "error" for item in notices)
 
 
-def tidied(notices: Iterable[Notice], most: int = limits.REPEATS) -> list[Notice]:
+def tidied(notices: Iterable[Notice], most: int = REPEATS) -> list[Notice]:
     """Errors first, then by sheet and cell. A long run of one fault ends in a count."""
     given = list(notices)
     sheets = {name: k for k, name in enumerate(dict.fromkeys(n.place.sheet for n in given))}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Floats
+from dpcap_xl.guideline._types import Floats
 from dpcap_xl.guideline.hull import AFT_FULLNESS_RANGE
 
 AIR_DENSITY_KG_M3 = 1.226  # A1 2.1.3

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Floats
 from dpcap_xl.guideline import GRAVITY_MS2, appendix2
+from dpcap_xl.guideline._types import Floats
 
 H3_PER_HS = 1.32  # A1 4.1.9-1
 FETCH_MAX_WIND_MS = 50.0  # the fetch formulas have no end of their own

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Floats
+from dpcap_xl.guideline._types import Floats
 
 STEERABLE = ("azimuth", "pod", "cycloidal")
 

@@ -18,7 +18,7 @@ TOLERANCE = 2e-5  # of a unit's full thrust or power
 def sound(
     propulsion: Propulsion,
     case: Ints,
-    current_kn: Floats,
+    current_knots: Floats,
     load: Floats,
     allocation: Allocation,
     *,
@@ -36,7 +36,7 @@ def sound(
         part = allocation.take(rows)
         power_kw = np.zeros(part.share.shape)
         for k, drive in enumerate(drives):
-            ok[rows] &= _unit_is_sound(drive, state, k, part, current_kn[rows], min_thrust)
+            ok[rows] &= _unit_is_sound(drive, state, k, part, current_knots[rows], min_thrust)
             power_kw[:, k] = drive.power_kw(part.share[:, k]) * state.running[k]
         reported_kw = part.power_kw + propulsion.idle_kw[index]
         ok[rows] &= (np.abs(power_kw - reported_kw) <= TOLERANCE * rated_kw).all(axis=1)
@@ -46,7 +46,7 @@ def sound(
 
 
 def _unit_is_sound(
-    drive: Drive, state: State, k: int, part: Allocation, current_kn: Floats, min_thrust: bool
+    drive: Drive, state: State, k: int, part: Allocation, current_knots: Floats, min_thrust: bool
 ) -> Bools:
     """Rebuild the force from the unit's settings, and compare."""
     force_kn = np.column_stack([part.fx_kn[:, k], part.fy_kn[:, k]])
@@ -67,7 +67,7 @@ def _unit_is_sound(
         ahead, angle_deg = direction_deg == 0, np.nan_to_num(rudder_deg)
         along[ahead] = drive.steering.force(angle_deg[ahead])
         ok &= np.abs(angle_deg) <= drive.steering.max_angle_deg * ~state.rudder_stuck[k] + 1e-6
-    full_kn = drive.effective_kn(direction_deg) * drive.current_factor(current_kn)
+    full_kn = drive.effective_kn(direction_deg) * drive.current_factor(current_knots)
     error_kn = np.abs(along * (share * full_kn)[:, None] - force_kn).max(axis=1)
     ok &= error_kn <= TOLERANCE * drive.ahead.nominal_kn
     if min_thrust:

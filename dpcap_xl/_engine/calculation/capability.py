@@ -75,7 +75,7 @@ class Plot:
 
 class Headline(NamedTuple):
     case: int | None  # None: the envelope of single failures
-    current_kn: float
+    current_knots: float
     lowest: Figure
     bow: Figure
     point: int  # where the lowest is
@@ -88,7 +88,7 @@ class Headline(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Loading:
+class LoadingResult:
     """One loading condition. `limits` and `allocation` run over the points of `where`."""
 
     propulsion: Propulsion
@@ -99,14 +99,14 @@ class Loading:
 
     @property
     def name(self) -> str:
-        return self.loads.hull.loading
+        return self.loads.loading_condition.loading
 
     @cached_property
     def index(self) -> Ints:
         """The points by case, current and heading."""
         project = self.propulsion.project
         return np.arange(len(self.where)).reshape(
-            len(project.cases), len(project.conditions.current_kn), -1
+            len(project.cases), len(project.conditions.current_knots), -1
         )
 
     def plot(self, case: int) -> Plot:
@@ -157,12 +157,12 @@ class Loading:
                 else (self.plot(case), self.where.case[self.index[case]])
             )
             block = []
-            for k, current_kn in enumerate(self.loads.conditions.current_kn):
+            for k, current_knots in enumerate(self.loads.conditions.current_knots):
                 own = plot.at_current(k)
                 heading = int(np.lexsort((own.status[0] != LOST, own.wind_ms[0].round(2)))[0])
                 point = int(self.index[set_by[k, heading], k, heading])
                 block.append(
-                    Headline(case, current_kn, own.lowest(), own.lowest(BOW_SECTOR_DEG), point)
+                    Headline(case, current_knots, own.lowest(), own.lowest(BOW_SECTOR_DEG), point)
                 )
             blocks.append(block)
         if self.failures and not any(map(Headline.is_below, blocks[2], blocks[1])):
@@ -228,7 +228,7 @@ class Loading:
 class Capability:
     project: Project
     propulsion: Propulsion
-    loadings: tuple[Loading, ...]
+    loadings: tuple[LoadingResult, ...]
 
 
 def capability(
@@ -236,14 +236,14 @@ def capability(
 ) -> Capability:
     """Without `economical`, the limits are the same but the allocations are not of least power."""
     propulsion, conditions = Propulsion(project), project.conditions
-    axes = np.array(conditions.current_kn), conditions.headings_deg
+    axes = np.array(conditions.current_knots), conditions.headings_deg
     distinct, twin = np.unique(propulsion.twin, return_inverse=True)
     solved, where = Where.grid(distinct, *axes), Where.grid(np.arange(len(project.cases)), *axes)
     copies = np.arange(len(solved)).reshape(len(distinct), -1)[twin].ravel()
     scale = len(where) / len(solved)
     loadings = []
-    for hull in project.hulls:
-        loads = Loads(hull, conditions)
+    for loading_condition in project.loading_conditions:
+        loads = Loads(loading_condition, conditions)
         scaled_tick = (lambda done: tick(done * scale)) if tick else None
         limits, allocation = wind_limits(
             propulsion, loads, solved, economical=economical, tick=scaled_tick
@@ -251,8 +251,8 @@ def capability(
         limits, allocation = limits.take(copies), allocation.take(copies)
         if len(distinct) < len(twin):
             ok = sound(
-                propulsion, where.case, where.current_kn, limits.loads.sum(axis=1), allocation
+                propulsion, where.case, where.current_knots, limits.loads.sum(axis=1), allocation
             )
             require_sound(ok | (limits.status == LOST), propulsion, loads, where)
-        loadings.append(Loading(propulsion, loads, where, limits, allocation))
+        loadings.append(LoadingResult(propulsion, loads, where, limits, allocation))
     return Capability(project, propulsion, tuple(loadings))

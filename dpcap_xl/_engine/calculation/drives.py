@@ -106,10 +106,12 @@ class Drive:
         angles_deg, loss_pct = np.array(self.unit.loss_by_direction).T
         return np.asarray(1 - np.interp(direction_deg, angles_deg, loss_pct, period=360) / 100)
 
-    def current_factor(self, current_kn: Floats) -> Floats:
+    def current_factor(self, current_knots: Floats) -> Floats:
         if not self.unit.loss_by_current:
-            return np.ones_like(current_kn)
-        return np.asarray(1 - np.interp(current_kn, *np.array(self.unit.loss_by_current).T) / 100)
+            return np.ones_like(current_knots)
+        return np.asarray(
+            1 - np.interp(current_knots, *np.array(self.unit.loss_by_current).T) / 100
+        )
 
     def effective_kn(self, direction_deg: Floats) -> Floats:
         """Full thrust after losses (A1 5.1.2-1), current aside. A propeller's direction is 0° for

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats
-from dpcap_xl._engine.model import CoefficientTable, Conditions, Hull, Project
+from dpcap_xl._engine.model import CoefficientTable, Conditions, LoadingCondition, Project
 from dpcap_xl.guideline import GRAVITY_MS2, KNOT_MS, coefficients
 from dpcap_xl.guideline.hull import aft_fullness
 from dpcap_xl.guideline.sea import H3_PER_HS
@@ -42,47 +42,78 @@ class Loads:
     """Wave loads are `wave_basis(hs, Tz) @ wave_terms(heading)`: a part that depends on the sea
     times a part that depends on the heading. The solver follows a rising wind in that form."""
 
-    def __init__(self, hull: Hull, conditions: Conditions) -> None:
-        self.hull, self.conditions = hull, conditions
-        self._waves = hull.coefficients.get("wave")
+    def __init__(self, loading_condition: LoadingCondition, conditions: Conditions) -> None:
+        self.loading_condition, self.conditions = loading_condition, conditions
+        self._waves = loading_condition.coefficients.get("wave")
         self.max_period_s = self._waves.periods_s[-1] if self._waves else math.inf
         factor = conditions.dynamic_factor / 1000
         air = coefficients.AIR_DENSITY_KG_M3 / 2 * factor
         water = conditions.water_density * factor
-        sizes = np.array([1.0, 1.0, hull.lpp_m])
+        sizes = np.array([1.0, 1.0, loading_condition.lpp_m])
         # What turns each coefficient into a load: A1 2.1.3, A1 3.1.3 with 3.2.1-1, and A1 4.1.2.
         self._wind: Floats = (
-            air * sizes * (hull.wind_front_m2, hull.wind_side_m2, hull.wind_side_m2)
+            air
+            * sizes
+            * (
+                loading_condition.wind_front_m2,
+                loading_condition.wind_side_m2,
+                loading_condition.wind_side_m2,
+            )
         )
-        areas_m2 = hull.breadth_m * hull.draught_m, hull.underwater_side_m2, hull.underwater_side_m2
+        areas_m2 = (
+            loading_condition.breadth_m * loading_condition.draught_m,
+            loading_condition.underwater_side_m2,
+            loading_condition.underwater_side_m2,
+        )
         self._current: Floats = water / 2 * KNOT_MS**2 * sizes * areas_m2
-        self._wave: Floats = water * GRAVITY_MS2 * sizes * (hull.breadth_m, hull.lpp_m, hull.lpp_m)
+        self._wave: Floats = (
+            water
+            * GRAVITY_MS2
+            * sizes
+            * (loading_condition.breadth_m, loading_condition.lpp_m, loading_condition.lpp_m)
+        )
 
     def coefficients(self, source: str, heading_deg: Floats, tz_s: Floats | float = 0.0) -> Floats:
         """C_X, C_Y and C_MZ: the user's, or else those of level 1."""
-        hull = self.hull
+        loading_condition = self.loading_condition
         if source == "wave":
             weights = self._period_weights(np.broadcast_to(tz_s, heading_deg.shape))
             return np.asarray(
                 np.einsum("nj,njk->nk", weights, self._wave_coefficients(heading_deg))
             )
-        if source in hull.coefficients:
-            return _tabulated(hull.coefficients[source], heading_deg)[:, 0]
+        if source in loading_condition.coefficients:
+            return _tabulated(loading_condition.coefficients[source], heading_deg)[:, 0]
         if source == "wind":
-            return coefficients.wind(heading_deg, hull.x_wind_m, hull.lpp_m)
-        return coefficients.current(heading_deg, hull.x_underwater_m, hull.lpp_m)
+            return coefficients.wind(
+                heading_deg, loading_condition.x_wind_m, loading_condition.lpp_m
+            )
+        return coefficients.current(
+            heading_deg, loading_condition.x_underwater_m, loading_condition.lpp_m
+        )
 
     def _wave_coefficients(self, heading_deg: Floats) -> Floats:
         if self._waves:
             return _tabulated(self._waves, heading_deg)
-        hull = self.hull
-        fullness = aft_fullness(hull.aft_waterplane_m2, hull.lpp_m, hull.breadth_m)
-        shape = hull.bow_angle_deg, fullness, hull.los_m, hull.x_los_m, hull.lpp_m
+        loading_condition = self.loading_condition
+        fullness = aft_fullness(
+            loading_condition.aft_waterplane_m2,
+            loading_condition.lpp_m,
+            loading_condition.breadth_m,
+        )
+        shape = (
+            loading_condition.bow_angle_deg,
+            fullness,
+            loading_condition.los_m,
+            loading_condition.x_los_m,
+            loading_condition.lpp_m,
+        )
         return coefficients.wave(heading_deg, *shape)[:, None] * _BY_PERIOD_FACTOR
 
     def _period_weights(self, tz_s: Floats) -> Floats:
         if self._waves is None:
-            return coefficients.wave_period_factors(tz_s, self.hull.lpp_m, self.hull.breadth_m)
+            return coefficients.wave_period_factors(
+                tz_s, self.loading_condition.lpp_m, self.loading_condition.breadth_m
+            )
         periods_s = self._waves.periods_s
         return np.column_stack([np.interp(tz_s, periods_s, row) for row in np.eye(len(periods_s))])
 
@@ -103,17 +134,24 @@ class Loads:
         basis, terms = self.wave_basis(hs_m, tz_s), self.wave_terms(heading_deg)
         return np.asarray(np.einsum("nj,njk->nk", basis, terms))
 
-    def current(self, heading_deg: Floats, current_kn: Floats) -> Floats:
-        return self.coefficients("current", heading_deg) * self._current * current_kn[:, None] ** 2
+    def current(self, heading_deg: Floats, current_knots: Floats) -> Floats:
+        return (
+            self.coefficients("current", heading_deg) * self._current * current_knots[:, None] ** 2
+        )
 
     def weather(
-        self, heading_deg: Floats, wind_ms: Floats, current_kn: Floats, hs_m: Floats, tz_s: Floats
+        self,
+        heading_deg: Floats,
+        wind_ms: Floats,
+        current_knots: Floats,
+        hs_m: Floats,
+        tz_s: Floats,
     ) -> Floats:
         """(points, wind | wave | current, 3) for a wind from `heading_deg` (2.1.5)."""
         parts = (
             self.wind(heading_deg, wind_ms),
             self.wave(heading_deg + self.conditions.wave_offset_deg, hs_m, tz_s),
-            self.current(heading_deg + self.conditions.current_offset_deg, current_kn),
+            self.current(heading_deg + self.conditions.current_offset_deg, current_knots),
         )
         return np.stack(parts, axis=1)
 

@@ -12,7 +12,7 @@ from dpcap_xl._engine.calculation.drives import Drive, build_drives
 from dpcap_xl._engine.calculation.sectors import Arc, allowed_arcs
 from dpcap_xl._engine.calculation.states import State, state_of
 from dpcap_xl._engine.model import Project
-from dpcap_xl._engine.solver.problem import Fleet, Plant, Points, Unit
+from dpcap_xl._engine.solver.problem import Actuator, Fleet, Plant, Points
 from dpcap_xl._engine.solver.reach import VERTEX_STEP_DEG, Reach, Stroke, subdivide
 
 _RADIUS_STEP = 0.004  # a chord then misses the loss curve by 4e-6 of the thrust at most
@@ -57,10 +57,10 @@ def _reach(drive: Drive, sectors: tuple[Arc, ...], rudder_stuck: bool) -> Reach:
     return Reach([ahead, _sweep(drive, (180.0, 180.0), drive.astern.min_share)])
 
 
-def _unit(drive: Drive) -> Unit:
+def _unit(drive: Drive) -> Actuator:
     unit = drive.unit
     curve = tuple((t / 100, p / 100 * unit.power_kw - drive.idle_kw) for t, p in unit.power_curve)
-    return Unit(unit.x_m, unit.y_m, unit.power_kw - drive.idle_kw, curve)
+    return Actuator(unit.x_m, unit.y_m, unit.power_kw - drive.idle_kw, curve)
 
 
 class Propulsion:
@@ -87,17 +87,17 @@ class Propulsion:
             tuple((state.available_kw - state.pool_feeds @ idle_kw)[can_bind]),
         )
 
-    def gain(self, current_kn: Floats) -> Floats:
-        return np.column_stack([drive.current_factor(current_kn) for drive in self.drives])
+    def gain(self, current_knots: Floats) -> Floats:
+        return np.column_stack([drive.current_factor(current_knots) for drive in self.drives])
 
-    def points(self, case: Ints, current_kn: Floats, terms: Floats) -> Points:
+    def points(self, case: Ints, current_knots: Floats, terms: Floats) -> Points:
         """The case's external forces are added to the first term."""
         terms = terms.copy()
         terms[:, 0] += self.external[case]
-        return Points(case, self.gain(current_kn), terms)
+        return Points(case, self.gain(current_knots), terms)
 
     @property
-    def max_current_kn(self) -> float:
+    def max_current_knots(self) -> float:
         """Where the thrust losses by current end."""
         ends = [d.unit.loss_by_current[-1][0] for d in self.drives if d.unit.loss_by_current]
         return min(ends, default=np.inf)

@@ -8,7 +8,8 @@ import numpy as np
 from dpcap_xl._engine.arrays import Bools, Floats
 from dpcap_xl._engine.calculation.drives import Drive
 from dpcap_xl._engine.calculation.sectors import Arc
-from dpcap_xl._engine.model import Case, Project
+from dpcap_xl._engine.cases import Case
+from dpcap_xl._engine.model import Project
 
 
 def pools(project: Project) -> list[list[int]]:
@@ -38,7 +39,7 @@ class State:
 
 
 def state_of(project: Project, drives: Sequence[Drive], case: Case) -> State:
-    left = {(loss.equipment, loss.name): loss.available_pct / 100 for loss in case.losses}
+    left = {(loss.equipment, loss.name): loss.available_pct / 100 for loss in case.outages}
     names = [bus.bus for bus in project.buses]
     groups = pools(project)
     live: set[str] = set()

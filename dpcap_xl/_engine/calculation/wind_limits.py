@@ -28,12 +28,12 @@ Tick = Callable[[float], None]
 class UnsoundError(ArithmeticError):
     """An allocation failed its check, so its point has no result."""
 
-    def __init__(self, loading: str, case: str, current_kn: float, heading_deg: float) -> None:
-        super().__init__(loading, case, current_kn, heading_deg)
+    def __init__(self, loading: str, case: str, current_knots: float, heading_deg: float) -> None:
+        super().__init__(loading, case, current_knots, heading_deg)
         self.point = {
             "loading": loading,
             "case": case,
-            "current": current_kn,
+            "current": current_knots,
             "heading": heading_deg,
         }
 
@@ -41,12 +41,12 @@ class UnsoundError(ArithmeticError):
 @dataclass
 class Where(Batch):
     case: Ints
-    current_kn: Floats
+    current_knots: Floats
     heading_deg: Floats
 
     @classmethod
-    def grid(cls, case: Ints, current_kn: Floats, heading_deg: Floats) -> "Where":
-        cases, currents, headings = np.meshgrid(case, current_kn, heading_deg, indexing="ij")
+    def grid(cls, case: Ints, current_knots: Floats, heading_deg: Floats) -> "Where":
+        cases, currents, headings = np.meshgrid(case, current_knots, heading_deg, indexing="ij")
         return cls(cases.ravel(), currents.ravel(), headings.ravel())
 
 
@@ -75,8 +75,8 @@ def _path(loads: Loads, cap_ms: float) -> tuple[Floats, Path]:
 def require_sound(ok: Bools, propulsion: Propulsion, loads: Loads, where: Where) -> None:
     for k in np.flatnonzero(~ok):
         case = propulsion.project.cases[where.case[k]].name
-        point = float(where.current_kn[k]), float(where.heading_deg[k])
-        raise UnsoundError(loads.hull.loading, case, *point)
+        point = float(where.current_knots[k]), float(where.heading_deg[k])
+        raise UnsoundError(loads.loading_condition.loading, case, *point)
 
 
 def loads_at(
@@ -84,7 +84,7 @@ def loads_at(
 ) -> tuple[Floats, Floats, Floats]:
     """hs, Tz and the loads by source."""
     hs_m, tz_s = loads.conditions.sea.at(wind_ms)
-    weather = loads.weather(where.heading_deg, wind_ms, where.current_kn, hs_m, tz_s)
+    weather = loads.weather(where.heading_deg, wind_ms, where.current_knots, hs_m, tz_s)
     return (
         hs_m,
         tz_s,
@@ -128,11 +128,11 @@ def _solve(
 ) -> tuple[WindLimits, Allocation]:
     conditions, heading_deg = loads.conditions, where.heading_deg
     terms = (
-        loads.current(heading_deg + conditions.current_offset_deg, where.current_kn)[:, None],
+        loads.current(heading_deg + conditions.current_offset_deg, where.current_knots)[:, None],
         loads.wind_terms(heading_deg)[:, None],
         loads.wave_terms(heading_deg + conditions.wave_offset_deg),
     )
-    points = propulsion.points(where.case, where.current_kn, np.concatenate(terms, axis=1))
+    points = propulsion.points(where.case, where.current_knots, np.concatenate(terms, axis=1))
     found, allocation = find_limits(propulsion.fleet, points, path, min_thrust=min_thrust)
     lost = found.step == NOWHERE
     power_unproven = np.zeros(len(where), dtype=bool)
@@ -149,7 +149,7 @@ def _solve(
     ok = sound(
         propulsion,
         where.case,
-        where.current_kn,
+        where.current_knots,
         parts.sum(axis=1),
         allocation,
         min_thrust=min_thrust,

@@ -7,18 +7,19 @@ from typing import Any
 from dpcap_xl._engine.calculation.capability import (
     Capability,
     Figure,
-    Loading,
+    LoadingResult,
     Plot,
     capability,
     weakest,
 )
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, Tick
 from dpcap_xl._engine.model import Project
-from dpcap_xl._input.building import build_project, in_use
+from dpcap_xl._input.building import build_project
 from dpcap_xl._input.checking.check import Checked
 from dpcap_xl._input.declaration import SHEETS
-from dpcap_xl._input.declaration.conditions import LEVEL_1_MAX_CURRENT_KN
+from dpcap_xl._input.declaration.conditions import LEVEL_1_MAX_CURRENT_KNOTS
 from dpcap_xl._input.declaration.kinds import Tier
+from dpcap_xl._input.rows import in_use
 from dpcap_xl._text.language import Text
 
 TIE_MS = 0.05
@@ -28,7 +29,7 @@ _PAIR = Text("{label} ({value})", "{label} ({value})")
 
 
 @dataclass(frozen=True)
-class Entry:
+class Ranked:
     """A candidate before the calculation."""
 
     name: str
@@ -42,7 +43,7 @@ class Candidate:
     set_aside: list[Text]
     capability: Capability
 
-    def governing(self, after_failure: bool) -> Loading | None:
+    def governing(self, after_failure: bool) -> LoadingResult | None:
         """The loading condition with the lowest mean limit."""
         loadings = [one for one in self.capability.loadings if one.failures or not after_failure]
         return min(loadings, key=lambda one: _plot(one, after_failure).mean().wind_ms, default=None)
@@ -62,7 +63,7 @@ class Candidate:
         return weakest(lowest), weakest(mean), weakest(bow)
 
 
-def _plot(loading: Loading, after_failure: bool) -> Plot:
+def _plot(loading: LoadingResult, after_failure: bool) -> Plot:
     return loading.plot(loading.failures[0] if after_failure else 0)
 
 
@@ -81,14 +82,14 @@ class Comparison:
     by_failure: bool  # every candidate has a worst case failure, which then decides
 
 
-def common_conditions(entries: Sequence[Entry]) -> dict[str, Any]:
+def common_conditions(entries: Sequence[Ranked]) -> dict[str, Any]:
     """What all candidates agree on, or else level 1's own; and all of their currents in its range.
 
     So the order of the candidates does not matter.
     """
     rows = [in_use(entry.checked.book.data(), "1")["Conditions"][0] for entry in entries]
     currents = dict.fromkeys(
-        kn for row in rows for kn in row["current_kn"] if kn <= LEVEL_1_MAX_CURRENT_KN
+        kn for row in rows for kn in row["current_kn"] if kn <= LEVEL_1_MAX_CURRENT_KNOTS
     )
     is_same = all(row["current_kn"] == rows[0]["current_kn"] for row in rows)
     common: dict[str, Any] = {
@@ -101,7 +102,7 @@ def common_conditions(entries: Sequence[Entry]) -> dict[str, Any]:
     return common
 
 
-def projects_of(entries: Sequence[Entry]) -> list[Project]:
+def projects_of(entries: Sequence[Ranked]) -> list[Project]:
     """A rudder limit is part of a design, so one below the common limit is kept."""
     common = common_conditions(entries)
     most_deg = common.get(_RUDDER_LIMIT, SHEETS["Conditions"][_RUDDER_LIMIT].default)
@@ -133,13 +134,13 @@ def _set_aside(checked: Checked, project: Project) -> Iterator[Text]:
         own = book.first("Conditions").get(about.key, about.default)
         used = getattr(project.conditions, about.key, None)
         if about.series:
-            own, used = tuple(kn for kn in own if kn not in project.conditions.current_kn), ()
+            own, used = tuple(kn for kn in own if kn not in project.conditions.current_knots), ()
         if about.key != "reference" and own != used:
             yield _PAIR.filled(label=about.label, value="—" if own is None else about.shown(own))
 
 
 def compare_entries(
-    entries: Sequence[Entry], projects: Sequence[Project], tick: Tick | None
+    entries: Sequence[Ranked], projects: Sequence[Project], tick: Tick | None
 ) -> Comparison:
     candidates = [
         Candidate(

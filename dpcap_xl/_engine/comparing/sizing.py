@@ -11,8 +11,9 @@ from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.states import pool_names
 from dpcap_xl._engine.calculation.wind_limits import LOST, Where, wind_limits
-from dpcap_xl._engine.model import Loss, Project, Thruster
-from dpcap_xl._input.building import case_label
+from dpcap_xl._engine.cases import Outage
+from dpcap_xl._engine.model import Project, Thruster
+from dpcap_xl._input.building_cases import case_label
 from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._text.language import Text, fixed
 from dpcap_xl._text.notices import Notice, notice
@@ -36,7 +37,7 @@ _CURRENT = Text(
 class Requirement:
     thrusters: tuple[str, ...]
     wind_ms: float
-    current_kn: float
+    current_knots: float
     headings_deg: Floats
     cases: tuple[int, ...]
 
@@ -81,10 +82,10 @@ def _with_power(project: Project, need: Requirement, factor: float) -> Propulsio
 
 def _weakest(propulsion: Propulsion, need: Requirement) -> Weakest:
     project = propulsion.project
-    where = Where.grid(np.array(need.cases), np.array([need.current_kn]), need.headings_deg)
+    where = Where.grid(np.array(need.cases), np.array([need.current_knots]), need.headings_deg)
     found = []
-    for hull in project.hulls:
-        loads = Loads(hull, project.conditions)
+    for loading_condition in project.loading_conditions:
+        loads = Loads(loading_condition, project.conditions)
         limits, _ = wind_limits(propulsion, loads, where, cap_ms=loads.wind_end()[0])
         k = np.lexsort((limits.status != LOST, limits.wind_ms))[0]
         point = (
@@ -93,7 +94,7 @@ def _weakest(propulsion: Propulsion, need: Requirement) -> Weakest:
             float(where.heading_deg[k]),
             float(limits.wind_ms[k]),
         )
-        found.append(Weakest(hull.loading, *point, bool(limits.status[k] == LOST)))
+        found.append(Weakest(loading_condition.loading, *point, bool(limits.status[k] == LOST)))
     return min(found, key=lambda point: (point.wind_ms, not point.is_lost))
 
 
@@ -122,8 +123,8 @@ def size_thrusters(project: Project, need: Requirement) -> Sizing:
             )
         low, high = high, min(2 * high, most)
     if low == least and meets(least):
-        stopped = tuple(Loss("thruster", name) for name in need.thrusters)
-        cases = tuple(replace(case, losses=case.losses + stopped) for case in project.cases)
+        stopped = tuple(Outage("thruster", name) for name in need.thrusters)
+        cases = tuple(replace(case, outages=case.outages + stopped) for case in project.cases)
         without = _weakest(Propulsion(replace(project, cases=cases)), need)
         if without.holds(need.wind_ms):
             without = replace(without, case_label=case_label(project.cases[without.case]))
@@ -137,10 +138,14 @@ def size_thrusters(project: Project, need: Requirement) -> Sizing:
 
 def _bottleneck(propulsion: Propulsion, need: Requirement, point: Weakest) -> Notice:
     project = propulsion.project
-    hull = next(hull for hull in project.hulls if hull.loading == point.loading)
-    loads = Loads(hull, project.conditions)
+    loading_condition = next(
+        loading_condition
+        for loading_condition in project.loading_conditions
+        if loading_condition.loading == point.loading
+    )
+    loads = Loads(loading_condition, project.conditions)
     where = Where.grid(
-        np.array([point.case]), np.array([need.current_kn]), np.array([point.heading_deg])
+        np.array([point.case]), np.array([need.current_knots]), np.array([point.heading_deg])
     )
     _, allocation = wind_limits(
         propulsion, loads, where, economical=True, cap_ms=loads.wind_end()[0]

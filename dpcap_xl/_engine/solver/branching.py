@@ -19,14 +19,14 @@ def whole_boxes(fleet: Fleet, points: Points) -> Boxes:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Branching:
     allocation: Allocation
     is_real: Bools
     children: Boxes  # of the boxes that are not real: all likelier halves, then the others
     parent: Ints
 
 
-def realise(fleet: Fleet, points: Points, boxes: Boxes, t: Tableau, min_thrust: bool) -> Outcome:
+def realise(fleet: Fleet, points: Points, boxes: Boxes, t: Tableau, min_thrust: bool) -> Branching:
     atlas = fleet.atlas
     mine = t.owner[:, :, None] == np.arange(fleet.units)
     weight = mine * t.value[:, :, None]
@@ -73,7 +73,7 @@ def realise(fleet: Fleet, points: Points, boxes: Boxes, t: Tableau, min_thrust: 
         (vertex[at], share[at]),
         too_light[at] > _TOLERANCE,
     )
-    return Outcome(allocation, is_real, children.take(kept), np.tile(parent, 2)[kept])
+    return Branching(allocation, is_real, children.take(kept), np.tile(parent, 2)[kept])
 
 
 def _span(values: Floats | Ints, used: Bools) -> Floats:

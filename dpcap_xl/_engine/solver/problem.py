@@ -11,7 +11,7 @@ from dpcap_xl._engine.solver.reach import Reach
 
 
 @dataclass(frozen=True)
-class Unit:
+class Actuator:
     """A thruster's place, and the power that it draws above idle at a share of full thrust."""
 
     x_m: float
@@ -68,7 +68,7 @@ class Allocation(Batch):
 class Fleet:
     """The units and all their plants, as arrays scaled to about 1."""
 
-    def __init__(self, units: Sequence[Unit], plants: Sequence[Plant]) -> None:
+    def __init__(self, units: Sequence[Actuator], plants: Sequence[Plant]) -> None:
         reaches = list(dict.fromkeys(reach for plant in plants for reach in plant.reaches))
         self.atlas = Atlas(reaches)
         self.units = len(units)

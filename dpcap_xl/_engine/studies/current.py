@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from dpcap_xl._engine.arrays import Bools, Floats, Ints
-from dpcap_xl._engine.calculation.capability import Loading
+from dpcap_xl._engine.calculation.capability import LoadingResult
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LIMIT, LOST
-from dpcap_xl._engine.model import EnvelopeWind
 from dpcap_xl._engine.solver.limits import holds
+from dpcap_xl._engine.studies.asked import EnvelopeWind
 from dpcap_xl._engine.studies.weather import single_loads
 
-_STEPS_PER_KN = 1000
+_STEPS_PER_KNOT = 1000
 _SCAN_STEPS = 200
 
 
@@ -21,23 +21,25 @@ class CurrentEnvelope:
     loading: str
     case: int
     wind_ms: float
-    current_kn: Floats  # by heading
+    current_knots: Floats  # by heading
     status: Ints
 
 
-def current_envelope(loading: Loading, case: int, asked: EnvelopeWind) -> CurrentEnvelope:
+def current_envelope(loading: LoadingResult, case: int, asked: EnvelopeWind) -> CurrentEnvelope:
     """The last current, going up from none, before the first that cannot be held."""
     propulsion, loads = loading.propulsion, loading.loads
     headings_deg = loads.conditions.headings_deg
-    cap_kn = min(asked.max_current_kn, propulsion.max_current_kn)
+    cap_knots = min(asked.max_current_knots, propulsion.max_current_knots)
 
     def held(heading_deg: Floats, step: Ints) -> Bools:
-        current_kn = np.minimum(step / _STEPS_PER_KN, cap_kn)
+        current_knots = np.minimum(step / _STEPS_PER_KNOT, cap_knots)
         wind_ms = np.full(len(step), asked.wind_ms)
-        load = loads.weather(heading_deg, wind_ms, current_kn, *loads.conditions.sea.at(wind_ms))
-        return holds(propulsion.fleet, single_loads(propulsion, case, current_kn, load.sum(axis=1)))
+        load = loads.weather(heading_deg, wind_ms, current_knots, *loads.conditions.sea.at(wind_ms))
+        return holds(
+            propulsion.fleet, single_loads(propulsion, case, current_knots, load.sum(axis=1))
+        )
 
-    top = math.ceil(cap_kn * _STEPS_PER_KN - 1e-6)
+    top = math.ceil(cap_knots * _STEPS_PER_KNOT - 1e-6)
     scan = np.append(np.arange(0, top, _SCAN_STEPS), top)
     found = held(np.repeat(headings_deg, len(scan)), np.tile(scan, len(headings_deg))).reshape(
         -1, len(scan)
@@ -51,5 +53,5 @@ def current_envelope(loading: Loading, case: int, asked: EnvelopeWind) -> Curren
         is_held = held(headings_deg[open_], middle)
         low[open_[is_held]], high[open_[~is_held]] = middle[is_held], middle[~is_held]
     return CurrentEnvelope(
-        loading.name, case, asked.wind_ms, np.minimum(low / _STEPS_PER_KN, cap_kn), status
+        loading.name, case, asked.wind_ms, np.minimum(low / _STEPS_PER_KNOT, cap_knots), status
     )

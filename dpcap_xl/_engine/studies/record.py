@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from dpcap_xl._engine.arrays import Bools, Floats, Ints
-from dpcap_xl._engine.calculation.capability import Loading
-from dpcap_xl._engine.model import Record, Site
+from dpcap_xl._engine.calculation.capability import LoadingResult
 from dpcap_xl._engine.solver.limits import holds
+from dpcap_xl._engine.studies.asked import Record, Site
 from dpcap_xl._engine.studies.timeline import Timeline
 from dpcap_xl._engine.studies.weather import sea_state, single_loads
 from dpcap_xl._engine.studies.windows import STOPPED, UNKNOWN, WORKABLE, Period, periods
@@ -19,13 +19,13 @@ _CHUNK = 30_000
 class RecordWorkability:
     loading: str
     case: int
-    current_kn: float | None  # None: the record's own
+    current_knots: float | None  # None: the record's own
     beyond_data_pct: float
     periods: list[Period]
 
 
 def record_workability(
-    loading: Loading, case: int, record: Record, line: Timeline, site: Site
+    loading: LoadingResult, case: int, record: Record, line: Timeline, site: Site
 ) -> RecordWorkability:
     propulsion, loads = loading.propulsion, loading.loads
     conditions = loads.conditions
@@ -35,15 +35,17 @@ def record_workability(
             return np.full(len(line.rows), default)
         return np.nan_to_num(record.columns[key][line.rows])
 
-    steady_kn = max(conditions.current_kn) if site.current_kn is None else site.current_kn
-    wind_ms, from_deg, current_kn = (
+    steady_knots = (
+        max(conditions.current_knots) if site.current_knots is None else site.current_knots
+    )
+    wind_ms, from_deg, current_knots = (
         column("wind_ms"),
         column("wind_from_deg"),
-        column("current_kn", steady_kn),
+        column("current_kn", steady_knots),
     )
     hs_m, tz_s, is_covered = sea_state(loads, wind_ms, column("hs_m"), column("tz_s"))
     is_covered &= (wind_ms <= (conditions.max_wind_ms or np.inf)) & (
-        current_kn <= propulsion.max_current_kn
+        current_knots <= propulsion.max_current_knots
     )
     current_from_deg = (
         column("current_from_deg")
@@ -61,9 +63,9 @@ def record_workability(
             load = loads.wind(alpha_deg, wind_ms[k]) + loads.wave(
                 alpha_deg + wave_off_deg[k], hs_m[k], tz_s[k]
             )
-            load += loads.current(alpha_deg + current_off_deg[k], current_kn[k])
+            load += loads.current(alpha_deg + current_off_deg[k], current_knots[k])
             found[part] = holds(
-                propulsion.fleet, single_loads(propulsion, case, current_kn[k], load)
+                propulsion.fleet, single_loads(propulsion, case, current_knots[k], load)
             )
         return found
 
@@ -84,7 +86,7 @@ def record_workability(
     return RecordWorkability(
         loading.name,
         case,
-        None if "current_kn" in record.columns else steady_kn,
+        None if "current_kn" in record.columns else steady_knots,
         100 * np.count_nonzero(~is_covered) / line.steps,
         periods(line, state, site.window_h),
     )

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats
-from dpcap_xl._engine.calculation.capability import Loading
+from dpcap_xl._engine.calculation.capability import LoadingResult
 from dpcap_xl._engine.calculation.wind_limits import LOST, Where, wind_limits
-from dpcap_xl._engine.model import RoseCell
+from dpcap_xl._engine.studies.asked import RoseCell
 
 _LIMIT_STEP_DEG = 2  # limits are calculated this far apart, and are linear between
 _SAMPLES = 45  # directions within a sector
@@ -18,7 +18,7 @@ _SAMPLES = 45  # directions within a sector
 class RoseWorkability:
     loading: str
     case: int
-    current_kn: float
+    current_knots: float
     pct: Floats  # by the vessel's true heading
     best_heading_deg: float
     best_pct: float
@@ -43,7 +43,7 @@ def _held(cells: Floats, limit_ms: Floats) -> Floats:
 
 
 def rose_workability(
-    loading: Loading, case: int, rose: Sequence[RoseCell], width_deg: float | None
+    loading: LoadingResult, case: int, rose: Sequence[RoseCell], width_deg: float | None
 ) -> Iterator[RoseWorkability]:
     """One for each current. Wind from true θ meets a vessel on heading ψ at α = θ − ψ."""
     conditions = loading.loads.conditions
@@ -52,7 +52,7 @@ def rose_workability(
     width_deg = width_deg or sector_width_deg(cells[:, 0].tolist())
     from_deg = cells[:, :1] + width_deg * ((np.arange(_SAMPLES) + 0.5) / _SAMPLES - 0.5)
     grid_deg = np.union1d(np.arange(0, 360, _LIMIT_STEP_DEG), conditions.headings_deg.round(9))
-    where = Where.grid(np.array([case]), np.array(conditions.current_kn), grid_deg)
+    where = Where.grid(np.array([case]), np.array(conditions.current_knots), grid_deg)
     limits, _ = wind_limits(loading.propulsion, loading.loads, where)
     curves_ms = np.where(limits.status == LOST, -1e-9, limits.wind_ms).reshape(-1, len(grid_deg))
 
@@ -60,7 +60,7 @@ def rose_workability(
         return float(weights @ _held(cells, limit_ms).mean(axis=1))
 
     above_cap_pct = max(0.0, 100 - pct(np.array([loading.loads.wind_cap()[0]])))
-    for current_kn, curve_ms in zip(conditions.current_kn, curves_ms, strict=True):
+    for current_knots, curve_ms in zip(conditions.current_knots, curves_ms, strict=True):
         by_heading = np.array(
             [
                 pct(np.interp(from_deg - psi, grid_deg, curve_ms, period=360))
@@ -72,7 +72,7 @@ def rose_workability(
         yield RoseWorkability(
             loading.name,
             case,
-            current_kn,
+            current_knots,
             by_heading,
             best_deg,
             float(by_heading[best]),

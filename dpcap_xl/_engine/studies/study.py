@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from dpcap_xl._engine.calculation.capability import Capability
-from dpcap_xl._engine.model import Site, Studies
+from dpcap_xl._engine.studies.asked import Site, Studies
 from dpcap_xl._engine.studies.current import CurrentEnvelope, current_envelope
 from dpcap_xl._engine.studies.margin import Margin, margin
 from dpcap_xl._engine.studies.record import RecordWorkability, record_workability

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dpcap_xl._engine.arrays import Ints
-from dpcap_xl._engine.model import Record
+from dpcap_xl._engine.studies.asked import Record
 
 _MOST_DRIFT_S = 300
 # These may be empty where what they describe is zero.

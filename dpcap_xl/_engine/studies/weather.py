@@ -24,6 +24,6 @@ def sea_state(
     return np.where(no_height, wind_hs_m, hs_m), filled_tz_s, is_covered
 
 
-def single_loads(propulsion: Propulsion, case: int, current_kn: Floats, load: Floats) -> Points:
+def single_loads(propulsion: Propulsion, case: int, current_knots: Floats, load: Floats) -> Points:
     """Points of one case that each have one load, (points, 3), besides the external forces."""
-    return propulsion.points(np.full(len(load), case), current_kn, load[:, None])
+    return propulsion.points(np.full(len(load), case), current_knots, load[:, None])

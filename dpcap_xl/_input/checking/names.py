@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
-from dpcap_xl._engine.model import Case
-from dpcap_xl._input.building import WORST, build_cases, case_label
+from dpcap_xl._engine.cases import Case
+from dpcap_xl._input.building_cases import WORST, build_cases, case_label
 from dpcap_xl._input.checking.rule import Fault, Faults, Known, Rule, at
 from dpcap_xl._input.checking.schemas import range_fault
 from dpcap_xl._input.declaration import SHEETS

@@ -118,7 +118,7 @@ def signs(row: Row, known: Known) -> Faults:
 @rule("Hull", late=True)
 def wave_periods(row: Row, known: Known) -> Faults:
     project = known.project
-    hull = next(hull for hull in project.hulls if hull.loading == row["loading"])
+    hull = next(hull for hull in project.loading_conditions if hull.loading == row["loading"])
     if "wave" not in hull.coefficients:
         return
     periods_s = hull.coefficients["wave"].periods_s
@@ -193,19 +193,19 @@ def losses(row: Row, known: Known) -> Faults:
         yield at("direction_deg", "ends_differ")
     if 0 < max(other["loss_pct"] for other in rows) <= 1:
         yield at("loss_pct", "losses_tiny")
-    speeds_kn = [other["current_kn"] for other in rows if other.has("current_kn")]
-    if speeds_kn:
+    speeds_knots = [other["current_kn"] for other in rows if other.has("current_kn")]
+    if speeds_knots:
         asking = (r for sheet in ("DesignWeather", "Claimed", "Site") for r in known.book[sheet])
-        needed_kn = max(
+        needed_knots = max(
             *known.conditions["current_kn"], 0.0, *(r.values.get("current_kn", 0) for r in asking)
         )
-        if min(speeds_kn) > 0 or max(speeds_kn) < needed_kn:
+        if min(speeds_knots) > 0 or max(speeds_knots) < needed_knots:
             yield at(
                 "current_kn",
                 "losses_short",
-                low=min(speeds_kn),
-                high=max(speeds_kn),
-                needed=needed_kn,
+                low=min(speeds_knots),
+                high=max(speeds_knots),
+                needed=needed_knots,
             )
 
 

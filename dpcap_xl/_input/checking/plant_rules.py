@@ -3,7 +3,7 @@
 import difflib
 import re
 
-from dpcap_xl._input.building import WORST
+from dpcap_xl._input.building_cases import WORST
 from dpcap_xl._input.checking.names import case_names
 from dpcap_xl._input.checking.rule import Faults, Known, at, needs, rule
 from dpcap_xl._input.reading.book import Row

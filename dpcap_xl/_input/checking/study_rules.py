@@ -8,7 +8,8 @@ from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.studies.rose import sector_width_deg
 from dpcap_xl._engine.studies.timeline import timeline_of
 from dpcap_xl._engine.studies.weather import sea_state
-from dpcap_xl._input.building import WORST, build_studies
+from dpcap_xl._input.building_cases import WORST
+from dpcap_xl._input.building_studies import build_studies
 from dpcap_xl._input.checking.rule import Faults, Known, Label, at, one_of, rule
 from dpcap_xl._input.declaration import SHEETS, limits
 from dpcap_xl._input.reading.book import Book, Row, field_notice
@@ -25,7 +26,7 @@ def within_the_data(row: Row, known: Known) -> Faults:
     given = (np.array([row.get(key, np.nan)]) for key in ("wind_ms", "hs_m", "tz_s"))
     wind_ms, hs_m, tz_s = given
     project = known.project
-    for hull in project.hulls:
+    for hull in project.loading_conditions:
         if not sea_state(Loads(hull, project.conditions), wind_ms, hs_m, tz_s)[2][0]:
             yield at("wind_ms", "beyond_wave_data")
             return
@@ -73,14 +74,16 @@ def classes_meet(row: Row, known: Known) -> Faults:
 
 @rule("CurrentEnvelope")
 def envelope_within_losses(row: Row, known: Known) -> Faults:
-    ends_kn: dict[str, float] = {}
+    ends_knots: dict[str, float] = {}
     for loss in known.rows("Losses"):
         if loss.has("current_kn"):
-            ends_kn[loss["thruster"]] = max(loss["current_kn"], ends_kn.get(loss["thruster"], 0.0))
-    if ends_kn and min(ends_kn.values()) < row.get(
+            ends_knots[loss["thruster"]] = max(
+                loss["current_kn"], ends_knots.get(loss["thruster"], 0.0)
+            )
+    if ends_knots and min(ends_knots.values()) < row.get(
         "max_current_kn", SHEETS["CurrentEnvelope"]["max_current_kn"].default
     ):
-        yield at("max_current_kn", "envelope_cut", end=min(ends_kn.values()))
+        yield at("max_current_kn", "envelope_cut", end=min(ends_knots.values()))
 
 
 @rule("Claimed")

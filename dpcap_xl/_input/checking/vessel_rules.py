@@ -3,7 +3,7 @@
 from dpcap_xl._input.building import windage
 from dpcap_xl._input.checking.rule import Faults, Known, Label, at, needs, rule
 from dpcap_xl._input.declaration import limits
-from dpcap_xl._input.declaration.conditions import LEVEL_1_MAX_CURRENT_KN
+from dpcap_xl._input.declaration.conditions import LEVEL_1_MAX_CURRENT_KNOTS
 from dpcap_xl._input.reading.book import Row
 from dpcap_xl._text.language import fixed
 from dpcap_xl.guideline import hull as measures
@@ -144,9 +144,9 @@ def on_board(row: Row, known: Known) -> Faults:
 def currents(row: Row, known: Known) -> Faults:
     if len(row["current_kn"]) > limits.CURRENTS:
         yield at("current_kn", "too_many_currents", limit=limits.CURRENTS)
-    for k, speed_kn in enumerate(row["current_kn"]):
-        if speed_kn > LEVEL_1_MAX_CURRENT_KN and known.vessel["level"] == "1":
-            yield at(f"current_kn#{k}", "current_range", value=speed_kn)
+    for k, speed_knots in enumerate(row["current_kn"]):
+        if speed_knots > LEVEL_1_MAX_CURRENT_KNOTS and known.vessel["level"] == "1":
+            yield at(f"current_kn#{k}", "current_range", value=speed_knots)
 
 
 @rule("Conditions")

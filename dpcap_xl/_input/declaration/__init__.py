@@ -10,6 +10,7 @@ from dpcap_xl._input.declaration import (
     plant,
     propulsion,
     review,
+    site,
     studies,
     vessel,
 )
@@ -39,9 +40,9 @@ SHEETS: dict[str, Sheet] = {
         own_loads.TRIAL_COEFFICIENTS,
         studies.DESIGN_WEATHER,
         studies.CURRENT_ENVELOPE,
-        studies.SITE,
-        studies.WIND_ROSE,
-        studies.RECORD,
+        site.SITE,
+        site.WIND_ROSE,
+        site.RECORD,
         review.VARIANTS,
         review.CLAIMED,
     )

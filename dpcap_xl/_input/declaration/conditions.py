@@ -15,7 +15,7 @@ from dpcap_xl._input.declaration.kinds import (
 from dpcap_xl._input.declaration.units import DEG, KG_M3, KM, KNOT, MS, M
 from dpcap_xl._text.language import Text
 
-LEVEL_1_MAX_CURRENT_KN = 4  # 2.3.12
+LEVEL_1_MAX_CURRENT_KNOTS = 4  # 2.3.12
 
 _BARENTS = (
     Text("Goose Bank", "Гусиная Банка"),

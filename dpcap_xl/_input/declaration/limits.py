@@ -12,4 +12,3 @@ NAME_CHARACTERS = 80
 TEXT_CHARACTERS = 500
 RECORD_STEPS = 2_000_000
 CANDIDATES = 30
-REPEATS = 30  # findings of one code listed for one sheet

@@ -7,15 +7,16 @@ import numpy as np
 
 from dpcap_xl._engine.arrays import Floats
 from dpcap_xl._engine.calculation.assurance import sound
-from dpcap_xl._engine.calculation.capability import Capability, Loading
+from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.wind_limits import LIMIT, LOST, Tick, loads_at
 from dpcap_xl._engine.solver.problem import Allocation
-from dpcap_xl._input.building import case_label
+from dpcap_xl._input.building_cases import case_label
 from dpcap_xl._input.checking.check import Checked
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.xlsx import XlsxSource
+from dpcap_xl._jobs.calculate import calculate
 from dpcap_xl._jobs.verification.charts import chart_differences
 from dpcap_xl._jobs.verification.differences import differences
 from dpcap_xl._output.audit.form import FIRST_COLUMN
@@ -25,7 +26,6 @@ from dpcap_xl._output.report.data_sheets import detail_columns
 from dpcap_xl._output.report.points import groups_of
 from dpcap_xl._output.report.results import results_document
 from dpcap_xl._output.report.summary import PROGRAM
-from dpcap_xl._output.results import calculate
 from dpcap_xl._text.catalogue import catalogue
 from dpcap_xl._text.language import Text
 from dpcap_xl._text.notices import Notice, Place, notice
@@ -62,7 +62,7 @@ def verify_results(workbook: Workbook, checked: Checked, tick: Tick | None) -> l
         project = results.capability.project
         names = [
             project.vessel.name,
-            *(hull.loading for hull in project.hulls),
+            *(hull.loading for hull in project.loading_conditions),
             *(case_label(case)(language) for case in project.cases[1:]),
         ]
         notices.append(notice("other_version", version=version))
@@ -129,7 +129,7 @@ def _adopt_equals(found: Capability, details: Grid) -> None:
         vars(loading).pop("breakdown", None)
 
 
-def _adopt(loading: Loading, wind_ms: Floats, theirs: Allocation) -> None:
+def _adopt(loading: LoadingResult, wind_ms: Floats, theirs: Allocation) -> None:
     limits, ours = loading.limits, loading.allocation
     total_kw = ours.power_kw.sum(axis=1)
     with np.errstate(all="ignore"):
@@ -149,7 +149,11 @@ def _adopt(loading: Loading, wind_ms: Floats, theirs: Allocation) -> None:
         where = loading.where.take(points)
         hs_m, tz_s, loads = loads_at(loading.propulsion, loading.loads, where, wind_ms[points])
         ok = sound(
-            loading.propulsion, where.case, where.current_kn, loads.sum(axis=1), theirs.take(points)
+            loading.propulsion,
+            where.case,
+            where.current_knots,
+            loads.sum(axis=1),
+            theirs.take(points),
         )
     points = points[ok]
     ours.put(points, theirs.take(points))

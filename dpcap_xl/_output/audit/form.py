@@ -11,7 +11,7 @@ from dpcap_xl._input.reading.book import Row
 from dpcap_xl._output.audit.terms import Operand, Term, call, term
 from dpcap_xl._output.report.inputs import sheet_name
 from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.document import BLANK, Document, Formula, Line, Page, Range
+from dpcap_xl._output.sheets.document import BLANK, CellRange, Document, Formula, Line, Page
 from dpcap_xl._output.sheets.measure import fitted, least_width_px
 from dpcap_xl._output.sheets.styles import Style
 from dpcap_xl._text.language import Text, clause_text, joined
@@ -154,7 +154,7 @@ class Form:
             )
         )
         row = len(self.data.lines)
-        return Term(str(Range(self.data.name, row, 2, row, 1 + len(values))), list(values))
+        return Term(str(CellRange(self.data.name, row, 2, row, 1 + len(values))), list(values))
 
     def by_case(self, name: str | Text, values: Sequence[float]) -> Term:
         if len(set(values)) == 1:
@@ -164,8 +164,8 @@ class Form:
     def by_loading(self, operands: Sequence[Operand]) -> Term:
         return term(operands[0]) if len(operands) == 1 else call("CHOOSE", self.loading, *operands)
 
-    def column(self, key: str) -> Range:
-        return Range(
+    def column(self, key: str) -> CellRange:
+        return CellRange(
             self._details.name, 2, self._columns[key], len(self._details.lines), self._columns[key]
         )
 
@@ -190,7 +190,9 @@ class Form:
             return term(default if isinstance(default, float) else 0.0)
         _, line, column = table.place(row, key)
         return Term(
-            str(Range(sheet_name(table, self.checked.book.language), line, column, line, column)),
+            str(
+                CellRange(sheet_name(table, self.checked.book.language), line, column, line, column)
+            ),
             row[key],
         )
 

@@ -1,6 +1,6 @@
 """The hull and the conditions, taken from the input sheets."""
 
-from dpcap_xl._engine.model import HULL_MEASURES, Hull, Project
+from dpcap_xl._engine.model import HULL_MEASURES, LoadingCondition, Project
 from dpcap_xl._input.reading.book import Row
 from dpcap_xl._output.audit.form import Form
 from dpcap_xl._output.audit.terms import Term, call, term, total
@@ -10,7 +10,7 @@ from dpcap_xl.guideline.hull import WINDAGE_FACTOR
 _MOST_TERMS = 60  # of a windage sum; a formula has a limited length
 
 
-def _hull_value(form: Form, row: Row, hull: Hull, key: str) -> Term:
+def _hull_value(form: Form, row: Row, hull: LoadingCondition, key: str) -> Term:
     if key in row.values:
         return form.given("Hull", row, key)
     if key == "breadth_m":
@@ -39,7 +39,7 @@ def add_inputs(form: Form, project: Project) -> dict[str, Term]:
     for key in HULL_MEASURES:
         values = [
             _hull_value(form, row, hull, key)
-            for row, hull in zip(form.rows("Hull"), project.hulls, strict=True)
+            for row, hull in zip(form.rows("Hull"), project.loading_conditions, strict=True)
         ]
         given[key] = form.field("Hull", key, [form.by_loading(values)])[0]
     for key in (

@@ -27,10 +27,10 @@ AGREES = Text("They agree", "Совпадение")
 
 
 @dataclass(frozen=True)
-class Weather:
+class WeatherTerms:
     heading_deg: Term
     wind_ms: Term
-    current_kn: Term
+    current_knots: Term
 
 
 def _angles(form: Form, heading_deg: Term, clause: str) -> tuple[Term, Term]:
@@ -137,7 +137,7 @@ def agree(form: Form, own: list[Term], reported: list[Term], tolerances: list[Te
 
 
 def add_loads(
-    form: Form, project: Project, weather: Weather, g: dict[str, Term], tolerances: list[Term]
+    form: Form, project: Project, weather: WeatherTerms, g: dict[str, Term], tolerances: list[Term]
 ) -> list[Term]:
     """Returns the total load."""
     hs_m, tz_s = add_sea(form, project, weather.wind_ms)
@@ -164,7 +164,7 @@ def add_loads(
             "A1 3.2.1",
             "A1 3.1.3",
             lambda: _current(form, g, weather.heading_deg),
-            density * (weather.current_kn * 1852 / 3600) ** 2 / 2,
+            density * (weather.current_knots * 1852 / 3600) ** 2 / 2,
             (g["breadth_m"] * g["draught_m"], g["underwater_side_m2"]),
         ),
     )
@@ -173,7 +173,7 @@ def add_loads(
         SOURCES, sources, strict=False
     ):
         form.section(title, _COMPONENTS)
-        if any(source in hull.coefficients for hull in project.hulls):
+        if any(source in hull.coefficients for hull in project.loading_conditions):
             coefficients = form.row(
                 looked_up(_COEFFICIENTS),
                 "C",

@@ -25,7 +25,7 @@ def _left(form: Form, project: Project, equipment: str, name: str) -> Term:
         next(
             (
                 loss.available_pct / 100
-                for loss in case.losses
+                for loss in case.outages
                 if (loss.equipment, loss.name) == (equipment, name)
             ),
             1.0,

@@ -7,19 +7,19 @@ import numpy as np
 
 from dpcap_xl._engine.calculation.capability import Capability
 from dpcap_xl._engine.calculation.wind_limits import LOST
-from dpcap_xl._input.building import case_label
+from dpcap_xl._input.building_cases import case_label
 from dpcap_xl._input.declaration import common, units
 from dpcap_xl._input.reading.values import as_text
 from dpcap_xl._output.audit.form import FAILS, FIRST_COLUMN, Form
 from dpcap_xl._output.audit.inputs import add_inputs
-from dpcap_xl._output.audit.loads import Weather, add_loads
+from dpcap_xl._output.audit.loads import WeatherTerms, add_loads
 from dpcap_xl._output.audit.plant import add_plant
 from dpcap_xl._output.audit.terms import Term, call, total
 from dpcap_xl._output.audit.thrust import add_thrust
 from dpcap_xl._output.report import words
 from dpcap_xl._output.results import Results
 from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.document import Document, Formula, Page, Range
+from dpcap_xl._output.sheets.document import CellRange, Document, Formula, Page
 from dpcap_xl._output.sheets.measure import fitted
 from dpcap_xl._text.language import Text
 from dpcap_xl._text.notices import Place
@@ -43,7 +43,7 @@ _LOST = Text("Lost: there is no allocation", "Срыв: распределени
 class Picks(NamedTuple):
     loading: object
     case: object
-    current_kn: object
+    current_knots: object
     heading_deg: object
 
 
@@ -71,12 +71,12 @@ def _position(options: Sequence[Any], picked: object, default: int) -> int:
     return next((k for k, option in enumerate(options) if matches(option)), default)
 
 
-def _pick(form: Form, found: Capability, picks: Picks | None) -> Weather:
+def _pick(form: Form, found: Capability, picks: Picks | None) -> WeatherTerms:
     project, say = found.project, form.document.say
     lists: list[tuple[Text, Sequence[Any]]] = [
-        (words.LOADING, [hull.loading for hull in project.hulls]),
+        (words.LOADING, [hull.loading for hull in project.loading_conditions]),
         (words.CASE, [say(case_label(case)) for case in project.cases]),
-        (words.CURRENT, project.conditions.current_kn),
+        (words.CURRENT, project.conditions.current_knots),
         (words.HEADING, project.conditions.headings_deg.round(4).tolist()),
     ]
     form.section(Text("The point", "Точка"))
@@ -95,7 +95,7 @@ def _pick(form: Form, found: Capability, picks: Picks | None) -> Weather:
         row = form.put(label, "", None, "", [options[k]], look, span=3)
         form.page.validations.append(
             (
-                Range(form.page.name, row, FIRST_COLUMN, row, FIRST_COLUMN),
+                CellRange(form.page.name, row, FIRST_COLUMN, row, FIRST_COLUMN),
                 {"validate": "list", "source": f"={source.text}"},
             )
         )
@@ -123,7 +123,7 @@ def _pick(form: Form, found: Capability, picks: Picks | None) -> Weather:
         [Term(row_text, number.value + 1)],
         style=movable,
     )[0]
-    return Weather(
+    return WeatherTerms(
         form.one(common.HEADING_LABEL, "α", units.DEG, "A1 1.1.2", form.reported("heading"), 1),
         form.one(
             Text("Limiting wind, as reported", "Предельный ветер из результатов"),
@@ -172,7 +172,7 @@ def add_audit(
     )
     tolerances = [tolerance_kn, tolerance_kn, tolerance_kn * given["lpp_m"]]
     load = add_loads(form, project, weather, given, tolerances)
-    thrust = add_thrust(form, found.propulsion, given, weather.current_kn, tolerance_kn)
+    thrust = add_thrust(form, found.propulsion, given, weather.current_knots, tolerance_kn)
     add_plant(form, project, thrust)
 
     form.section(Text("Balance (kN, kN, kN·m)", "Баланс (кН, кН, кН·м)"), ("X", "Y", "MZ"))
@@ -195,7 +195,7 @@ def add_audit(
     )
 
     say, page = document.say, form.page
-    checks = Range(
+    checks = CellRange(
         page.name, FIRST_PICK_ROW + 5, FIRST_COLUMN, len(page.lines), len(page.widths_px)
     )
     failed = Term(

@@ -33,13 +33,13 @@ def _round_the_circle(points: Curve) -> list[tuple[float, float]]:
 
 
 def _losses(
-    form: Form, drives: Sequence[Drive], direction_deg: list[Term], current_kn: Term
+    form: Form, drives: Sequence[Drive], direction_deg: list[Term], current_knots: Term
 ) -> list[Term]:
     factors: list[Term | None] = []
     for drive, direction in zip(drives, direction_deg, strict=True):
         unit, factor = drive.unit, None
         by_direction = unit.loss_by_direction and _round_the_circle(unit.loss_by_direction)
-        for x, points in ((direction, by_direction), (current_kn, unit.loss_by_current)):
+        for x, points in ((direction, by_direction), (current_knots, unit.loss_by_current)):
             if points:
                 left = 1 - unit_curve(form, drive, SHEETS["Losses"].label, x, points) / 100
                 factor = factor * left if factor else left
@@ -55,7 +55,7 @@ def _losses(
 
 
 def add_thrust(
-    form: Form, propulsion: Propulsion, g: dict[str, Term], current_kn: Term, tolerance_kn: Term
+    form: Form, propulsion: Propulsion, g: dict[str, Term], current_knots: Term, tolerance_kn: Term
 ) -> Thrust:
     drives = propulsion.drives
     every, names = range(len(drives)), [drive.name for drive in drives]
@@ -133,7 +133,7 @@ def add_thrust(
             for k in every
         ],
     )
-    left = _losses(form, drives, direction_deg, current_kn)
+    left = _losses(form, drives, direction_deg, current_knots)
     effective = [either(k, ahead_kn[k], astern_kn[k]) * g["thrust_factor"] * left[k] for k in every]
     effective_kn = form.row(
         Text("Effective thrust in that direction", "Эффективная тяга в этом направлении"),

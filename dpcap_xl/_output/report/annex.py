@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from dpcap_xl._engine.calculation.capability import Capability, Figure, Loading
+from dpcap_xl._engine.calculation.capability import Capability, Figure, LoadingResult
 from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.points import Group, Quantity
@@ -51,12 +51,14 @@ def add_annex(document: Document, found: Capability, groups: list[list[Group]]) 
     flow.lead(joined(" ", _KEY, words.MARKS))
     for loading, own in zip(found.loadings, tables, strict=True):
         for case in loading.printed_cases:
-            for k, current_kn in enumerate(found.project.conditions.current_kn):
+            for k, current_knots in enumerate(found.project.conditions.current_knots):
                 title = joined(
                     ". ",
                     loading.name,
                     case_title(loading, case),
-                    joined(" ", Text("Current", "Течение"), words.KNOTS.filled(value=current_kn)),
+                    joined(
+                        " ", Text("Current", "Течение"), words.KNOTS.filled(value=current_knots)
+                    ),
                 )
                 for number, table in enumerate(own, 1):
                     flow.heading(joined(" ", title, f"({number}/{len(own)})"))
@@ -65,7 +67,7 @@ def add_annex(document: Document, found: Capability, groups: list[list[Group]]) 
 
 
 def _table(
-    flow: Flow, loading: Loading, points: list[int], table: list[tuple[Group, Quantity]]
+    flow: Flow, loading: LoadingResult, points: list[int], table: list[tuple[Group, Quantity]]
 ) -> None:
     language, limits = flow.document.language, loading.limits
     columns = [

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from dpcap_xl._engine.claims import Review, Verdict
-from dpcap_xl._input.building import case_label
+from dpcap_xl._input.building_cases import case_label
 from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._output.report import findings, words
 from dpcap_xl._output.report.polar import HALF_PX, LARGE_PX, cap_ring, lost_note, polar, subtitle
@@ -99,7 +99,7 @@ def _table(flow: Flow, review: Review, verdicts: Sequence[Verdict]) -> None:
         return [
             claim.loading,
             case_label(review.project.cases[verdict.case]),
-            claim.current_kn,
+            claim.current_knots,
             claim.heading_deg,
             claim.wind_ms,
             ours,
@@ -116,7 +116,7 @@ def _overlays(flow: Flow, review: Review) -> None:
     )
     charts, notes = [], []
     for one in review.overlays:
-        current = words.KNOTS.filled(value=one.current_kn)
+        current = words.KNOTS.filled(value=one.current_knots)
         claimed = replace(curve(3, _CLAIMED, one.claimed_ms.tolist()), width_pt=0, marker="circle")
         title = [
             joined(", ", case_label(review.project.cases[one.case]), current),

@@ -5,7 +5,7 @@ from typing import Any
 
 from dpcap_xl._engine.calculation.capability import Figure
 from dpcap_xl._engine.comparing.ranking import TIE_MS, Comparison, Standing
-from dpcap_xl._input.building import case_label
+from dpcap_xl._input.building_cases import case_label
 from dpcap_xl._input.declaration import SHEETS, frame, units
 from dpcap_xl._input.differences import differences
 from dpcap_xl._output.report import findings, words
@@ -108,7 +108,7 @@ def _ranking(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None
     cap_ms = first.loadings[0].loads.wind_cap()[0]
     flow.paragraph(
         _CONDITIONS.filled(
-            currents=conditions.current_kn,
+            currents=conditions.current_knots,
             wind=cap_ms,
             step=conditions.heading_step_deg,
             rudder=max(

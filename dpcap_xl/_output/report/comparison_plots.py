@@ -44,10 +44,10 @@ def _plots(
 
 
 def subjects_of(comparison: Comparison) -> list[tuple[bool, Text, int, Text]]:
-    currents = comparison.candidates[0].capability.project.conditions.current_kn
+    currents = comparison.candidates[0].capability.project.conditions.current_knots
     return [
-        (after_failure, case, k, words.KNOTS.filled(value=current_kn))
-        for k, current_kn in enumerate(currents)
+        (after_failure, case, k, words.KNOTS.filled(value=current_knots))
+        for k, current_knots in enumerate(currents)
         for after_failure, case in ways(comparison).items()
     ]
 

@@ -7,7 +7,7 @@ import numpy as np
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.states import pool_names
 from dpcap_xl._engine.model import Project
-from dpcap_xl._input.building import case_label
+from dpcap_xl._input.building_cases import case_label
 from dpcap_xl._input.declaration import SHEETS, units
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.layouts import diagram_marks

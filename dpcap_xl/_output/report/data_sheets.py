@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from dpcap_xl._engine.calculation.capability import Capability, Plot
-from dpcap_xl._input.building import case_label
+from dpcap_xl._input.building_cases import case_label
 from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.points import Group, limiting
@@ -57,7 +57,7 @@ def add_limits(document: Document, found: Capability) -> None:
         joined("", round(heading, 2), "°") for heading in project.conditions.headings_deg.tolist()
     ]
     widest: dict[int, list[Any]] = {
-        1: [hull.loading for hull in project.hulls],
+        1: [hull.loading for hull in project.loading_conditions],
         2: [*labels, words.ENVELOPE, _SET_BY],
     }
     page = _page(
@@ -76,13 +76,16 @@ def add_limits(document: Document, found: Capability) -> None:
     key_styles = [styles.GIVEN, _TEXT, _TEXT, styles.GIVEN]
 
     def add(loading: str, case: str, plot: Plot) -> None:
-        for current_kn, wind_ms, status in zip(
-            project.conditions.current_kn, plot.wind_ms.tolist(), plot.status.tolist(), strict=True
+        for current_knots, wind_ms, status in zip(
+            project.conditions.current_knots,
+            plot.wind_ms.tolist(),
+            plot.status.tolist(),
+            strict=True,
         ):
             looks = [words.limit_style(one, language, 2) for one in status]
             page.lines.append(
                 Line(
-                    [float(len(page.lines)), loading, case, current_kn, *wind_ms],
+                    [float(len(page.lines)), loading, case, current_knots, *wind_ms],
                     key_styles + looks,
                 )
             )
@@ -93,14 +96,14 @@ def add_limits(document: Document, found: Capability) -> None:
         if loading.failures:
             envelope, set_by = loading.envelope()
             add(loading.name, words.ENVELOPE(language), envelope)
-            for current_kn, cases in zip(
-                project.conditions.current_kn, set_by.tolist(), strict=True
+            for current_knots, cases in zip(
+                project.conditions.current_knots, set_by.tolist(), strict=True
             ):
                 values = [
                     float(len(page.lines)),
                     loading.name,
                     _SET_BY(language),
-                    current_kn,
+                    current_knots,
                     *(labels[k] for k in cases),
                 ]
                 page.lines.append(
@@ -135,7 +138,7 @@ def add_details(document: Document, found: Capability, groups: list[list[Group]]
         joined("\n", group.title, q.heading(", ")) for group in groups[0] for q in group.quantities
     ]
     widest: dict[int, list[Any]] = {
-        1: [hull.loading for hull in project.hulls],
+        1: [hull.loading for hull in project.loading_conditions],
         2: labels,
         7: ["-", *{text for own in at_limit for text in own}],
     }
@@ -154,15 +157,21 @@ def add_details(document: Document, found: Capability, groups: list[list[Group]]
             [*keys, words.limit_style(status, language, 2), _TEXT, _TEXT, *figure_styles]
             for status in range(3)
         ]
-        columns = (where.case, where.current_kn, where.heading_deg, limits.wind_ms, limits.status)
-        for (case, current_kn, heading_deg, wind_ms, status), text, row in zip(
+        columns = (
+            where.case,
+            where.current_knots,
+            where.heading_deg,
+            limits.wind_ms,
+            limits.status,
+        )
+        for (case, current_knots, heading_deg, wind_ms, status), text, row in zip(
             zip(*(c.tolist() for c in columns), strict=True), limited, figures, strict=True
         ):
             first = [
                 float(len(page.lines)),
                 loading.name,
                 labels[case],
-                current_kn,
+                current_knots,
                 heading_deg,
                 wind_ms,
                 statuses[status],

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dpcap_xl._engine.calculation.capability import Loading
+from dpcap_xl._engine.calculation.capability import LoadingResult
 from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.model import Project
 from dpcap_xl._input.checking.checklist import checklist
@@ -125,12 +125,12 @@ def _forces(flow: Flow, project: Project) -> None:
         )
 
 
-def _coefficients(flow: Flow, loading: Loading) -> None:
+def _coefficients(flow: Flow, loading: LoadingResult) -> None:
     """The user's curves beside those of level 1."""
     own = loading.loads
-    standard = Loads(replace(own.hull, coefficients={}), own.conditions)
+    standard = Loads(replace(own.loading_condition, coefficients={}), own.conditions)
     charts = []
-    for source, table in own.hull.coefficients.items():
+    for source, table in own.loading_condition.coefficients.items():
         headings_deg = np.arange(0.0, 361 if table.rows[0][-1][0] > 180 else 181, 5)
         shown = np.unique(
             np.linspace(0, len(table.periods_s) - 1, _CHARTED_PERIODS).round().astype(int)

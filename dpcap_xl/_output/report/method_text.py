@@ -81,7 +81,7 @@ _FITS_EXAMPLE = Text(
 
 def readings(project: Project) -> Iterator[tuple[str, Text, Text]]:
     """Those that affect this project: the clause, the reading and its reason."""
-    if any("wave" not in hull.coefficients for hull in project.hulls):
+    if any("wave" not in hull.coefficients for hull in project.loading_conditions):
         yield (
             "A1 4.2.2",
             Text(

@@ -72,21 +72,22 @@ def add_particulars(document: Document, results: Results) -> Flow:
 
 def _hull(flow: Flow, project: Project) -> None:
     _caption(flow, "3.1", Text("The hull", "Характеристики корпуса судна"))
-    vessel, hulls = project.vessel, project.hulls
+    vessel, loading_conditions = project.vessel, project.loading_conditions
     lines = [
-        (SHEETS["Vessel"][key], [getattr(vessel, key)] * len(hulls))
+        (SHEETS["Vessel"][key], [getattr(vessel, key)] * len(loading_conditions))
         for key in ("loa_m", "lpp_m", "breadth_m", "depth_m")
     ]
     lines += [
-        (SHEETS["Hull"][key], [getattr(hull, key) for hull in hulls]) for key in HULL_MEASURES
+        (SHEETS["Hull"][key], [getattr(hull, key) for hull in loading_conditions])
+        for key in HULL_MEASURES
     ]
-    if any(hull.z_wind_m is not None for hull in hulls):
-        lines.append((SHEETS["Windage"]["z_m"], [hull.z_wind_m for hull in hulls]))
+    if any(hull.z_wind_m is not None for hull in loading_conditions):
+        lines.append((SHEETS["Windage"]["z_m"], [hull.z_wind_m for hull in loading_conditions]))
     rows = [
         [about.heading, about.symbol, *(None if v is None else round(v, 3) for v in values)]
         for about, values in lines
     ]
-    columns = [Column(hull.loading, 5, styles.GIVEN) for hull in hulls]
+    columns = [Column(hull.loading, 5, styles.GIVEN) for hull in loading_conditions]
     flow.wide_table(
         [Column(frame.PARAMETER, 16), Column(frame.SYMBOL, 5, styles.CENTRED)], columns, rows
     )

@@ -10,11 +10,11 @@ from dpcap_xl._engine.calculation.capability import (
     BOW_SECTOR_DEG,
     Capability,
     Figure,
-    Loading,
+    LoadingResult,
     Plot,
 )
 from dpcap_xl._engine.calculation.states import pool_names
-from dpcap_xl._input.building import case_label
+from dpcap_xl._input.building_cases import case_label
 from dpcap_xl._input.declaration import SHEETS, frame, units
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.polar import HALF_PX, LARGE_PX, Plotter
@@ -79,7 +79,11 @@ def add_plots(document: Document, results: Results, plotter: Plotter) -> Flow:
 
 
 def _section(
-    flow: Flow, plotter: Plotter, loading: Loading, cases: Sequence[int], with_weather: bool = False
+    flow: Flow,
+    plotter: Plotter,
+    loading: LoadingResult,
+    cases: Sequence[int],
+    with_weather: bool = False,
 ) -> None:
     plotter.add(
         flow,
@@ -117,7 +121,7 @@ def _by_heading(flow: Flow, plots: Sequence[Plot], columns: Sequence[Column]) ->
     flow.wide_table([words.HEADING_COLUMN], columns, rows, words.MARKS, NUMBERS_PT)
 
 
-def _thruster_loading(flow: Flow, loading: Loading, cases: Sequence[int]) -> None:
+def _thruster_loading(flow: Flow, loading: LoadingResult, cases: Sequence[int]) -> None:
     propulsion = loading.propulsion
     flow.heading(Text("Thruster loading, %", "Нагрузка на пропульсивный комплекс, %"))
     titles = (
@@ -137,12 +141,12 @@ def _thruster_loading(flow: Flow, loading: Loading, cases: Sequence[int]) -> Non
     flow.table(columns, rows, _LOADING_NOTE)
 
 
-def _weather(flow: Flow, loading: Loading) -> None:
+def _weather(flow: Flow, loading: LoadingResult) -> None:
     conditions, sheet = loading.loads.conditions, SHEETS["Conditions"]
     flow.heading(Text("Weather", "Погодные условия"))
     pairs: list[list[Any]] = [
         [sheet["max_wind_ms"].heading, round(loading.loads.wind_cap()[0], 2)],
-        [sheet["current_kn"].heading, joined("; ", *conditions.current_kn)],
+        [sheet["current_kn"].heading, joined("; ", *conditions.current_knots)],
     ]
     given = {key: getattr(conditions, key, None) for key in _WEATHER_KEYS}
     given |= {
@@ -165,7 +169,7 @@ def _weather(flow: Flow, loading: Loading) -> None:
     )
 
 
-def _failures(flow: Flow, plotter: Plotter, loading: Loading) -> None:
+def _failures(flow: Flow, plotter: Plotter, loading: LoadingResult) -> None:
     language, cases = flow.document.language, loading.propulsion.project.cases
     envelope, set_by = loading.envelope()
     flow.heading(
@@ -222,7 +226,9 @@ def _failures(flow: Flow, plotter: Plotter, loading: Loading) -> None:
     )
 
 
-def _beside_design(flow: Flow, plotter: Plotter, loading: Loading, design: Loading) -> None:
+def _beside_design(
+    flow: Flow, plotter: Plotter, loading: LoadingResult, design: LoadingResult
+) -> None:
     flow.heading(
         joined(": ", Text("Level 2 beside level 2N", "Сравнение ДУ2 и ДУ2Н"), loading.name)
     )

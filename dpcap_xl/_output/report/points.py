@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dpcap_xl._engine.arrays import Bools, Floats, Ints
-from dpcap_xl._engine.calculation.capability import Loading
+from dpcap_xl._engine.calculation.capability import LoadingResult
 from dpcap_xl._engine.calculation.states import pool_names, pools
 from dpcap_xl._engine.calculation.wind_limits import LOST
 from dpcap_xl._input.declaration import units
@@ -44,7 +44,7 @@ class Group:
     quantities: list[Quantity]
 
 
-def limiting(loading: Loading, points: Ints) -> list[Text | None]:
+def limiting(loading: LoadingResult, points: Ints) -> list[Text | None]:
     """What is at its limit at each point."""
     parts, project = loading.breakdown, loading.propulsion.project
     names = [unit.thruster for unit in project.thrusters]
@@ -66,7 +66,7 @@ def limiting(loading: Loading, points: Ints) -> list[Text | None]:
     return [texts[k] for k in inverse.ravel()]
 
 
-def groups_of(loading: Loading) -> list[Group]:
+def groups_of(loading: LoadingResult) -> list[Group]:
     """Thrust and power are empty at a lost point."""
     limits, allocation, parts = loading.limits, loading.allocation, loading.breakdown
     propulsion = loading.propulsion
@@ -194,11 +194,13 @@ def groups_of(loading: Loading) -> list[Group]:
     return groups + _coefficients(loading)
 
 
-def _coefficients(loading: Loading) -> list[Group]:
+def _coefficients(loading: LoadingResult) -> list[Group]:
     """Those that come from the user's tables, for the audit sheet to look up."""
     groups = []
     for title, source in zip(SOURCES, ("wind", "wave", "current"), strict=False):
-        if any(source in hull.coefficients for hull in loading.propulsion.project.hulls):
+        if any(
+            source in hull.coefficients for hull in loading.propulsion.project.loading_conditions
+        ):
             values = loading.coefficients(source).round(12) + 0.0
             own = [
                 Quantity(f"{source}.c{axis}", symbol, None, values[:, k], 4, False)

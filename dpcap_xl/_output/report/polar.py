@@ -84,7 +84,7 @@ class Plotter:
             max(one.limits.wind_ms.max() for each in found for one in each.loadings)
         )
         self.currents = [
-            words.KNOTS.filled(value=kn) for kn in found[0].project.conditions.current_kn
+            words.KNOTS.filled(value=kn) for kn in found[0].project.conditions.current_knots
         ]
 
     def add(

@@ -115,7 +115,7 @@ def _margins(
     flow.lead(
         _WEATHER.filled(
             wind=weather.wind_ms,
-            current=weather.current_kn,
+            current=weather.current_knots,
             hs=fixed(first.hs_m),
             tz=fixed(first.tz_s),
         ),
@@ -188,7 +188,7 @@ def _envelopes(
     subject = joined(", ", _WIND.filled(wind=first.wind_ms), first.loading)
     plot = Plot(
         headings_deg,
-        np.array([one.current_kn for one in envelopes]),
+        np.array([one.current_knots for one in envelopes]),
         np.array([one.status for one in envelopes]),
     )
     series = [
@@ -214,7 +214,7 @@ def _envelopes(
             title,
             *(
                 words.limit_cell(Figure(*pair), language, 2)
-                for pair in zip(one.current_kn, one.status, strict=True)
+                for pair in zip(one.current_knots, one.status, strict=True)
             ),
         ]
         for title, one in zip(titles, envelopes, strict=True)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from dpcap_xl._engine.calculation.capability import Figure, Headline, Loading
+from dpcap_xl._engine.calculation.capability import Figure, Headline, LoadingResult
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
 from dpcap_xl._engine.model import Project
 from dpcap_xl._input.declaration import SHEETS, frame, units
@@ -148,7 +148,7 @@ def _figure(figure: Figure, flow: Flow) -> list[Any]:
     ]
 
 
-def _row(flow: Flow, loading: Loading, line: Headline) -> list[Any]:
+def _row(flow: Flow, loading: LoadingResult, line: Headline) -> list[Any]:
     weakest: list[Any] = [None, None]
     if line.lowest.status != CAPPED:
         weakest = [
@@ -156,7 +156,7 @@ def _row(flow: Flow, loading: Loading, line: Headline) -> list[Any]:
             *limiting(loading, np.array([line.point])),
         ]
     figures = *_figure(line.lowest, flow), *_figure(line.bow, flow)
-    return [words.case_title(loading, line.case), line.current_kn, *figures, *weakest]
+    return [words.case_title(loading, line.case), line.current_knots, *figures, *weakest]
 
 
 def _shortened(rows: list[list[Any]]) -> list[list[Any]]:
@@ -215,7 +215,7 @@ def _summary(flow: Flow, results: Results, warnings: int) -> None:
 def _vessel(flow: Flow, project: Project) -> None:
     flow.heading(Text("The vessel", "Данные о судне"), 1, "1.2")
     sheet, vessel = SHEETS["Vessel"], project.vessel
-    draughts = joined("; ", *(hull.draught_m for hull in project.hulls))
+    draughts = joined("; ", *(hull.draught_m for hull in project.loading_conditions))
     titles = [
         *(words.with_unit(sheet[key].label, units.M) for key in ("loa_m", "breadth_m")),
         words.with_unit(SHEETS["Hull"]["draught_m"].label, units.M),

@@ -6,9 +6,9 @@ from functools import cache
 import numpy as np
 
 from dpcap_xl._engine.arrays import Bools, Floats
-from dpcap_xl._engine.calculation.capability import Figure, Loading
+from dpcap_xl._engine.calculation.capability import Figure, LoadingResult
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
-from dpcap_xl._input.building import case_label
+from dpcap_xl._input.building_cases import case_label
 from dpcap_xl._input.declaration import common, frame, units
 from dpcap_xl._input.declaration.kinds import Unit
 from dpcap_xl._output.sheets import styles
@@ -66,7 +66,7 @@ def limit_cell(figure: Figure, language: Language, decimals: int = 1) -> Styled:
     return Styled(float(figure.wind_ms), limit_style(int(figure.status), language, decimals))
 
 
-def case_title(loading: Loading, case: int | None) -> Text:
+def case_title(loading: LoadingResult, case: int | None) -> Text:
     if not case:
         return _ANY_FAILURE if case is None else INTACT
     label = case_label(loading.propulsion.project.cases[case])

@@ -80,14 +80,14 @@ def add_rose(flow: Flow, found: Capability, studied: Studied) -> None:
         ]
         flow.heading(joined(": ", _HELD, loading.name))
         rows = (
-            [titles[one.case], one.current_kn, one.best_heading_deg, one.best_pct, one.free_pct]
+            [titles[one.case], one.current_knots, one.best_heading_deg, one.best_pct, one.free_pct]
             for one in roses
         )
         flow.table(columns, rows, _ABOVE_CAP.filled(pct=fixed(roses[0].above_cap_pct, 2)))
         charts = []
         for case, run in groupby(roses, lambda one: one.case):
             series = [
-                curve(k, words.KNOTS.filled(value=one.current_kn), one.pct.tolist())
+                curve(k, words.KNOTS.filled(value=one.current_knots), one.pct.tolist())
                 for k, one in enumerate(run)
             ]
             charts.append(
@@ -102,7 +102,7 @@ def add_rose(flow: Flow, found: Capability, studied: Studied) -> None:
         flow.charts(charts)
         flow.heading(joined(": ", _HELD, loading.name))
         columns = [
-            Column(words.KNOTS.filled(value=one.current_kn), 3, _PERCENT, titles[one.case])
+            Column(words.KNOTS.filled(value=one.current_knots), 3, _PERCENT, titles[one.case])
             for one in roses
         ]
         by_heading = [
@@ -197,7 +197,9 @@ def _months(flow: Flow, record: RecordWorkability, lengths_h: tuple[float, ...])
         for p in record.periods
     ]
     current = (
-        _RECORDED if record.current_kn is None else words.KNOTS.filled(value=record.current_kn)
+        _RECORDED
+        if record.current_knots is None
+        else words.KNOTS.filled(value=record.current_knots)
     )
     flow.wide_table(
         [Column(Text("Month", "Месяц"), 4)],

@@ -61,7 +61,7 @@ def sheet_prefix(name: str) -> str:
     return "'" + name.replace("'", "''") + "'!"
 
 
-class Range(NamedTuple):
+class CellRange(NamedTuple):
     """Rows and columns count from 1."""
 
     sheet: str
@@ -81,8 +81,8 @@ class Range(NamedTuple):
 class Stored(NamedTuple):
     """A row of the chart data: a name, then values."""
 
-    name: Range
-    values: Range
+    name: CellRange
+    values: CellRange
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ class Page:
     widths_px: Sequence[int]
     lines: list[Line] = field(default_factory=list)
     charts: list[Placed] = field(default_factory=list)
-    validations: list[tuple[Range, dict[str, object]]] = field(default_factory=list)
+    validations: list[tuple[CellRange, dict[str, object]]] = field(default_factory=list)
     frozen: tuple[int, int] = (0, 0)
     filter_row: int = 0  # a table that the reader may sort; its first column numbers the rows
     is_printed: bool = False
@@ -140,7 +140,7 @@ class Document:
             )
             row, sheet = len(self.data.lines), self.data.name
             self._stored[key] = Stored(
-                Range(sheet, row, 1, row, 1), Range(sheet, row, 2, row, 1 + len(values))
+                CellRange(sheet, row, 1, row, 1), CellRange(sheet, row, 2, row, 1 + len(values))
             )
         return self._stored[key]
 
@@ -157,5 +157,5 @@ class Document:
         ]
         page.charts.append(Placed(chart, row, left_px, title, series))
 
-    def stored(self, cells: Range) -> Sequence[Any]:
+    def stored(self, cells: CellRange) -> Sequence[Any]:
         return self.data.lines[cells.top - 1].values[cells.left - 1 : cells.right]

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from dpcap_xl._output.sheets.chart import Axis, Chart, Series
-from dpcap_xl._output.sheets.document import Document, Placed, Range
+from dpcap_xl._output.sheets.document import CellRange, Document, Placed
 from dpcap_xl._output.sheets.styles import FONT, GREY
 
 _GRID = {"visible": True, "line": {"color": "#D0D0D0", "width": 0.5}}
@@ -15,7 +15,7 @@ def _font(size_pt: float, colour: str = "#000000", is_bold: bool = False) -> dic
     return {"name": FONT, "size": size_pt, "color": colour, "bold": is_bold}
 
 
-def _cache(document: Document, cells: Range) -> list[Any]:
+def _cache(document: Document, cells: CellRange) -> list[Any]:
     """What the chart shows in a viewer that does not calculate."""
     values = document.stored(cells)
     if any(isinstance(value, str) for value in values):

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from dpcap_xl._input.building import Data, Values
 from dpcap_xl._input.declaration import SHEETS, frame
 from dpcap_xl._input.declaration.kinds import Field, Kind, Layout, Sheet, Tier
 from dpcap_xl._input.declaration.vessel import FORMAT
+from dpcap_xl._input.rows import Data, Values
 from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.document import Document, Line, Page, Range
+from dpcap_xl._output.sheets.document import CellRange, Document, Line, Page
 from dpcap_xl._output.sheets.measure import fitted, least_width_px, width_px
 from dpcap_xl._output.sheets.styles import Style
 from dpcap_xl._output.template.guide import add_guide
@@ -118,9 +118,9 @@ def _validation(document: Document, about: Field) -> dict[str, object]:
     if about.refers_to:
         target = SHEETS[about.refers_to]
         name, first = target.label(language), _TABLE_HEADER_ROW + 1
-        cells = Range(name, first, 1, first + 99, 1)
+        cells = CellRange(name, first, 1, first + 99, 1)
         if target.layout == Layout.COLUMNS:
-            cells = Range(
+            cells = CellRange(
                 name,
                 _FORM_HEADER_ROW,
                 _FIRST_VALUE_COLUMN,
@@ -166,7 +166,7 @@ def _table(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence
     page.lines += [fitted(values, cell_styles, widths_px) for values in body]
     last_row = _TABLE_HEADER_ROW + max(len(body), min(sheet.max_items, 1000))
     for column, about in enumerate(fields, 1):
-        cells = Range(page.name, _TABLE_HEADER_ROW + 1, column, last_row, column)
+        cells = CellRange(page.name, _TABLE_HEADER_ROW + 1, column, last_row, column)
         page.validations.append((cells, _validation(document, about)))
     return page
 
@@ -241,7 +241,7 @@ def _form(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence[
             )
         )
         row = len(page.lines)
-        cells = Range(
+        cells = CellRange(
             page.name, row, _FIRST_VALUE_COLUMN, row, _FIRST_VALUE_COLUMN + len(values) - 1
         )
         page.validations.append((cells, _validation(document, about)))

@@ -28,10 +28,13 @@ class Message:
 
 @cache
 def catalogue() -> dict[str, Message]:
+    """A group's messages are in GROUP.toml and in any GROUP-topic.toml."""
     messages = {}
     for group in GROUPS:
-        entries = tomllib.loads(Path(__file__).with_name(f"{group}.toml").read_text("utf-8"))
-        for code, entry in entries.items():
-            text = Text(entry["en"], entry["ru"])
-            messages[code] = Message(group, entry["severity"], entry.get("clause", ""), text)
+        for path in sorted(Path(__file__).parent.glob(f"{group}*.toml"), key=lambda p: p.stem):
+            for code, entry in tomllib.loads(path.read_text("utf-8")).items():
+                if code in messages:
+                    raise ValueError(f"{path.name} repeats the code {code}")
+                text = Text(entry["en"], entry["ru"])
+                messages[code] = Message(group, entry["severity"], entry.get("clause", ""), text)
     return messages

@@ -73,9 +73,11 @@ def _results(results: Results, language: Language) -> Iterator[str]:
     rows: list[list[object]] = [[words.LOADING, words.CASE, words.CURRENT, words.LOWEST, words.BOW]]
     for loading in results.capability.loadings:
         for line in loading.headlines():
-            is_first = line.current_kn == project.conditions.current_kn[0]
+            is_first = line.current_knots == project.conditions.current_knots[0]
             names = [loading.name, case_title(loading, line.case)] if is_first else ["", ""]
-            rows.append([*names, line.current_kn, _with_force(line.lowest), _with_force(line.bow)])
+            rows.append(
+                [*names, line.current_knots, _with_force(line.lowest), _with_force(line.bow)]
+            )
     yield from _table(rows, language)
 
 
