@@ -105,6 +105,23 @@ CONDITIONS = Sheet(
             default=30.0,
         ),
         Field(
+            "sectors",
+            Text("Forbidden sectors", "Запрещенные сектора"),
+            Text(
+                "Choose “calculated” to add the sectors in which one unit would wash another. If "
+                "empty, only the Sectors sheet applies.",
+                "Выберите «расчетные», чтобы добавить сектора, в которых струя попадает на "
+                "соседний движитель. Если не задано, действует только лист «Сектора».",
+            ),
+            Kind.CHOICE,
+            clause="A1 5.4.4",
+            default="typed",
+            choices=(
+                Choice("typed", Text("typed", "заданные"), ("вручную", "заданы")),
+                Choice("calculated", Text("calculated", "расчетные"), ("по расчету", "рассчитать")),
+            ),
+        ),
+        Field(
             "sea_area",
             Text("Sea area", "Район"),
             Text(
@@ -176,6 +193,41 @@ CONDITIONS = Sheet(
             default=0.9,
             tier=Tier.LEVEL_2,
         ),
+        Field(
+            "thrust_losses",
+            Text("Thrust losses", "Учет потерь тяги"),
+            Text(
+                "Choose “calculated” to add the losses from ventilation and from the wash on a "
+                "skeg or a stopped unit. If empty, only the thrust factor applies.",
+                "Выберите «расчетные», чтобы добавить потери от прососа воздуха и от попадания "
+                "струи на скег или остановленный движитель. Если не задано, действует только "
+                "коэффициент потери тяги.",
+            ),
+            Kind.CHOICE,
+            clause="2.3.13",
+            default="factor",
+            tier=Tier.LEVEL_2,
+            choices=(
+                Choice("factor", Text("factor", "коэффициент"), ("коэффициентом",)),
+                Choice("calculated", Text("calculated", "расчетные"), ("по расчету", "рассчитать")),
+            ),
+        ),
+        number(
+            "spectrum_gamma",
+            Text("Spectrum peakedness", "Параметр пиковатости спектра"),
+            None,
+            Range(1, 10),
+            Text(
+                "The JONSWAP spectrum over which the Drift sheet is integrated has this "
+                "peakedness. The default is 1.",
+                "Относится к спектру JONSWAP, по которому интегрируются силы волнового дрейфа. По "
+                "умолчанию 1.",
+            ),
+            symbol="γ",
+            clause="A1 4.1.7",
+            default=1.0,
+            tier=Tier.LEVEL_2,
+        ),
         number(
             "water_density",
             Text("Water density", "Плотность воды"),
@@ -208,5 +260,17 @@ CONDITIONS = Sheet(
             tier=Tier.LEVEL_2,
         ),
         common.reference(Tier.LEVEL_1),
+        Field(
+            "print_cases",
+            Text("Further cases to print", "Дополнительные случаи для печати"),
+            Text(
+                "Give one case in each cell along the row, named as in the results.",
+                "Укажите по одному случаю в ячейке вдоль строки, называя их так же, как в "
+                "результатах.",
+            ),
+            Kind.NAME,
+            series=True,
+            tier=Tier.EXTRA,
+        ),
     ),
 )

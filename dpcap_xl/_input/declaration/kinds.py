@@ -111,6 +111,8 @@ class Sheet:
     max_items: int = 1000
     tier: Tier = Tier.LEVEL_1
     aliases: tuple[str, ...] = ()
+    # Its rows are observations: an empty or faulty cell is a gap in the data, and not an error.
+    is_observed: bool = False
 
     @cached_property
     def by_key(self) -> dict[str, Field]:

@@ -11,6 +11,7 @@ from dpcap_xl._input.declaration.kinds import (
     Range,
     Sheet,
     Tier,
+    Unit,
     number,
     positive,
 )
@@ -96,6 +97,20 @@ WAVES = Sheet(
     ),
 )
 
+_HEADING = number(
+    "heading_deg",
+    common.HEADING_LABEL,
+    DEG,
+    Range(0, 360),
+    Text(
+        "Where it comes from, clockwise from the bow. 0° to 180° is mirrored.",
+        "Откуда приходит, по часовой стрелке от носа. 0–180° отражается на другой борт.",
+    ),
+    symbol="α",
+    clause="A1 1.1.2",
+    required=True,
+)
+
 _CURVE_FIELDS = (
     Field(
         "source",
@@ -111,19 +126,7 @@ _CURVE_FIELDS = (
         ),
     ),
     common.LOADING,
-    number(
-        "heading_deg",
-        common.HEADING_LABEL,
-        DEG,
-        Range(0, 360),
-        Text(
-            "Where it comes from, clockwise from the bow. 0° to 180° is mirrored.",
-            "Откуда приходит, по часовой стрелке от носа. 0–180° отражается на другой борт.",
-        ),
-        symbol="α",
-        clause="A1 1.1.2",
-        required=True,
-    ),
+    _HEADING,
     number(
         "period_s",
         common.TZ_LABEL,
@@ -212,6 +215,94 @@ TRIAL_COEFFICIENTS = replace(
     ),
     tier=Tier.LEVEL_2N,
     fields=(*_CURVE_FIELDS, *TRIAL_FIELDS),
+)
+
+KN_M2 = Unit(Text("kN/m²", "кН/м²"), ("kN/m^2", "кН/м^2"))
+KNM_M2 = Unit(Text("kN·m/m²", "кН·м/м²"), ("kNm/m^2", "кНм/м^2"))
+
+DRIFT = Sheet(
+    "Drift",
+    Text("Drift", "Волновой дрейф"),
+    Text(
+        "Give the mean drift loads in regular waves, per squared wave amplitude, from a "
+        "seakeeping program or a basin. They are integrated over the spectrum of each sea.",
+        "Укажите средние силы волнового дрейфа на регулярном волнении, отнесенные к квадрату "
+        "амплитуды волны, по расчету качки или модельным испытаниям. Они интегрируются по спектру "
+        "волнения.",
+    ),
+    Layout.TABLE,
+    unique=("loading", "heading_deg", "frequency_rad_s", "period_s"),
+    max_items=50_000,
+    tier=Tier.LEVEL_2,
+    aliases=("Wave drift", "Дрейф"),
+    fields=(
+        common.LOADING,
+        _HEADING,
+        number(
+            "frequency_rad_s",
+            Text("Wave frequency", "Частота волны"),
+            RAD_S,
+            Range(0.01, 20),
+            Text(
+                "Give either the frequency or the period of the regular wave.",
+                "Укажите либо частоту, либо период регулярной волны.",
+            ),
+            symbol="ω",
+            clause="A1 4.3.1",
+            often_needed=True,
+            aliases=("frequency", "частота"),
+        ),
+        number(
+            "period_s",
+            Text("Wave period", "Период волны"),
+            S,
+            Range(0.3, 630),
+            Text("It may be given in place of the frequency.", "Может быть указан вместо частоты."),
+            symbol="T",
+            clause="A1 4.3.1",
+            aliases=("period", "период"),
+        ),
+        number(
+            "fx_kn_m2",
+            Text("Longitudinal force", "Продольная сила"),
+            KN_M2,
+            _FORCE,
+            Text(
+                "It is positive forward, and so negative in head seas.",
+                "Положительна в нос, то есть отрицательна на встречном волнении.",
+            ),
+            symbol="Fx/a²",
+            clause="A1 4.3.1",
+            required=True,
+        ),
+        number(
+            "fy_kn_m2",
+            Text("Side force", "Боковая сила"),
+            KN_M2,
+            _FORCE,
+            Text(
+                "It is positive to starboard, and so negative at 90°.",
+                "Положительна на правый борт, то есть отрицательна при 90°.",
+            ),
+            symbol="Fy/a²",
+            clause="A1 4.3.1",
+            required=True,
+        ),
+        number(
+            "mz_knm_m2",
+            Text("Yaw moment", "Момент"),
+            KNM_M2,
+            Range(-1e7, 1e7),
+            Text(
+                "It is taken about midships, and is positive if it turns the bow to starboard.",
+                "Берется относительно миделя и положителен при повороте носа вправо.",
+            ),
+            symbol="Mz/a²",
+            clause="A1 4.3.1",
+            required=True,
+        ),
+        common.reference(),
+    ),
 )
 
 FORCES = Sheet(

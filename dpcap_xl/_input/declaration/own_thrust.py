@@ -1,9 +1,18 @@
 """Level 2 and 2N sheets that replace the guideline's thrust."""
 
 from dpcap_xl._input.declaration import common
-from dpcap_xl._input.declaration.kinds import Layout, Range, Sheet, Tier, number, positive
+from dpcap_xl._input.declaration.kinds import (
+    Field,
+    Kind,
+    Layout,
+    Range,
+    Sheet,
+    Tier,
+    number,
+    positive,
+)
 from dpcap_xl._input.declaration.own_loads import TRIAL_FIELDS
-from dpcap_xl._input.declaration.units import DEG, KN, KNOT, PCT
+from dpcap_xl._input.declaration.units import DEG, KN, KNOT, PCT, M
 from dpcap_xl._text.language import Text
 
 _ASTERN = Text(
@@ -205,6 +214,49 @@ LOSSES = Sheet(
     ),
 )
 
+SKEGS = Sheet(
+    "Skegs",
+    Text("Skegs", "Скеги"),
+    Text(
+        "Give the aft end of each skeg or gondola. This sheet is used when the thrust losses are "
+        "calculated.",
+        "Укажите кормовую оконечность каждого скега или гондолы. Лист используется при расчетных "
+        "потерях тяги.",
+    ),
+    Layout.TABLE,
+    unique=("skeg",),
+    max_items=12,
+    tier=Tier.LEVEL_2,
+    fields=(
+        common.name(
+            "skeg",
+            Text("Skeg", "Скег"),
+            Text("Give each a name of its own.", "Названия не должны повторяться."),
+            clause="2.3.13",
+        ),
+        number(
+            "x_m",
+            common.X_LABEL,
+            M,
+            common.ALONG,
+            common.X_HELP,
+            symbol="xk",
+            clause="2.3.13",
+            required=True,
+        ),
+        number(
+            "y_m",
+            common.Y_LABEL,
+            M,
+            common.ACROSS,
+            common.Y_HELP,
+            symbol="yk",
+            clause="2.3.13",
+            required=True,
+        ),
+    ),
+)
+
 TRIALS = Sheet(
     "Trials",
     Text("Trials", "Натурные испытания"),
@@ -242,6 +294,19 @@ TRIALS = Sheet(
             ),
             symbol="F0 AS",
             clause="2.3.9",
+        ),
+        Field(
+            "effective",
+            Text("Losses included", "С учетом потерь"),
+            Text(
+                "Choose “yes” if the figure already includes the losses: neither the thrust "
+                "factor nor calculated losses then apply to this unit.",
+                "Выберите «да», если измеренная тяга уже включает потери: тогда коэффициент "
+                "потери тяги и расчетные потери к движителю не применяются.",
+            ),
+            Kind.FLAG,
+            clause="A1 5.1.2",
+            aliases=("эффективная тяга",),
         ),
         *TRIAL_FIELDS,
     ),

@@ -97,6 +97,21 @@ THRUSTERS = Sheet(
             required=True,
         ),
         number(
+            "z_m",
+            Text("Position z", "Координата z"),
+            M,
+            Range(-20, 40),
+            Text(
+                "Calculated thrust losses need the height of the propeller's centre above the "
+                "baseline. It is negative below the baseline.",
+                "Для расчета потерь тяги нужна высота центра винта над основной плоскостью. Ниже "
+                "основной плоскости она отрицательна.",
+            ),
+            symbol="z",
+            clause="2.3.13",
+            tier=Tier.LEVEL_2,
+        ),
+        number(
             "diameter_m",
             Text("Diameter", "Диаметр"),
             M,
@@ -372,5 +387,16 @@ SECTORS = Sheet(
             required=True,
         ),
         common.CASE,
+        common.link(
+            "protects",
+            Text("Protects", "Защищаемый движитель"),
+            "Thrusters",
+            Text(
+                "Name the thruster that the sector keeps the wash off. The sector lapses while "
+                "that unit is not running.",
+                "Укажите движитель, который сектор защищает от струи. Пока этот движитель не "
+                "работает, сектор не действует.",
+            ),
+        ),
     ),
 )

@@ -9,6 +9,7 @@ from dpcap_xl._input.declaration.kinds import (
     Layout,
     Range,
     Sheet,
+    Tier,
     number,
     positive,
 )
@@ -20,6 +21,27 @@ FORMAT = 1
 _TITLE_BLOCK = Text("For the report's title block.", "Для титульного блока отчета.")
 _OR_WINDAGE = Text(
     "Needed, unless the Windage sheet is filled in.", "Нужно, если не заполнен лист «Парусность»."
+)
+
+_WIND_TYPES = (
+    Choice("offshore_supply", Text("offshore supply vessel", "судно снабжения")),
+    Choice("diving_support", Text("diving support vessel", "водолазное судно")),
+    Choice("drilling", Text("drilling vessel", "буровое судно")),
+    Choice("research", Text("research vessel", "исследовательское судно")),
+    Choice("tender", Text("tender", "плавучая база")),
+    Choice("fishing", Text("fishing vessel", "рыболовное судно")),
+    Choice("cargo_loaded", Text("cargo vessel, loaded", "сухогрузное судно в грузу")),
+    Choice(
+        "cargo_deck_containers",
+        Text("cargo vessel, containers on deck", "сухогрузное судно с контейнерами на палубе"),
+    ),
+    Choice("container_loaded", Text("container ship, loaded", "контейнеровоз в грузу")),
+    Choice("car_carrier", Text("car carrier", "автомобилевоз")),
+    Choice("ferry", Text("ferry", "паром")),
+    Choice("passenger", Text("passenger ship", "пассажирское судно")),
+    Choice("lng_carrier", Text("LNG carrier", "газовоз СПГ")),
+    Choice("tanker_loaded", Text("tanker, loaded", "танкер в грузу")),
+    Choice("tanker_ballast", Text("tanker, in ballast", "танкер в балласте")),
 )
 
 VESSEL = Sheet(
@@ -117,12 +139,27 @@ VESSEL = Sheet(
             clause="2.3.14",
             default=False,
         ),
+        Field(
+            "organisation",
+            Text("Organisation", "Организация"),
+            _TITLE_BLOCK,
+            Kind.TEXT,
+            aliases=("organization", "company", "предприятие"),
+        ),
         Field("project", Text("Project", "Проект"), _TITLE_BLOCK, Kind.TEXT),
         Field(
             "document_number", Text("Document number", "Номер документа"), _TITLE_BLOCK, Kind.TEXT
         ),
         Field("revision", Text("Revision", "Редакция"), _TITLE_BLOCK, Kind.TEXT),
-        Field("author", Text("Author", "Исполнитель"), _TITLE_BLOCK, Kind.TEXT),
+        Field(
+            "author",
+            Text("Prepared by", "Разработал"),
+            _TITLE_BLOCK,
+            Kind.TEXT,
+            aliases=("Author", "Исполнитель"),
+        ),
+        Field("checked_by", Text("Checked by", "Проверил"), _TITLE_BLOCK, Kind.TEXT),
+        Field("approved_by", Text("Approved by", "Утвердил"), _TITLE_BLOCK, Kind.TEXT),
         Field("date", Text("Date", "Дата"), _TITLE_BLOCK, Kind.DATE),
         number(
             "format",
@@ -288,6 +325,20 @@ HULL = Sheet(
             Text("Empty: the vessel's breadth.", "Пусто: ширина судна."),
             symbol="B",
             clause="A1 3.2.1",
+        ),
+        Field(
+            "wind_type",
+            Text("Ship type for wind loads", "Тип судна для ветровой нагрузки"),
+            Text(
+                "Takes Blendermann's wind coefficients for this type. A wind table of your own "
+                "goes before them. If empty, the level 1 formulas apply.",
+                "Аэродинамические коэффициенты принимаются по Блендерманну для этого типа судна, "
+                "если не задана собственная таблица. Если не задано, применяются формулы ДУ1.",
+            ),
+            Kind.CHOICE,
+            clause="A1 2.3.1",
+            choices=_WIND_TYPES,
+            tier=Tier.LEVEL_2,
         ),
     ),
 )

@@ -68,7 +68,7 @@ def _top(document: Document, sheet: Sheet, widths_px: Sequence[int]) -> list[Lin
 
 
 def _help(document: Document, sheet: Sheet, about: Field) -> str:
-    is_higher = about.tier != Tier.LEVEL_1 and sheet.tier == Tier.LEVEL_1
+    is_higher = about.tier == Tier.LEVEL_2 and sheet.tier == Tier.LEVEL_1
     return (
         _NEEDS_LEVEL_2(document.language, help=about.help)
         if is_higher
