@@ -1,7 +1,7 @@
 """A vessel, its plant and the conditions to calculate for."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
@@ -11,6 +11,8 @@ from dpcap_xl._engine.cases import Case
 from dpcap_xl.guideline.sea import Sea
 
 Curve = tuple[tuple[float, float], ...]
+# Rows of a heading and the three components of a load, in order of heading.
+LoadCurve = tuple[tuple[float, float, float, float], ...]
 
 
 @dataclass(frozen=True)
@@ -21,12 +23,15 @@ class Vessel:
     loa_m: float
     lpp_m: float
     breadth_m: float
-    depth_m: float
+    depth_m: float | None
     project: str | None
     document_number: str | None
     revision: str | None
-    author: str | None
+    author: str | None  # who drew the calculation up
     date: date | str | None
+    organisation: str | None = None
+    checked_by: str | None = None
+    approved_by: str | None = None
 
 
 @dataclass(frozen=True)
@@ -34,39 +39,86 @@ class CoefficientTable:
     """Rows of heading, C_X, C_Y and C_MZ for each period. Wind and current have one, at 0 s."""
 
     periods_s: tuple[float, ...]
-    rows: tuple[tuple[tuple[float, float, float, float], ...], ...]
+    rows: tuple[LoadCurve, ...]
+
+
+@dataclass(frozen=True)
+class DriftTable:
+    """Mean drift load per squared wave amplitude, with a curve for each frequency.
+
+    Frequencies rise. A row has the heading, Fx and Fy in kN/m², and Mz in kN·m/m².
+    """
+
+    frequencies_rad_s: tuple[float, ...]
+    rows: tuple[LoadCurve, ...]
 
 
 @dataclass(frozen=True)
 class LoadingCondition:
-    """One loading condition, with the bow angle and the windage worked out."""
+    """One loading condition, with the bow angle and the windage worked out.
+
+    A measure that only a level 1 formula needs may be absent where the user's data replace it.
+    """
 
     loading: str
     lpp_m: float
     breadth_m: float
     draught_m: float
-    los_m: float
-    x_los_m: float
-    bow_angle_deg: float
-    aft_waterplane_m2: float
+    los_m: float | None
+    x_los_m: float | None
+    bow_angle_deg: float | None
+    aft_waterplane_m2: float | None
     wind_front_m2: float
     wind_side_m2: float
-    x_wind_m: float
+    x_wind_m: float | None
     z_wind_m: float | None
     underwater_side_m2: float
-    x_underwater_m: float
-    coefficients: Mapping[str, CoefficientTable]  # by source; the rest follow level 1
+    x_underwater_m: float | None
+    coefficients: Mapping[str, CoefficientTable]  # by source: wind, wave or current
+    wind_type: str | None = None
+    drift: DriftTable | None = None
+
+    def method(self, source: str) -> str:
+        """Where a load comes from: table, ship_type, drift or level_1, the first that is given."""
+        if source in self.coefficients:
+            return "table"
+        if source == "wind" and self.wind_type:
+            return "ship_type"
+        if source == "wave" and self.drift:
+            return "drift"
+        return "level_1"
+
+    def has_level_1_measures(self, source: str) -> bool:
+        """Whether the level 1 formula of this load can be worked out."""
+        return all(getattr(self, key) is not None for key in LEVEL_1_MEASURES[source])
 
 
-# Those that the loads use, in the order of table 3.1.
-HULL_MEASURES = tuple(
-    f.name for f in fields(LoadingCondition) if f.type is float and f.name != "lpp_m"
+# The measures that the loads use, in the order of table 3.1.
+HULL_MEASURES = (
+    "breadth_m",
+    "draught_m",
+    "los_m",
+    "x_los_m",
+    "bow_angle_deg",
+    "aft_waterplane_m2",
+    "wind_front_m2",
+    "wind_side_m2",
+    "x_wind_m",
+    "underwater_side_m2",
+    "x_underwater_m",
 )
+
+# The measures that enter a load's level 1 coefficients, and not the user's own.
+LEVEL_1_MEASURES = {
+    "wind": ("x_wind_m",),
+    "wave": ("bow_angle_deg", "aft_waterplane_m2", "los_m", "x_los_m"),
+    "current": ("x_underwater_m",),
+}
 
 
 @dataclass(frozen=True)
 class Rudder:
-    profile: str
+    profile: str | None  # may be absent beside k1 or a curve
     area_m2: float
     max_angle_deg: float
     k1: float | None
@@ -78,7 +130,7 @@ class Rudder:
 class Thruster:
     thruster: str
     type: str
-    pitch: str
+    pitch: str | None  # may be absent unless the unit is a propeller or has a least speed
     x_m: float
     y_m: float
     diameter_m: float
@@ -106,14 +158,29 @@ class Thruster:
     power_curve: Curve  # % of thrust, % of power
     loss_by_direction: Curve  # degrees, %
     loss_by_current: Curve  # knots, %
+    z_m: float | None = None  # the propeller's centre above the baseline
+    effective: bool = False  # the measured bollard pull already includes the losses
 
 
 @dataclass(frozen=True)
 class Sector:
+    """Directions in which a unit may not push, clockwise from one edge to the other."""
+
     thruster: str
     from_deg: float
     to_deg: float
     case: str | None
+    protects: str | None = None  # the sector lapses while this unit is not running
+    calculated: bool = False  # worked out from the layout, not typed
+
+
+@dataclass(frozen=True)
+class Skeg:
+    """The aft end of a skeg or gondola."""
+
+    skeg: str
+    x_m: float
+    y_m: float
 
 
 @dataclass(frozen=True)
@@ -154,6 +221,10 @@ class Conditions:
     water_density: float
     wave_offset_deg: float
     current_offset_deg: float
+    calculated_sectors: bool = False
+    calculated_losses: bool = False
+    spectrum_gamma: float = 1.0
+    print_cases: tuple[str, ...] = ()
 
     @property
     def headings_deg(self) -> Floats:
@@ -166,12 +237,13 @@ class Project:
     vessel: Vessel
     loading_conditions: tuple[LoadingCondition, ...]
     thrusters: tuple[Thruster, ...]
-    sectors: tuple[Sector, ...]
+    sectors: tuple[Sector, ...]  # only the typed ones: see calculation.sectors.all_sectors
     buses: tuple[Bus, ...]
     generators: tuple[Generator, ...]
     cases: tuple[Case, ...]  # intact first
     forces: tuple[Force, ...]
     conditions: Conditions
+    skegs: tuple[Skeg, ...] = ()
 
     @property
     def installed_kw(self) -> float:

@@ -2,18 +2,21 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from dpcap_xl._engine.model import (
     Bus,
     CoefficientTable,
     Conditions,
+    DriftTable,
     Force,
     Generator,
+    LoadCurve,
     LoadingCondition,
     Project,
     Rudder,
     Sector,
+    Skeg,
     Thruster,
     Vessel,
 )
@@ -21,8 +24,6 @@ from dpcap_xl._input.building_cases import build_cases
 from dpcap_xl._input.rows import Data, Values, from_row, grouped, in_use
 from dpcap_xl.guideline import hull as measures
 from dpcap_xl.guideline import sea
-
-# The rows of each sheet, by keys. An empty cell is an absent key.
 
 
 def build_project(data: Data, level: str | None = None) -> Project:
@@ -33,7 +34,7 @@ def build_project(data: Data, level: str | None = None) -> Project:
     conditions = rows["Conditions"][0]
     return Project(
         vessel=vessel,
-        loading_conditions=tuple(_hull(row, vessel, rows) for row in rows["Hull"]),
+        loading_conditions=tuple(_loading_condition(row, vessel, rows) for row in rows["Hull"]),
         thrusters=tuple(_thruster(row, rows) for row in rows["Thrusters"]),
         sectors=tuple(from_row(Sector, row) for row in rows["Sectors"]),
         buses=tuple(from_row(Bus, row) for row in rows["Buses"]),
@@ -45,13 +46,17 @@ def build_project(data: Data, level: str | None = None) -> Project:
             conditions,
             current_knots=tuple(conditions["current_kn"]),
             sea=_sea(conditions, rows["Waves"]),
+            calculated_sectors=conditions.get("sectors") == "calculated",
+            calculated_losses=conditions.get("thrust_losses") == "calculated",
+            print_cases=tuple(conditions.get("print_cases", ())),
         ),
+        skegs=tuple(from_row(Skeg, row) for row in rows.get("Skegs", ())),
     )
 
 
-def _hull(row: Values, vessel: Vessel, rows: Data) -> LoadingCondition:
+def _loading_condition(row: Values, vessel: Vessel, rows: Data) -> LoadingCondition:
     values = {"lpp_m": vessel.lpp_m, "breadth_m": vessel.breadth_m, **row}
-    if "bow_angle_deg" not in row:
+    if "bow_angle_deg" not in row and "x_bow_m" in row and "x_b4_m" in row:
         points = row["x_bow_m"], row["x_b4_m"]
         values["bow_angle_deg"] = measures.bow_angle_deg(values["breadth_m"], *points)
     tables: dict[str, CoefficientTable] = {}
@@ -60,7 +65,10 @@ def _hull(row: Values, vessel: Vessel, rows: Data) -> LoadingCondition:
             own = [entry for entry in rows[sheet] if entry.get("loading") == loading]
             tables |= {name: _table(group) for name, group in grouped(own, "source").items()}
     return from_row(
-        LoadingCondition, windage(rows["Windage"], row["loading"]) | values, coefficients=tables
+        LoadingCondition,
+        windage(rows["Windage"], row["loading"]) | values,
+        coefficients=tables,
+        drift=_drift(rows.get("Drift", ()), row["loading"]),
     )
 
 
@@ -89,12 +97,34 @@ def period_s(row: Values) -> float:
     return float(row.get("period_s", 0.0))
 
 
-def _table(rows: Sequence[Values]) -> CoefficientTable:
+def frequency_rad_s(row: Values) -> float:
+    """The frequency of a row of the Drift sheet."""
+    if "frequency_rad_s" in row:
+        return float(row["frequency_rad_s"])
+    return float(2 * math.pi / row["period_s"])
+
+
+def _curves(
+    rows: Sequence[Values], curve_of: Callable[[Values], float], x: str, y: str, mz: str
+) -> tuple[tuple[float, ...], tuple[LoadCurve, ...]]:
+    """A table's periods or frequencies in rising order, and the curve of each."""
     curves = defaultdict(list)
     for row in rows:
-        curves[period_s(row)].append((row["heading_deg"], row["cx"], row["cy"], row["cmz"]))
-    periods = tuple(sorted(curves))
-    return CoefficientTable(periods, tuple(tuple(sorted(curves[p])) for p in periods))
+        curves[curve_of(row)].append((row["heading_deg"], row[x], row[y], row[mz]))
+    order = tuple(sorted(curves))
+    return order, tuple(tuple(sorted(curves[key])) for key in order)
+
+
+def _table(rows: Sequence[Values]) -> CoefficientTable:
+    return CoefficientTable(*_curves(rows, period_s, "cx", "cy", "cmz"))
+
+
+def _drift(rows: Sequence[Values], loading: str) -> DriftTable | None:
+    """Rows that name the loading condition go before those that name none."""
+    own = grouped(rows, "loading").get(loading) or [row for row in rows if "loading" not in row]
+    if not own:
+        return None
+    return DriftTable(*_curves(own, frequency_rad_s, "fx_kn_m2", "fy_kn_m2", "mz_knm_m2"))
 
 
 def _thruster(row: Values, rows: Data) -> Thruster:

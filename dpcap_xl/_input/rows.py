@@ -2,13 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import fields
+from dataclasses import MISSING, fields
 from typing import Any, TypeVar
 
 from dpcap_xl._input.declaration import SHEETS, is_used
 
+# One row, by field key. An empty cell is an absent key.
 Values = Mapping[str, Any]
 
+# The rows of each sheet, by sheet key.
 Data = Mapping[str, Sequence[Values]]
 
 _T = TypeVar("_T")
@@ -28,12 +30,19 @@ def in_use(data: Data, level: str) -> dict[str, list[Values]]:
 
 
 def from_row(cls: type[_T], row: Values, **given: object) -> _T:
-    """A member has its key's name, except that a speed in knots says so in full."""
-    keys = {f.name: f.name.replace("_knots", "_kn") for f in fields(cls)}  # type: ignore[arg-type]
-    return cls(**{name: row.get(key) for name, key in keys.items()} | given)
+    """A dataclass from a row. An empty cell gives the member's default, or else None.
+
+    A member has its key's name, except that a speed in knots says so in full.
+    """
+    members = {}
+    for member in fields(cls):  # type: ignore[arg-type]
+        default = None if member.default is MISSING else member.default
+        members[member.name] = row.get(member.name.replace("_knots", "_kn"), default)
+    return cls(**members | given)
 
 
 def grouped(rows: Sequence[Values], key: str) -> dict[Any, list[Values]]:
+    """The rows that have this key, by its value."""
     groups = defaultdict(list)
     for row in rows:
         if key in row:

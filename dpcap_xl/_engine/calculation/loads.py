@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats
+from dpcap_xl._engine.cases import Case
 from dpcap_xl._engine.model import CoefficientTable, Conditions, LoadingCondition, Project
 from dpcap_xl.guideline import GRAVITY_MS2, KNOT_MS, coefficients
 from dpcap_xl.guideline.hull import aft_fullness
@@ -14,11 +15,13 @@ SOURCES = ("wind", "wave", "current", "external")
 _BY_PERIOD_FACTOR: Floats = np.array([[1.0, 0, 0], [0, 1, 1]])  # what f(T_X) and f(T_Y) scale
 
 
-def external(project: Project, case: str) -> Floats:
-    """2.1.7, with the moment of A1 5.1.4-1."""
+def external(project: Project, case: Case | str) -> Floats:
+    """The external forces that act in a case (2.1.7), with the moment of A1 5.1.4-1."""
+    if isinstance(case, str):
+        case = next(known for known in project.cases if known.name == case)
     total = np.zeros(3)
     for f in project.forces:
-        if f.case in (None, case):
+        if f.case in (None, case.name, case.mode):
             total += (f.fx_kn, f.fy_kn, f.fy_kn * f.x_m - f.fx_kn * f.y_m + f.mz_knm)
     return total
 

@@ -85,7 +85,7 @@ def state_of(project: Project, drives: Sequence[Drive], case: Case) -> State:
             tuple(
                 (sector.from_deg, sector.to_deg)
                 for sector in project.sectors
-                if sector.thruster == drive.name and sector.case in (None, case.name)
+                if sector.thruster == drive.name and sector.case in (None, case.name, case.mode)
             )
             for drive in drives
         ),
