@@ -6,6 +6,10 @@ from typing import NamedTuple
 
 from dpcap_xl._input.checking.checklist import STATUS_WORDS, Item
 from dpcap_xl._input.declaration import frame
+from dpcap_xl._output.content.blocks import Chapter
+from dpcap_xl._output.content.blocks import Column as ReportColumn
+from dpcap_xl._output.content.values import Tone, Toned
+from dpcap_xl._output.report.tables import add_table
 from dpcap_xl._output.sheets import styles
 from dpcap_xl._output.sheets.flow import Column, Flow, Styled
 from dpcap_xl._text.catalogue import SEVERITY_WORDS, Severity
@@ -41,6 +45,38 @@ def entry(item: Notice, language: Language) -> Entry:
     place = " ".join(filter(None, (PurePath(item.file).name, str(item.place))))
     return Entry(
         item.severity, place, clause_text(item.clause)(language), item.text(language), item.code
+    )
+
+
+_TONES: dict[Severity, Tone] = {"error": "bad", "warning": "warning"}
+
+
+def add_notices(chapter: Chapter, notices: Sequence[Notice], caption: Text | str = "") -> None:
+    """The table of findings, in the order given, or a sentence saying that there are none."""
+    if not notices:
+        chapter.paragraph(NONE)
+        return
+    severities = [
+        Toned(SEVERITY_WORDS[n.severity], _TONES[n.severity])
+        if n.severity in _TONES
+        else SEVERITY_WORDS[n.severity]
+        for n in notices
+    ]
+    places = [" ".join(filter(None, (PurePath(n.file).name, str(n.place)))) for n in notices]
+    add_table(
+        chapter,
+        "findings",
+        caption,
+        [
+            (ReportColumn("severity", HEADINGS[0]), severities),
+            (ReportColumn("place", HEADINGS[1]), places),
+            (
+                ReportColumn("clause", HEADINGS[2]),
+                [n.clause and clause_text(n.clause) for n in notices],
+            ),
+            (ReportColumn("text", HEADINGS[3]), [n.both() for n in notices]),
+        ],
+        row_keys=[f"{n.code}/{k}" for k, n in enumerate(notices)],
     )
 
 

@@ -29,16 +29,26 @@ LOADING, CASE, THRUSTER, BUS = (
     common.BUS_LABEL,
 )
 HEADING = with_unit(common.HEADING_LABEL, units.DEG)
-CURRENT = with_unit(Text("Current", "Течение"), units.KNOT)
-LIMIT = with_unit(Text("Limiting wind", "Предельный ветер"), units.MS)
-INTACT = Text("Intact", "Без отказов")
+CURRENT = with_unit(Text("Current", "Скорость течения"), units.KNOT)
+LIMIT = with_unit(Text("Limiting wind speed", "Предельная скорость ветра"), units.MS)
+INTACT = Text("Intact", "Исправное состояние")
 WORST = Text("Worst case failure", "Наихудший единичный отказ")
-_ANY_FAILURE = Text("Any single failure", "Любой единичный отказ")
+ANY_FAILURE = _ANY_FAILURE = Text("Any single failure", "Любой единичный отказ")
 ENVELOPE = Text("Envelope of single failures", "Огибающая единичных отказов")
-LOWEST = Text("All round", "По кругу")
-BOW = Text("Bow ±30°", "Нос ±30°")
-MEAN = Text("Mean", "Средний")
+# These three stand under LIMIT, as the titles of its columns.
+LOWEST = Text("lowest", "минимальная")
+BOW = Text("lowest within 30° of the bow", "минимальная в секторе ±30° от носа")
+MEAN = Text("mean", "средняя")
 KNOTS = Text("{value} kn", "{value} уз")
+AT_CURRENT = Text("Current {value} kn", "Течение {value} уз")
+CAPPED_MEANS = Text(
+    "The sign ≥ means that the vessel is still held where the search ends.",
+    "Знак «≥» означает, что на границе расчета судно еще удерживается.",
+)
+LOST_MEANS = Text(
+    "“Not held” means that the vessel cannot keep position even with no wind.",
+    "Запись «не удерживается» означает, что судно не удерживается даже при отсутствии ветра.",
+)
 STATUSES = (Text("limit", "предел"), Text("capped", "не менее"), frame.LOST)
 MARKS = Text(
     "≥: still held where the search stops. Lost: not held even with no wind.",

@@ -1,0 +1,75 @@
+"""Polar plots of limits, each with a note on what its curves alone would hide."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from dpcap_xl._engine.calculation.capability import Plot
+from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
+from dpcap_xl._output.content.figures import Curve, PolarPlot
+from dpcap_xl._output.content.values import Words, printed
+from dpcap_xl._output.report import words
+from dpcap_xl._output.report.naming import current_name, heading_ranges, sentences
+from dpcap_xl._text.language import Text
+
+_SEARCH_END = Text("End of the search, {value}", "Граница расчета, {value}")
+_CAPPED = Text(
+    "Where a curve follows the line at the end of the search, the true limit is no lower.",
+    "На участках, где кривая совпадает с границей расчета, действительный предел не ниже ее.",
+)
+_LOST_AT = Text(
+    "{curve}: the vessel is not held at headings {headings}.",
+    "{curve}: судно не удерживается при курсовых углах {headings}.",
+)
+_LOST_ALL_ROUND = Text(
+    "{curve}: the vessel is not held at any heading.",
+    "{curve}: судно не удерживается ни при одном курсовом угле.",
+)
+
+NamedPlot = tuple[Words, Plot]  # a curve's name, and its limits at one current
+
+
+class Drawn(NamedTuple):
+    """The last two arguments of `Chapter.figure`."""
+
+    picture: PolarPlot
+    note: Words
+
+
+def by_current(plot: Plot, currents_knots: Sequence[float]) -> list[NamedPlot]:
+    return [(current_name(knots), plot.at_current(k)) for k, knots in enumerate(currents_knots)]
+
+
+def ring(name: Words, value: float) -> Curve:
+    """A thin circle, such as the allowed utilisation."""
+    headings_deg = list(range(0, 360, 5))
+    return Curve(name, headings_deg, [float(value)] * len(headings_deg), "bound")
+
+
+def limit_plot(
+    title: Sequence[Words],
+    plots: Sequence[NamedPlot],
+    *,
+    quantity: Words = words.LIMIT,
+    highest: float = 0.0,
+    is_half_width: bool = False,
+) -> Drawn:
+    """A curve for each plot, and a ring where the search ended if any of them reaches it."""
+    curves = [
+        Curve(name, plot.headings_deg.tolist(), plot.wind_ms[0].tolist()) for name, plot in plots
+    ]
+    capped = np.concatenate([plot.wind_ms[plot.status == CAPPED] for _, plot in plots])
+    ends = np.unique(capped.round(3)).tolist()
+    curves += [ring(_SEARCH_END.filled(value=printed(end, 1, "down")), end) for end in ends]
+    note = sentences(*(_lost_note(*named) for named in plots), _CAPPED if ends else None)
+    return Drawn(PolarPlot(title, quantity, curves, highest, is_half_width), note)
+
+
+def _lost_note(name: Words, plot: Plot) -> Text | None:
+    is_lost = plot.status[0] == LOST
+    if is_lost.all():
+        return _LOST_ALL_ROUND.filled(curve=name)
+    if is_lost.any():
+        return _LOST_AT.filled(curve=name, headings=heading_ranges(plot.headings_deg, is_lost))
+    return None

@@ -1,0 +1,100 @@
+"""Builders of tables, in which a column's key, title and values are given in one place."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from dpcap_xl._engine.arrays import Floats, Ints
+from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
+from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.values import STATUSES, Limit, Toned, Value, Words
+from dpcap_xl._output.report import words
+from dpcap_xl._output.report.naming import sentences
+
+Filled = tuple[Column, Sequence[Value]]  # a column with its values, from the top down
+
+
+def limit(figure: tuple[float, int]) -> Limit:
+    """The engine's limit and status as a value of the report."""
+    value, status = figure
+    return Limit(float(value), STATUSES[status])
+
+
+def limits(values: Floats, status: Ints) -> list[Limit]:
+    return [
+        Limit(value, STATUSES[code])
+        for value, code in zip(values.tolist(), status.tolist(), strict=True)
+    ]
+
+
+def key_of(*parts: str | float) -> str:
+    """A key for a table, row or column, from our own words, the user's names and numbers."""
+    return "/".join(part if isinstance(part, str) else f"{part:.6g}" for part in parts)
+
+
+def _is_empty(value: Value) -> bool:
+    return value is None or value == "" or (isinstance(value, float) and math.isnan(value))
+
+
+def marks_note(values: Iterable[Value], lost: Words = words.LOST_MEANS) -> Words:
+    """What "≥" and "not held" mean, for those of them that the values contain."""
+    plain = (value.value if isinstance(value, Toned) else value for value in values)
+    shown = {value.status for value in plain if isinstance(value, Limit)}
+    meanings = {STATUSES[CAPPED]: words.CAPPED_MEANS, STATUSES[LOST]: lost}
+    return sentences(*(meaning for status, meaning in meanings.items() if status in shown))
+
+
+def add_table(
+    chapter: Chapter,
+    key: str,
+    caption: Words,
+    columns: Iterable[Filled],
+    *,
+    row_keys: Sequence[str] = (),
+    note: Words = "",
+    lead_columns: int = 1,
+    lost: Words = words.LOST_MEANS,
+) -> Words:
+    """Add a table given by columns, and return its number.
+
+    A column with no values is left out. The note gains the meaning of "≥" and "not held" where
+    they occur; `lost` is the latter's.
+    """
+    given = [
+        (k, column, values)
+        for k, (column, values) in enumerate(columns)
+        if not all(map(_is_empty, values))
+    ]
+    marks = marks_note((value for *_, values in given for value in values), lost)
+    return chapter.table(
+        key,
+        caption,
+        [column for _, column, _ in given],
+        list(zip(*(values for *_, values in given), strict=True)),
+        row_keys=row_keys,
+        note=sentences(note, marks),
+        lead_columns=sum(k < lead_columns for k, *_ in given),
+    )
+
+
+def add_heading_table(
+    chapter: Chapter,
+    key: str,
+    caption: Words,
+    headings_deg: Floats,
+    columns: Iterable[Filled],
+    *,
+    note: Words = "",
+    heading_title: Words = words.HEADING,
+    lost: Words = words.LOST_MEANS,
+) -> Words:
+    """As `add_table`, with a row for each heading."""
+    headings = headings_deg.round(4).tolist()
+    return add_table(
+        chapter,
+        key,
+        caption,
+        [(Column("heading_deg", heading_title), headings), *columns],
+        row_keys=[key_of(heading) for heading in headings],
+        note=note,
+        lost=lost,
+    )
