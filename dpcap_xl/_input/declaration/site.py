@@ -17,20 +17,15 @@ from dpcap_xl._input.declaration.kinds import (
 from dpcap_xl._input.declaration.units import DEG, KNOT, MS, PCT, H, M, S
 from dpcap_xl._text.language import Text
 
-_TRUE = Range(0, 360)
-
-_TRUE_FROM = Text(
-    "Where it comes from, clockwise from north.", "Откуда дует, по часовой стрелке от севера."
-)
-
+_TRUE_BEARING = Range(0, 360)
 _WIND_FROM = Text("Wind from", "Направление ветра")
 
 SITE = Sheet(
     "Site",
     Text("Site", "Место работ"),
     Text(
-        "Settings for workability from the wind rose or the weather record.",
-        "Настройки расчета работоспособности по розе ветров или по ряду наблюдений.",
+        "Settings for calculating workability from a wind rose or a weather record.",
+        "Параметры расчета работоспособности по розе ветров или по ряду наблюдений.",
     ),
     Layout.FORM,
     tier=Tier.EXTRA,
@@ -38,17 +33,33 @@ SITE = Sheet(
         Field(
             "reference",
             Text("Weather source", "Источник данных о погоде"),
-            Text("Printed with the results.", "Печатается вместе с результатами."),
+            Text(
+                "Name the origin of the weather data. It is printed with the results.",
+                "Укажите, откуда получены данные о погоде. Источник приводится в отчете.",
+            ),
             Kind.TEXT,
+        ),
+        common.link(
+            "mode",
+            Text("Mode", "Режим работы"),
+            "Cases",
+            Text(
+                "Name a mode from the Cases sheet to calculate workability in that mode. If the "
+                "cell is empty, no mode applies.",
+                "Чтобы рассчитать работоспособность в определенном режиме, укажите его название "
+                "с листа «Случаи». Если ячейка пуста, режим не учитывается.",
+            ),
         ),
         number(
             "vessel_heading_deg",
             Text("Vessel heading", "Курс судна"),
             DEG,
-            _TRUE,
+            _TRUE_BEARING,
             Text(
-                "True heading kept through the record. Empty: free to turn.",
-                "Истинный курс для ряда наблюдений. Пусто: курс выбирается свободно.",
+                "The true heading that the vessel keeps throughout the record. If the cell is "
+                "empty, the vessel is free to turn.",
+                "Истинный курс, который судно сохраняет на протяжении всего ряда наблюдений. Если "
+                "ячейка пуста, судно может выбирать курс.",
             ),
             is_bearing=True,
         ),
@@ -58,8 +69,10 @@ SITE = Sheet(
             KNOT,
             common.CURRENT,
             Text(
-                "For a record with no current column. Empty: the highest on the Conditions sheet.",
-                "Для ряда без столбца течения. Пусто: наибольшая с листа «Условия».",
+                "It applies if the record has no column of current speeds. If the cell is empty, "
+                "the highest current on the Conditions sheet is taken.",
+                "Применяется, если в ряду наблюдений нет столбца скорости течения. Если ячейка "
+                "пуста, принимается наибольшая скорость с листа «Условия».",
             ),
         ),
         number(
@@ -68,8 +81,10 @@ SITE = Sheet(
             H,
             positive(8760),
             Text(
-                "One length a cell, along the row. Empty: 12, 24, 48 and 72 h.",
-                "По одной в ячейке, вдоль строки. Пусто: 12, 24, 48 и 72 ч.",
+                "Give one length in each cell along the row. If the row is empty, 12, 24, 48 and "
+                "72 h are taken.",
+                "Введите значения вдоль строки, по одному в ячейке. Если строка пуста, "
+                "принимаются 12, 24, 48 и 72 ч.",
             ),
             series=True,
             default=(12.0, 24.0, 48.0, 72.0),
@@ -78,8 +93,12 @@ SITE = Sheet(
             "record_file",
             Text("Record file", "Файл наблюдений"),
             Text(
-                "A CSV file beside this workbook, in place of the Record sheet.",
-                "Файл CSV рядом с этой книгой, вместо листа «Наблюдения».",
+                "The name of a weather file in this workbook's folder, to be read in place of the "
+                "Record sheet. Files of rp5, NDBC, Open-Meteo, ERA5, Meteostat, NORA3 and NORA10 "
+                "are read as downloaded.",
+                "Имя файла с данными о погоде в папке этой книги; он читается вместо листа "
+                "«Наблюдения». Файлы rp5, NDBC, Open-Meteo, ERA5, Meteostat, NORA3 и NORA10 "
+                "читаются без правки.",
             ),
             Kind.TEXT,
         ),
@@ -87,8 +106,8 @@ SITE = Sheet(
             "date_order",
             Text("Date order", "Порядок в дате"),
             Text(
-                "Only if dates such as 01/02/2024 could be read either way.",
-                "Только если даты вида 01/02/2024 можно понять двояко.",
+                "It is needed only if dates such as 01/02/2024 can be read in more than one way.",
+                "Указывается, только если даты вида 01/02/2024 можно прочитать по-разному.",
             ),
             Kind.CHOICE,
             choices=(
@@ -103,8 +122,8 @@ SITE = Sheet(
             DEG,
             positive(360),
             Text(
-                "Empty: the least step between the rose's directions.",
-                "Пусто: наименьший шаг между направлениями розы.",
+                "If the cell is empty, the smallest step between the rose's directions is taken.",
+                "Если ячейка пуста, принимается наименьший шаг между направлениями розы ветров.",
             ),
         ),
     ),
@@ -114,10 +133,10 @@ WIND_ROSE = Sheet(
     "WindRose",
     Text("Wind rose", "Роза ветров"),
     Text(
-        "How often each wind blows. You may paste a matrix of speed classes (0-5, 5-10, …) by "
-        "compass points (N, NE, …) over this sheet instead.",
-        "Повторяемость ветра. Вместо этой таблицы можно вставить матрицу градаций скорости "
-        "(0-5, 5-10, …) по румбам (С, СВ, …).",
+        "The share of time for which each wind blows. In place of this table you may paste a "
+        "matrix of speed classes (0-5, 5-10, …) by compass points (N, NE, …).",
+        "Повторяемость ветра по направлениям и скоростям. Вместо этой таблицы можно вставить "
+        "матрицу градаций скорости (0-5, 5-10, …) по румбам (С, СВ, …).",
     ),
     Layout.TABLE,
     unique=("from_deg", "wind_from_ms", "wind_to_ms"),
@@ -128,10 +147,10 @@ WIND_ROSE = Sheet(
             "from_deg",
             _WIND_FROM,
             DEG,
-            _TRUE,
+            _TRUE_BEARING,
             Text(
-                "The middle of the sector, clockwise from north.",
-                "Середина сектора (откуда дует), по часовой стрелке от севера.",
+                "The middle of the sector from which the wind blows, clockwise from north.",
+                "Середина сектора, из которого дует ветер, по часовой стрелке от севера.",
             ),
             is_bearing=True,
             required=True,
@@ -141,7 +160,7 @@ WIND_ROSE = Sheet(
             Text("Speed from", "Скорость от"),
             MS,
             common.WIND,
-            Text("The class's lower edge.", "Нижняя граница градации."),
+            Text("The lower edge of the speed class.", "Нижняя граница градации скорости ветра."),
             required=True,
         ),
         number(
@@ -150,8 +169,10 @@ WIND_ROSE = Sheet(
             MS,
             common.WIND,
             Text(
-                "Empty: an open class, which counts as not held.",
-                "Пусто: открытая градация, удержание не засчитывается.",
+                "The upper edge of the speed class. If the cell is empty, the class is open, and "
+                "position counts as not held in it.",
+                "Верхняя граница градации. Если ячейка пуста, градация считается открытой, и "
+                "принимается, что судно в ней не удерживается.",
             ),
         ),
         number(
@@ -159,19 +180,28 @@ WIND_ROSE = Sheet(
             Text("Share of time", "Повторяемость"),
             PCT,
             common.PERCENT,
-            Text("All rows add up to 100.", "Сумма всех строк равна 100."),
+            Text(
+                "The shares of all rows must add up to 100 %.",
+                "Сумма по всем строкам должна составлять 100 %.",
+            ),
             required=True,
         ),
     ),
+)
+
+_AS_ON_THE_PLOTS = Text(
+    "If the column is empty, the angle to the wind is the same as on the plots.",
+    "Если столбец пуст, угол относительно ветра принимается таким же, как на диаграммах.",
 )
 
 RECORD = Sheet(
     "Record",
     Text("Record", "Наблюдения"),
     Text(
-        "A weather record at even steps of time. Gaps and bad rows count as not workable.",
-        "Ряд наблюдений за погодой с постоянным шагом. Пропуски и ошибочные строки — нерабочее "
-        "время.",
+        "A weather record at even steps of time. Gaps and faulty rows count as time in which the "
+        "vessel cannot work.",
+        "Ряд наблюдений за погодой с постоянным шагом по времени. Пропуски и ошибочные строки "
+        "считаются нерабочим временем.",
     ),
     Layout.TABLE,
     max_items=200_000,
@@ -181,7 +211,7 @@ RECORD = Sheet(
         Field(
             "time",
             Text("Time", "Время"),
-            Text("Date and time.", "Дата и время."),
+            Text("The date and time of the observation.", "Дата и время наблюдения."),
             Kind.TIME,
             required=True,
             aliases=("datetime", "date time", "timestamp", "date", "дата", "дата и время", "срок"),
@@ -191,8 +221,13 @@ RECORD = Sheet(
             "wind_from_deg",
             _WIND_FROM,
             DEG,
-            _TRUE,
-            _TRUE_FROM,
+            _TRUE_BEARING,
+            Text(
+                "The direction from which the wind blows, clockwise from north. If the cell is "
+                "empty, the worst direction is taken.",
+                "Направление, откуда дует ветер, по часовой стрелке от севера. Если ячейка пуста, "
+                "принимается наиболее неблагоприятное направление.",
+            ),
             is_bearing=True,
             required=True,
             aliases=("wind direction", "wind dir", "from_deg"),
@@ -202,7 +237,10 @@ RECORD = Sheet(
             common.HS_LABEL,
             M,
             common.HEIGHT,
-            Text("No column: by the sea area.", "Нет столбца: по району."),
+            Text(
+                "If the column is empty, the height follows from the wind and the sea area.",
+                "Если столбец пуст, высота определяется по скорости ветра для принятого района.",
+            ),
             aliases=("hs",),
             symbol="hs",
         ),
@@ -212,20 +250,32 @@ RECORD = Sheet(
             S,
             positive(40),
             Text(
-                "No column: by the sea area, for this height.",
-                "Нет столбца: по району для этой высоты.",
+                "If no period is given, it follows from the wave height and the sea area.",
+                "Если период не задан, он определяется по высоте волны для принятого района.",
             ),
             symbol="Tz",
             aliases=("Tz", "period", "период", "period_s"),
         ),
         number(
+            "tp_s",
+            Text("Peak period", "Период пика спектра"),
+            S,
+            positive(40),
+            Text(
+                "It may be given in place of the mean period.",
+                "Может быть задан вместо среднего периода.",
+            ),
+            symbol="Tp",
+            aliases=("peak wave period", "wave peak period", "пиковый период"),
+        ),
+        number(
             "wave_from_deg",
             Text("Waves from", "Направление волнения"),
             DEG,
-            _TRUE,
+            _TRUE_BEARING,
             Text(
-                "Where they come from. No column: as on the plots.",
-                "Откуда идет. Нет столбца: как на диаграммах.",
+                f"The direction from which the waves come. {_AS_ON_THE_PLOTS.en}",
+                f"Направление, откуда приходят волны. {_AS_ON_THE_PLOTS.ru}",
             ),
             is_bearing=True,
             aliases=("wave direction",),
@@ -235,7 +285,10 @@ RECORD = Sheet(
             common.CURRENT_LABEL,
             KNOT,
             common.CURRENT,
-            Text("No column: from the Site sheet.", "Нет столбца: с листа «Место работ»."),
+            Text(
+                "If the column is empty, the speed is taken from the Site sheet.",
+                "Если столбец пуст, скорость принимается с листа «Место работ».",
+            ),
             aliases=("current", "течение"),
             symbol="VC",
         ),
@@ -243,10 +296,10 @@ RECORD = Sheet(
             "current_to_deg",
             Text("Current towards", "Течение направлено на"),
             DEG,
-            _TRUE,
+            _TRUE_BEARING,
             Text(
-                "Where it sets to. No column: as on the plots.",
-                "Куда направлено. Нет столбца: как на диаграммах.",
+                f"The direction towards which the current sets. {_AS_ON_THE_PLOTS.en}",
+                f"Направление, куда идет течение. {_AS_ON_THE_PLOTS.ru}",
             ),
             is_bearing=True,
         ),
@@ -254,9 +307,108 @@ RECORD = Sheet(
             "current_from_deg",
             Text("Current from", "Течение приходит с"),
             DEG,
-            _TRUE,
-            Text("In place of “towards”.", "Вместо предыдущего столбца."),
+            _TRUE_BEARING,
+            Text(
+                "The direction from which the current comes. It may be given in place of the "
+                "previous column.",
+                "Направление, откуда приходит течение. Может быть задано вместо предыдущего "
+                "столбца.",
+            ),
             is_bearing=True,
+        ),
+    ),
+)
+
+# What a column of a weather record may hold. Several are worked into one field of the record.
+QUANTITIES = (
+    Choice("time", Text("date and time", "дата и время"), ("date", "дата")),
+    Choice("clock", Text("time of day", "время суток")),
+    Choice("year", Text("year", "год")),
+    Choice("month", Text("month", "месяц")),
+    Choice("day", Text("day", "день"), ("число",)),
+    Choice("hour", Text("hour", "час"), ("срок",)),
+    Choice("minute", Text("minute", "минута")),
+    Choice("wind_speed", Text("wind speed", "скорость ветра")),
+    Choice(
+        "wind_from",
+        Text("wind direction (from)", "направление ветра (откуда)"),
+        ("wind direction", "направление ветра", "wind_from_deg"),
+    ),
+    Choice("wind_to", Text("wind direction (towards)", "направление ветра (куда)")),
+    Choice("wind_east", Text("eastward wind (u)", "составляющая ветра на восток (u)")),
+    Choice("wind_north", Text("northward wind (v)", "составляющая ветра на север (v)")),
+    Choice(
+        "wave_height",
+        Text("significant wave height", "значительная высота волны"),
+        ("hs", "высота волны"),
+    ),
+    Choice("mean_period", Text("mean period Tz", "средний период Tz"), ("Tz", "средний период")),
+    Choice("peak_period", Text("peak period Tp", "период пика спектра Tp"), ("Tp",)),
+    Choice("energy_period", Text("energy period Te", "энергетический период Te"), ("Te",)),
+    Choice("wave_from", Text("wave direction (from)", "направление волнения (откуда)")),
+    Choice("wave_to", Text("wave direction (towards)", "направление волнения (куда)")),
+    Choice("current_speed", Text("current speed", "скорость течения")),
+    Choice("current_to", Text("current direction (towards)", "направление течения (куда)")),
+    Choice("current_from", Text("current direction (from)", "направление течения (откуда)")),
+    Choice("current_east", Text("eastward current (u)", "составляющая течения на восток (u)")),
+    Choice("current_north", Text("northward current (v)", "составляющая течения на север (v)")),
+    Choice("unused", Text("not used", "не используется"), ("ignore", "пропустить")),
+)
+
+RECORD_COLUMNS = Sheet(
+    "RecordColumns",
+    Text("Record columns", "Столбцы наблюдений"),
+    Text(
+        "Fill in this sheet only if the program does not recognise a column of your weather "
+        "record, or if the record has no header. Give one row for each such column.",
+        "Этот лист заполняется, только если программа не распознает столбец ряда наблюдений или "
+        "в ряду нет строки заголовков. Каждому такому столбцу отводится одна строка.",
+    ),
+    Layout.TABLE,
+    unique=("column",),
+    max_items=100,
+    tier=Tier.EXTRA,
+    fields=(
+        Field(
+            "column",
+            Text("Column", "Столбец"),
+            Text(
+                "The column's label as it stands in the record, or its number counted from 1.",
+                "Заголовок столбца, как он записан в ряду наблюдений, или его номер, считая с 1.",
+            ),
+            Kind.TEXT,
+            required=True,
+        ),
+        Field(
+            "quantity",
+            Text("Quantity", "Величина"),
+            Text("Choose what the column holds.", "Выберите величину, которую содержит столбец."),
+            Kind.CHOICE,
+            required=True,
+            choices=QUANTITIES,
+        ),
+        Field(
+            "unit",
+            Text("Unit", "Единица измерения"),
+            Text(
+                "For example m/s, kn, km/h, m or cm. It is required for a speed or a height "
+                "unless the record itself states it.",
+                "Например, м/с, уз, км/ч, м или см. Обязательна для скорости и высоты, если она "
+                "не указана в самом ряду наблюдений.",
+            ),
+            Kind.TEXT,
+            aliases=("units", "Ед. изм.", "единица"),
+        ),
+        Field(
+            "missing",
+            Text("Missing-value code", "Код пропуска"),
+            Text(
+                "The number or text that stands in this column for a missing value. Separate "
+                "several codes with semicolons.",
+                "Число или текст, которым в этом столбце обозначено отсутствие данных. Несколько "
+                "кодов разделяются точкой с запятой.",
+            ),
+            Kind.TEXT,
         ),
     ),
 )
