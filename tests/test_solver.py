@@ -93,7 +93,7 @@ def test_in_random_plants_no_bus_is_overdrawn_and_no_dead_thruster_pushes(seed):
     for n, case in enumerate(loading.propulsion.project.cases):
         points = loading.index[n].ravel()
         points = points[loading.limits.status[points] != search.LOST]
-        left = {(loss.equipment, loss.name): loss.available_pct / 100 for loss in case.losses}
+        left = {(loss.equipment, loss.name): loss.available_pct / 100 for loss in case.outages}
         pool = {
             b["bus"]: b.get("tie") or b["bus"]
             for b in data["Buses"]

@@ -7,12 +7,28 @@ import numpy as np
 
 from dpcap_xl._engine.arrays import Bools, Floats, Ints
 from dpcap_xl._engine.calculation.drives import Drive
+from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.sectors import depth_deg
 from dpcap_xl._engine.calculation.states import State
+from dpcap_xl._engine.calculation.weathers import Weathers
 from dpcap_xl._engine.solver.problem import Allocation
 
 TOLERANCE = 2e-5  # of a unit's full thrust or power
+
+
+def is_sound(
+    propulsion: Propulsion,
+    loads: Loads,
+    weathers: Weathers,
+    allocation: Allocation,
+    *,
+    min_thrust: bool = True,
+) -> Bools:
+    """Which allocations balance their weather (2.1.2) within every thruster's and bus's limit."""
+    load = weathers.loads(propulsion, loads).sum(axis=1)
+    case, current_knots = weathers.case, weathers.current_knots
+    return sound(propulsion, case, current_knots, load, allocation, min_thrust=min_thrust)
 
 
 def sound(

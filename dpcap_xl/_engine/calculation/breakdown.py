@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from dpcap_xl._engine.arrays import Batch, Bools, Floats, Ints
+from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.propulsion import Propulsion
+from dpcap_xl._engine.calculation.weathers import Weathers
 from dpcap_xl._engine.solver.problem import Allocation
 
 AT_LIMIT = 0.995  # of what is available
@@ -16,6 +18,8 @@ class Breakdown(Batch):
     """Arrays are (points, thrusters) unless noted."""
 
     direction_deg: Floats  # of the unit's own thrust, rudder aside; NaN when stopped
+    thrust_kn: Floats  # the resultant force
+    loss_factor: Floats  # the share of thrust that its losses leave; NaN when stopped
     mz_knm: Floats
     power_kw: Floats  # idle included
     total: Floats  # (points, 3)
@@ -25,6 +29,14 @@ class Breakdown(Batch):
     thrust_at_limit: Bools
     rudder_at_limit: Bools
     pool_at_limit: Bools  # (points, pools)
+
+
+def breakdown_of(
+    propulsion: Propulsion, loads: Loads, weathers: Weathers, allocation: Allocation
+) -> Breakdown:
+    parts = breakdown(propulsion, weathers.case, allocation)
+    parts.loss_factor *= propulsion.gain(weathers.current_knots)
+    return parts
 
 
 def breakdown(propulsion: Propulsion, case: Ints, allocation: Allocation) -> Breakdown:
@@ -46,6 +58,11 @@ def breakdown(propulsion: Propulsion, case: Ints, allocation: Allocation) -> Bre
     max_angle_deg = np.array([d.steering.max_angle_deg if d.steering else 0.0 for d in drives])
     return Breakdown(
         direction_deg=direction_deg,
+        thrust_kn=np.hypot(fx, fy),
+        loss_factor=np.column_stack(
+            [d.direction_factor(direction_deg[:, k]) for k, d in enumerate(drives)]
+        )
+        + 0 * direction_deg,
         mz_knm=mz_knm,
         power_kw=power_kw,
         total=np.column_stack([fx.sum(axis=1), fy.sum(axis=1), mz_knm.sum(axis=1)]),

@@ -87,6 +87,15 @@ class Propulsion:
             tuple((state.available_kw - state.pool_feeds @ idle_kw)[can_bind]),
         )
 
+    def reach_kn(self, case: int, unit: int) -> list[Floats]:
+        """A unit's full-thrust forces (Fx, Fy) in calm water, as one line for each allowed arc."""
+        state = self.states[case]
+        if not state.running[unit]:
+            return []
+        reach = self._reach(self.drives[unit], state.sectors[unit], bool(state.rudder_stuck[unit]))
+        ends = np.flatnonzero(~reach.linked)[:-1] + 1
+        return np.split(reach.force_kn * state.max_share[unit], ends)
+
     def gain(self, current_knots: Floats) -> Floats:
         return np.column_stack([drive.current_factor(current_knots) for drive in self.drives])
 

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from dpcap_xl._engine.arrays import Batch, Bools, Floats, Ints
-from dpcap_xl._engine.calculation.assurance import sound
+from dpcap_xl._engine.calculation.assurance import is_sound, sound
 from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.propulsion import Propulsion
+from dpcap_xl._engine.calculation.weathers import Weathers
 from dpcap_xl._engine.solver.limits import find_limits
 from dpcap_xl._engine.solver.problem import Allocation, Path
 from dpcap_xl._engine.solver.search import NOWHERE, least_power
@@ -59,6 +60,14 @@ class WindLimits(Batch):
     tz_s: Floats
     loads: Floats  # (points, SOURCES, 3)
     power_unproven: Bools  # the allocation holds, but one of less power was not ruled out
+    gaps_ms: Floats  # (points, MOST_GAPS, 2): ranges of lighter wind that are not held, or NaN
+    upper_ms: Floats  # where the work budget ran out, no wind above this holds; elsewhere NaN
+
+    def is_in_gap(self, wind_ms: Floats | float) -> Bools:
+        """Whether each point's wind lies in a gap. A gap's ends count as part of it."""
+        wind_ms = np.reshape(wind_ms, (-1, 1))
+        inside = (self.gaps_ms[..., 0] <= wind_ms) & (wind_ms <= self.gaps_ms[..., 1])
+        return np.asarray(inside.any(axis=1))
 
 
 def _path(loads: Loads, cap_ms: float) -> tuple[Floats, Path]:
@@ -77,6 +86,21 @@ def require_sound(ok: Bools, propulsion: Propulsion, loads: Loads, where: Where)
         case = propulsion.project.cases[where.case[k]].name
         point = float(where.current_knots[k]), float(where.heading_deg[k])
         raise UnsoundError(loads.loading_condition.loading, case, *point)
+
+
+def weathers_at(loads: Loads, where: Where, wind_ms: Floats) -> Weathers:
+    """The weather at each point of a plot when the wind is as given."""
+    return Weathers.of(loads, where.case, where.heading_deg, wind_ms, where.current_knots)
+
+
+def assure(
+    propulsion: Propulsion, loads: Loads, weathers: Weathers, allocation: Allocation, skip: Bools
+) -> None:
+    """Raise UnsoundError unless every allocation that is not skipped passes its check."""
+    ok = skip | is_sound(propulsion, loads, weathers, allocation)
+    require_sound(
+        ok, propulsion, loads, Where(weathers.case, weathers.current_knots, weathers.heading_deg)
+    )
 
 
 def loads_at(
@@ -157,4 +181,9 @@ def _solve(
     require_sound(ok | lost, propulsion, loads, where)
     status = np.select([lost, found.step == len(winds_ms) - 1], [LOST, CAPPED], LIMIT)
     gap_ms = np.where(found.gap_step == NOWHERE, np.nan, winds_ms[found.gap_step])
-    return WindLimits(wind_ms, status, gap_ms, hs_m, tz_s, parts, power_unproven), allocation
+    gaps_ms = np.where(found.gaps == NOWHERE, np.nan, winds_ms[found.gaps])
+    upper_ms = np.full(len(where), np.nan)
+    limits = WindLimits(
+        wind_ms, status, gap_ms, hs_m, tz_s, parts, power_unproven, gaps_ms, upper_ms
+    )
+    return limits, allocation

@@ -10,6 +10,7 @@ from dpcap_xl._engine.solver.problem import Allocation, Fleet, Path, Points
 from dpcap_xl._engine.solver.search import BATCH, NOWHERE, force_at, highest, least_power
 from dpcap_xl._engine.solver.simplex import Tableau, balance
 
+MOST_GAPS = 3
 _PROBES_PER_SPAN = 6
 _GAP_BOXES = 60
 # Multiples of a load from e^-14 to 1, in steps of 0.005 %.
@@ -20,6 +21,7 @@ _MULTIPLES = np.exp(np.linspace(-14.0, 0.0, 280_001))
 class Limits(Batch):
     step: Ints  # NOWHERE if the first step does not hold
     gap_step: Ints  # a lower step that minimum thrust does not allow, or NOWHERE
+    gaps: Ints  # (points, MOST_GAPS, 2): the first and last step of each gap, or NOWHERE
 
 
 def find_limits(
@@ -44,7 +46,21 @@ def find_limits(
         step, allocation, _ = highest(fleet, points, path, step, min_thrust=True)
         point, knot = np.nonzero(path.knots < step[:, None])
         gap_step = _lowest_failing(fleet, points, path, point, path.knots[knot], min_thrust=True)
-    return Limits(step, gap_step), allocation
+    gaps = np.full((len(points), MOST_GAPS, 2), NOWHERE)
+    if len(some := np.flatnonzero(gap_step != NOWHERE)):
+        for side, held in enumerate((np.full(len(some), -1), step[some])):
+            failed = gap_step[some]
+            while (np.abs(held - failed) > 1).any():
+                middle = np.where(np.abs(held - failed) > 1, (held + failed) // 2, failed)
+                ok = (
+                    highest(fleet, points.take(some), path, middle, bottom=middle, min_thrust=True)[
+                        0
+                    ]
+                    >= 0
+                )
+                held, failed = np.where(ok, middle, held), np.where(ok, failed, middle)
+            gaps[some, 0, side] = failed
+    return Limits(step, gap_step, gaps), allocation
 
 
 def _lowest_failing(

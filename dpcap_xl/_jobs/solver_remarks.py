@@ -1,0 +1,30 @@
+"""Findings about searches that used up their work budget."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from dpcap_xl._engine.calculation.capability import Capability
+from dpcap_xl._input.building_cases import case_label
+from dpcap_xl._text.language import fixed
+from dpcap_xl._text.notices import Notice, notice
+
+
+def budget_remarks(found: Capability) -> Iterator[Notice]:
+    """Warn where a limit may be understated, and note where less power might have done."""
+    for loading in found.loadings:
+        limits, where = loading.limits, loading.where
+        if count := int(np.count_nonzero(~np.isnan(limits.upper_ms))):
+            widest = np.nanargmax(limits.upper_ms - limits.wind_ms)
+            yield notice(
+                "limit_unproven",
+                count=count,
+                loading=loading.name,
+                case=case_label(found.project.cases[where.case[widest]]),
+                current=float(where.current_knots[widest]),
+                heading=float(where.heading_deg[widest]),
+                wind=fixed(np.floor(100 * limits.wind_ms[widest]) / 100, 2),
+                upper=fixed(np.ceil(100 * limits.upper_ms[widest]) / 100, 2),
+            )
+    if count := sum(int(loading.limits.power_unproven.sum()) for loading in found.loadings):
+        yield notice("power_unproven", count=count)
