@@ -1,6 +1,12 @@
 """A case: the equipment that is lost, and the way in which the vessel works (2.3.1)."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+INTACT = "intact"
+WCF = "wcf"  # the worst case failure: the single failure with the lowest mean limit (2.3.1.2)
+WORST = "worst"  # every single failure: at each heading or weather, whichever is the worst there
 
 
 @dataclass(frozen=True)
@@ -17,3 +23,38 @@ class Case:
     outages: tuple[Outage, ...] = ()
     is_own: bool = False  # from the Cases sheet
     mode: str | None = None  # of a single failure within a mode, whose forces and sectors it takes
+    failure: "Case | None" = None  # of a single failure within a mode: that failure on its own
+
+    def takes(self, tied_to: str | None) -> bool:
+        """Whether a force or a sector that is tied to the named case, or to none, acts here."""
+        if self.failure and tied_to in (self.mode, self.failure.name):
+            return True
+        return tied_to in (None, self.name)
+
+
+class Selection(NamedTuple):
+    """What a user means by a name: one case, the worst case failure, or every single failure."""
+
+    kind: Literal["case", "wcf", "worst"]
+    case: str | None = None  # the name of the one case
+    mode: str | None = None  # whose failures are meant, for the other two kinds
+
+
+def within(mode: str | None, name: str) -> str:
+    """The key of a failure within a mode, such as "Laying + bus:A"."""
+    return name if mode is None else f"{mode} + {name}"
+
+
+def modes_of(cases: Sequence[Case]) -> list[str]:
+    """The names of the operating modes."""
+    return [case.name for case in cases if case.kind == "mode"]
+
+
+def failures_of(cases: Sequence[Case], mode: str | None = None) -> list[int]:
+    """The indices of the single failures within a mode, or outside every mode."""
+    return [k for k, case in enumerate(cases) if case.kind == "single" and case.mode == mode]
+
+
+def listed_count(cases: Sequence[Case]) -> int:
+    """How many cases there are before modes meet failures. The limits on size count these."""
+    return sum(case.mode is None for case in cases)

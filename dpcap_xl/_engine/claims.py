@@ -105,7 +105,7 @@ def _worst_meant(loading: LoadingResult, claims: Sequence[Claim]) -> int:
         limits, _ = wind_limits(loading.propulsion, loading.loads, where)
         return float(np.maximum(claimed_ms - limits.wind_ms, 0).sum().round(2))
 
-    return min(loading.equally_worst, key=excess_ms)
+    return min(loading.modes[None].equally_worst, key=excess_ms)
 
 
 def _columns(claims: Sequence[Claim]) -> Floats:
@@ -159,12 +159,12 @@ def _overlays(
         [Where.grid(np.array([case]), np.array([kn]), headings_deg) for case, kn in shown]
     )
     limits, _ = wind_limits(propulsion, loads, where, cap_ms=loads.wind_end()[0])
-    wind_ms, status = (a.reshape(len(shown), 1, -1) for a in (limits.wind_ms, limits.status))
+    points = np.arange(len(where)).reshape(len(shown), 1, -1)
     return [
         Overlay(
             loads.loading_condition.loading,
             *key,
-            Plot(headings_deg, wind_ms[k], status[k]),
+            Plot.of(headings_deg, limits, points[k]),
             curves[key],
         )
         for k, key in enumerate(shown)

@@ -1,40 +1,54 @@
-"""The cases that the input stands for, and their names."""
+"""The cases that the input stands for."""
 
-from dpcap_xl._engine.cases import Case, Outage
+from collections.abc import Collection
+
+from dpcap_xl._engine.cases import INTACT as INTACT
+from dpcap_xl._engine.cases import WCF, Case, Outage, within
+from dpcap_xl._input.case_names import released_label as case_label
 from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._input.declaration.plant import EQUIPMENT_SHEETS
 from dpcap_xl._input.rows import Data, from_row, grouped
-from dpcap_xl._text.language import Text
 
-INTACT = "intact"
-
-WORST = "wcf"  # stands for the worst case failure on the Claimed sheet
+__all__ = ["INTACT", "WORST", "build_cases", "case_label"]
+WORST = WCF
 
 
 def build_cases(data: Data) -> tuple[Case, ...]:
-    """The intact vessel, each single failure (1.3.1, 2.3.1), then the user's own cases."""
-    cases = [Case(INTACT, INTACT)]
-    if any(row.get("class_notation") != "DYNPOS-1" for row in data.get("Vessel", ())):
-        for equipment, sheet in EQUIPMENT_SHEETS.items():
-            names = (row.get(SHEETS[sheet].item_key) for row in data.get(sheet, ()))
-            cases += [
-                Case(f"{equipment}:{name}", "single", (Outage(equipment, name),))
-                for name in names
-                if name
-            ]
+    """The intact vessel, each single failure (1.3.1, 2.3.1), the user's own cases, and then each
+    single failure within each mode (2.2.1.4)."""
+    cases = [Case(INTACT, INTACT), *_equipment_failures(data)]
     for name, rows in grouped(data.get("Cases", ()), "case").items():
-        losses = tuple(from_row(Outage, row) for row in rows if "equipment" in row)
-        cases.append(Case(name, rows[0].get("kind", "mode"), losses, is_own=True))
+        outages = tuple(from_row(Outage, row) for row in rows if "equipment" in row)
+        cases.append(Case(name, rows[0].get("kind", "mode"), outages, is_own=True))
+    taken = {case.name for case in cases}
+    cases += [
+        _failure_in_mode(mode, failure, taken)
+        for mode in cases
+        if mode.kind == "mode"
+        for failure in cases
+        if failure.kind == "single"
+    ]
     return tuple(cases)
 
 
-def case_label(case: Case) -> Text:
-    """As results show it, and as input may name it."""
-    if case.is_own:
-        return Text(case.name, case.name)
-    if not case.outages:
-        return Text(INTACT, "без отказов")
-    equipment = SHEETS["Cases"]["equipment"].choice(case.outages[0].equipment)
-    return Text("{kind}: {name}", "{kind}: {name}").filled(
-        kind=equipment, name=case.outages[0].name
-    )
+def _equipment_failures(data: Data) -> list[Case]:
+    """The loss of each thruster, rudder, generator and bus. DYNPOS-1 needs none."""
+    if all(row.get("class_notation") == "DYNPOS-1" for row in data.get("Vessel", ())):
+        return []
+    return [
+        Case(f"{equipment}:{name}", "single", (Outage(equipment, name),))
+        for equipment, sheet in EQUIPMENT_SHEETS.items()
+        for row in data.get(sheet, ())
+        if (name := row.get(SHEETS[sheet].item_key))
+    ]
+
+
+def _failure_in_mode(mode: Case, failure: Case, taken: Collection[str]) -> Case:
+    """Where both reduce the same item, the lower share is what remains available."""
+    outages: dict[tuple[str, str], Outage] = {}
+    for outage in sorted(mode.outages + failure.outages, key=lambda one: one.available_pct or 0):
+        outages.setdefault((outage.equipment, outage.name), outage)
+    name = within(mode.name, failure.name)
+    while name in taken:  # The user has a case of this very name, which keeps it.
+        name += "*"
+    return Case(name, "single", tuple(outages.values()), mode=mode.name, failure=failure)

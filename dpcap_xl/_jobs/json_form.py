@@ -1,6 +1,7 @@
 """Results as JSON. Keys are only ever added."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
@@ -86,6 +87,18 @@ def _worst_failures(found: Capability) -> Json:
     return {one.name: found.project.cases[one.worst].name for one in found.loadings if one.worst}
 
 
+def _worst_failures_by_mode(found: Capability) -> Json:
+    """By loading condition and then by mode, the key of the case `MODE + FAILURE`."""
+    cases = found.project.cases
+    by_loading = {
+        one.name: {
+            name: cases[mode.worst].name for name, mode in one.modes.items() if name and mode.worst
+        }
+        for one in found.loadings
+    }
+    return {loading: modes for loading, modes in by_loading.items() if modes}
+
+
 def _studies(found: Capability, studied: Studied) -> Json:
     project = found.project
     headings = list(enumerate(project.conditions.headings_deg.tolist()))
@@ -157,12 +170,25 @@ def _studies(found: Capability, studied: Studied) -> Json:
     }
 
 
+def point_rows(results: Results) -> Iterator[tuple[str, str, float, float, float, str]]:
+    """Each point's loading condition, case, current, heading, limit and status, and no more."""
+    names = [case.name for case in results.capability.project.cases]
+    for loading in results.capability.loadings:
+        where, limits = loading.where, loading.limits
+        columns = where.case, where.current_knots, where.heading_deg, limits.wind_ms, limits.status
+        for case, current, heading, wind, status in zip(
+            *(column.tolist() for column in columns), strict=True
+        ):
+            yield loading.name, names[case], current, heading, wind, STATUS_NAMES[status]
+
+
 def results_json(results: Results) -> Json:
     found = results.capability
     points = [point for loading in found.loadings for point in _points(loading)]
     return {
         "points": points,
         "worst_failure": _worst_failures(found),
+        "worst_failure_by_mode": _worst_failures_by_mode(found),
         **_studies(found, results.studied),
     }
 

@@ -1,7 +1,6 @@
 """The plots of a whole project: every loading condition, case, current and heading (2.3.1)."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,10 +9,14 @@ import numpy as np
 from dpcap_xl._engine.arrays import Floats, Ints
 from dpcap_xl._engine.calculation.assurance import sound
 from dpcap_xl._engine.calculation.breakdown import Breakdown, breakdown
+from dpcap_xl._engine.calculation.failures import ModeCases, rank_failures
 from dpcap_xl._engine.calculation.loads import Loads
+from dpcap_xl._engine.calculation.plot import BOW_SECTOR_DEG as BOW_SECTOR_DEG
+from dpcap_xl._engine.calculation.plot import Figure as Figure
+from dpcap_xl._engine.calculation.plot import Plot as Plot
+from dpcap_xl._engine.calculation.plot import weakest as weakest
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.wind_limits import (
-    CAPPED,
     LIMIT,
     LOST,
     Tick,
@@ -25,53 +28,6 @@ from dpcap_xl._engine.calculation.wind_limits import (
 from dpcap_xl._engine.model import Project
 from dpcap_xl._engine.solver.problem import Allocation
 
-BOW_SECTOR_DEG = 30
-_SAME_MEAN_MS = 5e-4  # mirror-image failures differ by less, and the first of them is named
-
-
-class Figure(NamedTuple):
-    """A wind speed. If capped, the true value is at least this."""
-
-    wind_ms: float
-    status: int
-
-
-def weakest(figures: Iterable[Figure]) -> Figure:
-    return min(figures, key=lambda figure: (figure.wind_ms, figure.status != LOST))
-
-
-@dataclass(frozen=True)
-class Plot:
-    """Limits by current and heading."""
-
-    headings_deg: Floats
-    wind_ms: Floats
-    status: Ints
-
-    def at_current(self, index: int) -> "Plot":
-        return Plot(self.headings_deg, self.wind_ms[index, None], self.status[index, None])
-
-    def lowest(self, within_deg: float = 180) -> Figure:
-        """Within this angle of the bow."""
-        inside = 180 - np.abs(180 - self.headings_deg) <= within_deg + 1e-9
-        wind_ms, status = self.wind_ms[:, inside].ravel(), self.status[:, inside].ravel()
-        k = np.lexsort((status != LOST, wind_ms))[0]
-        return Figure(float(wind_ms[k]), int(status[k]))
-
-    def figures(self) -> tuple[Figure, Figure, Figure]:
-        return self.lowest(), self.mean(), self.lowest(BOW_SECTOR_DEG)
-
-    def above(self, other: "Plot") -> Floats:
-        """By how much; NaN where both are capped."""
-        is_unknown = (self.status == CAPPED) & (other.status == CAPPED)
-        return np.where(is_unknown, np.nan, self.wind_ms - other.wind_ms)
-
-    def mean(self) -> Figure:
-        is_lost, is_capped = (self.status == LOST).all(), (self.status == CAPPED).any()
-        return Figure(
-            float(self.wind_ms.mean()), LOST if is_lost else CAPPED if is_capped else LIMIT
-        )
-
 
 class Headline(NamedTuple):
     case: int | None  # None: the envelope of single failures
@@ -79,6 +35,9 @@ class Headline(NamedTuple):
     lowest: Figure
     bow: Figure
     point: int  # where the lowest is
+    mode: str | None
+    lowest_force: int | None  # on the Beaufort scale, as `Plot.beaufort` has it
+    bow_force: int | None
 
     def is_below(self, other: "Headline") -> bool:
         return any(
@@ -96,6 +55,7 @@ class LoadingResult:
     where: Where
     limits: WindLimits
     allocation: Allocation
+    modes: dict[str | None, ModeCases]  # None, which is first: the vessel outside every mode
 
     @property
     def name(self) -> str:
@@ -110,73 +70,69 @@ class LoadingResult:
         )
 
     def plot(self, case: int) -> Plot:
-        points = self.index[case]
-        return Plot(
-            self.where.heading_deg[points[0]],
-            self.limits.wind_ms[points],
-            self.limits.status[points],
-        )
+        return Plot.of(self.loads.conditions.headings_deg, self.limits, self.index[case])
 
-    @cached_property
+    @property
     def failures(self) -> list[int]:
-        """The single failures, from the lowest mean limit up."""
-        cases = self.propulsion.project.cases
-        means = {
-            k: self.plot(k).mean().wind_ms for k, case in enumerate(cases) if case.kind == "single"
-        }
-        ranked = []
-        while means:
-            lowest_ms = min(means.values())
-            ranked.append(next(k for k, mean in means.items() if mean <= lowest_ms + _SAME_MEAN_MS))
-            del means[ranked[-1]]
-        return ranked
+        """The single failures outside every mode, from the lowest mean limit up."""
+        return self.modes[None].failures
 
     @property
     def worst(self) -> int | None:
-        """The worst case failure (2.3.1.2)."""
-        return self.failures[0] if self.failures else None
-
-    @property
-    def equally_worst(self) -> list[int]:
-        """Such as the loss of either of two mirrored thrusters."""
-        means = [self.plot(case).mean().wind_ms for case in self.failures]
-        return [
-            case
-            for case, mean in zip(self.failures, means, strict=True)
-            if mean <= means[0] + _SAME_MEAN_MS
-        ]
-
-    def headlines(self) -> list[Headline]:
-        """By current: intact; the worst case failure; and any single failure, if that is lower."""
-        cases: list[int | None] = [*self.main_cases, *[None] * bool(self.failures)]
-        blocks = []
-        for case in cases:
-            plot, set_by = (
-                self.envelope()
-                if case is None
-                else (self.plot(case), self.where.case[self.index[case]])
-            )
-            block = []
-            for k, current_knots in enumerate(self.loads.conditions.current_knots):
-                own = plot.at_current(k)
-                heading = int(np.lexsort((own.status[0] != LOST, own.wind_ms[0].round(2)))[0])
-                point = int(self.index[set_by[k, heading], k, heading])
-                block.append(
-                    Headline(case, current_knots, own.lowest(), own.lowest(BOW_SECTOR_DEG), point)
-                )
-            blocks.append(block)
-        if self.failures and not any(map(Headline.is_below, blocks[2], blocks[1])):
-            del blocks[2]
-        return [line for block in blocks for line in block]
+        """The worst case failure outside every mode (2.3.1.2)."""
+        return self.modes[None].worst
 
     @property
     def main_cases(self) -> list[int]:
-        return [0, *self.failures[:1]]
+        """The intact vessel, and its worst case failure if it has one."""
+        return self.modes[None].main_cases
 
     @property
     def printed_cases(self) -> list[int]:
-        own = (k for k, case in enumerate(self.propulsion.project.cases) if case.is_own)
-        return list(dict.fromkeys([*self.main_cases, *own]))
+        """The main cases, the loss of each switchboard, the user's own failures, each mode with
+        its worst case failure, and whatever else the user asks to have printed."""
+        cases = list(enumerate(self.propulsion.project.cases))
+        automatic = ((k, case) for k, case in cases if case.outages and not case.is_own)
+        printed = [
+            *self.main_cases,
+            *(k for k, case in automatic if not case.mode and case.outages[0].equipment == "bus"),
+            *(k for k, case in cases if case.is_own and case.kind != "mode"),
+            *(k for mode in self.modes.values() for k in mode.main_cases),
+            *(k for k, case in cases if case.name in self.loads.conditions.print_cases),
+        ]
+        return list(dict.fromkeys(printed))
+
+    def headlines(self) -> list[Headline]:
+        """The summary's rows, for the vessel outside every mode and then for each mode.
+
+        Each has, by current: no failure, the worst case failure, and any single failure if that
+        is lower still.
+        """
+        lines = []
+        for mode in self.modes.values():
+            lines += self._headlines(mode.base, mode.name)
+            if mode.worst is not None:
+                worst = self._headlines(mode.worst, mode.name)
+                envelope = self._headlines(None, mode.name)
+                lines += worst
+                if any(map(Headline.is_below, envelope, worst)):
+                    lines += envelope
+        return lines
+
+    def _headlines(self, case: int | None, mode: str | None) -> list[Headline]:
+        if case is None:
+            plot, set_by = self.envelope(mode)
+        else:
+            plot, set_by = self.plot(case), self.where.case[self.index[case]]
+        lines = []
+        for k, current_knots in enumerate(self.loads.conditions.current_knots):
+            own = plot.at_current(k)
+            heading = int(np.lexsort((own.status[0] != LOST, own.wind_ms[0].round(2)))[0])
+            point = int(self.index[set_by[k, heading], k, heading])
+            lowest, bow = own.lowest(), own.lowest(BOW_SECTOR_DEG)
+            forces = own.beaufort(), own.beaufort(BOW_SECTOR_DEG)
+            lines.append(Headline(case, current_knots, lowest, bow, point, mode, *forces))
+        return lines
 
     @cached_property
     def breakdown(self) -> Breakdown:
@@ -194,8 +150,12 @@ class LoadingResult:
         )
 
     def cost(self, case: int) -> tuple[float, float]:
-        """What a case takes off the intact vessel's mean limit, in m/s and in %."""
-        intact_ms = self.plot(0).mean().wind_ms
+        """What a case takes off the intact vessel's mean limit, in m/s and in %.
+
+        A failure within a mode is set against that mode with no failure.
+        """
+        mode = self.modes[self.propulsion.project.cases[case].mode]
+        intact_ms = self.plot(mode.base).mean().wind_ms
         loss_ms = intact_ms - self.plot(case).mean().wind_ms
         return loss_ms, 100 * loss_ms / intact_ms if intact_ms else 0.0
 
@@ -211,16 +171,22 @@ class LoadingResult:
         at_limit = np.hstack([parts.thrust_at_limit, parts.pool_at_limit]) & is_limit
         return 100 * np.column_stack([available, used.max(axis=0), at_limit.mean(axis=0)])
 
-    def envelope(self) -> tuple[Plot, Ints]:
-        """The lowest limit of any single failure, and the failure that sets it: of equals, the
-        worse."""
-        points = self.index[self.failures]
+    def envelope(self, mode: str | None = None) -> tuple[Plot, Ints]:
+        """The lowest limit of any single failure, and the failure that sets it.
+
+        Of failures with equal limits, the one with the lower mean limit is named.
+        """
+        points = self.index[self.modes[mode].failures]
         wind_ms, status = self.limits.wind_ms[points], self.limits.status[points]
         pick = np.where(status == LOST, -1, wind_ms).argmin(axis=0)[None]
         lowest = np.take_along_axis(points, pick, axis=0)[0]
-        plot = Plot(
-            self.plot(0).headings_deg, self.limits.wind_ms[lowest], self.limits.status[lowest]
-        )
+        plot = Plot.of(self.loads.conditions.headings_deg, self.limits, lowest)
+        # A gap that any of the failures leaves below the envelope is a gap of the envelope.
+        every = Plot.of(plot.headings_deg, self.limits, points)
+        is_below = every.gap_from_ms < plot.wind_ms
+        gap_from_ms = np.fmin.reduce(np.where(is_below, every.gap_from_ms, np.nan))
+        gap_to_ms = np.fmax.reduce(np.where(is_below, every.gap_to_ms, np.nan))
+        plot = replace(plot, gap_from_ms=gap_from_ms, gap_to_ms=np.minimum(gap_to_ms, plot.wind_ms))
         return plot, self.where.case[lowest]
 
 
@@ -254,5 +220,6 @@ def capability(
                 propulsion, where.case, where.current_knots, limits.loads.sum(axis=1), allocation
             )
             require_sound(ok | (limits.status == LOST), propulsion, loads, where)
-        loadings.append(LoadingResult(propulsion, loads, where, limits, allocation))
+        modes = rank_failures(propulsion, loads, where, limits)
+        loadings.append(LoadingResult(propulsion, loads, where, limits, allocation, modes))
     return Capability(project, propulsion, tuple(loadings))

@@ -1,0 +1,89 @@
+"""One capability plot, and the few figures that sum it up."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from dpcap_xl._engine.arrays import Bools, Floats, Ints
+from dpcap_xl._engine.calculation.wind_limits import CAPPED, LIMIT, LOST, WindLimits
+from dpcap_xl.guideline.appendix2 import NORTH_SEA_WIND_MS
+
+BOW_SECTOR_DEG = 30
+# Force f runs from item f to item f + 1. The North Sea table's rows are the ends of forces 1 to 11.
+_BEAUFORT_ENDS_MS = (0.0, 0.2, *NORTH_SEA_WIND_MS[1:])
+
+
+class Figure(NamedTuple):
+    """A wind speed. If capped, the true value is at least this."""
+
+    wind_ms: float
+    status: int
+
+
+def weakest(figures: Iterable[Figure]) -> Figure:
+    return min(figures, key=lambda figure: (figure.wind_ms, figure.status != LOST))
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Limits by current and heading."""
+
+    headings_deg: Floats
+    wind_ms: Floats
+    status: Ints
+    gap_from_ms: Floats  # the lighter winds that least thrust does not allow, or NaN
+    gap_to_ms: Floats
+    upper_ms: Floats  # where the work budget ran out, what the limit cannot exceed; else NaN
+
+    @classmethod
+    def of(cls, headings_deg: Floats, limits: WindLimits, points: Ints) -> "Plot":
+        """The plot of some of the points, which are given by current and heading."""
+        own = limits.take(points)
+        unknown = np.full(points.shape, np.nan)
+        return cls(headings_deg, own.wind_ms, own.status, own.gap_ms, own.gap_ms, unknown)
+
+    def at_current(self, index: int) -> "Plot":
+        arrays = self.wind_ms, self.status, self.gap_from_ms, self.gap_to_ms, self.upper_ms
+        wind_ms, status, *others = (array[index, None] for array in arrays)
+        return Plot(self.headings_deg, wind_ms, status, *others)
+
+    def _near_bow(self, within_deg: float) -> Bools:
+        return 180 - np.abs(180 - self.headings_deg) <= within_deg + 1e-9
+
+    def lowest(self, within_deg: float = 180) -> Figure:
+        """The lowest limit within this angle of the bow."""
+        inside = self._near_bow(within_deg)
+        wind_ms, status = self.wind_ms[:, inside].ravel(), self.status[:, inside].ravel()
+        k = np.lexsort((status != LOST, wind_ms))[0]
+        return Figure(float(wind_ms[k]), int(status[k]))
+
+    def mean(self) -> Figure:
+        is_lost, is_capped = (self.status == LOST).all(), (self.status == CAPPED).any()
+        return Figure(
+            float(self.wind_ms.mean()), LOST if is_lost else CAPPED if is_capped else LIMIT
+        )
+
+    def figures(self) -> tuple[Figure, Figure, Figure]:
+        """The lowest limit, the mean limit, and the lowest limit in the bow sector."""
+        return self.lowest(), self.mean(), self.lowest(BOW_SECTOR_DEG)
+
+    def beaufort(self, within_deg: float = 180) -> int | None:
+        """The highest force that is held as a whole at each heading within this angle of the bow.
+
+        A limit of 16.3 m/s lies inside force 7 (13.9 to 17.1 m/s), so it gives 6. A force that
+        reaches into a gap of least thrust is not held. None means that no whole force is.
+        """
+        inside, limit_ms = self._near_bow(within_deg), self.lowest(within_deg).wind_ms
+        for force in reversed(range(len(_BEAUFORT_ENDS_MS) - 1)):
+            low_ms, high_ms = _BEAUFORT_ENDS_MS[force : force + 2]
+            in_gap = (self.gap_from_ms <= high_ms) & (self.gap_to_ms >= low_ms)
+            if high_ms <= limit_ms + 1e-9 and not in_gap[:, inside].any():
+                return force
+        return None
+
+    def above(self, other: "Plot") -> Floats:
+        """By how much this plot exceeds another; NaN where both are capped."""
+        is_unknown = (self.status == CAPPED) & (other.status == CAPPED)
+        return np.where(is_unknown, np.nan, self.wind_ms - other.wind_ms)
