@@ -44,6 +44,12 @@ class Plot:
         unknown = np.full(points.shape, np.nan)
         return cls(headings_deg, own.wind_ms, own.status, own.gap_ms, own.gap_ms, unknown)
 
+    @classmethod
+    def without_gaps(cls, headings_deg: Floats, values: Floats, status: Ints) -> "Plot":
+        """The plot of other limits than those of wind, such as the highest currents."""
+        unknown = np.full(values.shape, np.nan)
+        return cls(headings_deg, values, status, unknown, unknown, unknown)
+
     def at_current(self, index: int) -> "Plot":
         arrays = self.wind_ms, self.status, self.gap_from_ms, self.gap_to_ms, self.upper_ms
         wind_ms, status, *others = (array[index, None] for array in arrays)

@@ -186,7 +186,7 @@ def _envelopes(
 ) -> None:
     headings_deg, first = found.project.conditions.headings_deg, envelopes[0]
     subject = joined(", ", _WIND.filled(wind=first.wind_ms), first.loading)
-    plot = Plot(
+    plot = Plot.without_gaps(
         headings_deg,
         np.array([one.current_knots for one in envelopes]),
         np.array([one.status for one in envelopes]),
