@@ -7,12 +7,18 @@ from functools import cached_property
 
 from dpcap_xl._engine.model import Project
 from dpcap_xl._input.building import build_project
-from dpcap_xl._input.checking import own_data_rules, plant_rules, thruster_rules, vessel_rules  # noqa: F401  (importing a module registers its rules)
+from dpcap_xl._input.checking import (  # noqa: F401  (importing a module registers its rules)
+    own_data_rules,
+    plant_rules,
+    study_rules,
+    thruster_rules,
+    vessel_rules,
+)
 from dpcap_xl._input.checking.departures import Departure, departures
 from dpcap_xl._input.checking.names import general_rules, unify
+from dpcap_xl._input.checking.record import check_record
 from dpcap_xl._input.checking.rule import LATE_RULES, RULES, Known
 from dpcap_xl._input.checking.schemas import check_fields, check_rules
-from dpcap_xl._input.checking.study_rules import check_record
 from dpcap_xl._input.declaration import is_used
 from dpcap_xl._input.declaration.kinds import Tier
 from dpcap_xl._input.reading.book import Book, Table

@@ -45,6 +45,7 @@ SHEETS: dict[str, Sheet] = {
         site.SITE,
         site.WIND_ROSE,
         site.RECORD,
+        site.RECORD_COLUMNS,
         review.VARIANTS,
         review.CLAIMED,
     )
