@@ -1,4 +1,4 @@
-"""Check that the pinned wheels are exactly what the project needs on Windows.
+"""Check that the pinned wheels are all that the project needs on Windows.
 
 pip cannot do this for another system, because it reads a requirement's markers by the system that
 it runs on.
@@ -44,5 +44,4 @@ def faults(packages: Path, requirement: str, python: str) -> list[str]:
                     for further in map(Requirement, package.requires or ())
                     if not further.marker or further.marker.evaluate(windows | {"extra": extra})
                 ]
-    found += [f"Nothing needs the pinned {name}." for name in pinned if (name, "") not in followed]
     return sorted(set(found))
