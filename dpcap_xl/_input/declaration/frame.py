@@ -26,6 +26,7 @@ ALL_PLOTS = Text("All plots", "Все диаграммы")
 AUDIT = Text("Audit", "Проверка")
 AUDIT_DATA = Text("Audit data", "Данные проверки")
 CHART_DATA = Text("Chart data", "Данные графиков")
+PROVENANCE = Text("Verification data", "Данные сверки")
 LISTS = Text("Lists", "Списки")
 RANKING = Text("Ranking", "Ранжирование")
 CLAIMS = Text("Claims check", "Сверка пределов")
@@ -43,7 +44,7 @@ RESULT_SHEETS = (
     AUDIT,
     AUDIT_DATA,
 )
-OWN_SHEETS = (*RESULT_SHEETS, GUIDE, FINDINGS, CHART_DATA, LISTS)
+OWN_SHEETS = (*RESULT_SHEETS, GUIDE, FINDINGS, CHART_DATA, PROVENANCE, LISTS)
 
 
 def has_sheet(names: list[str], sheet: Text) -> bool:

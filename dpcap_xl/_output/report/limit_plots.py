@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dpcap_xl._engine.calculation.capability import Plot
+from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
 from dpcap_xl._output.content.figures import Curve, PolarPlot
 from dpcap_xl._output.content.values import Words, printed
@@ -25,6 +25,20 @@ _LOST_AT = Text(
 _LOST_ALL_ROUND = Text(
     "{curve}: the vessel is not held at any heading.",
     "{curve}: судно не удерживается ни при одном курсовом угле.",
+)
+_GAP = Text("Not held between the marks", "Между отметками судно не удерживается")
+_GAP_AT = Text(
+    "{curve}: at headings {headings} the least thrust of the thrusters rules out some winds below "
+    "the limit, within {low} to {high} m/s.",
+    "{curve}: при курсовых углах {headings} из-за минимальной тяги движителей судно не "
+    "удерживается и при некоторых скоростях ветра ниже предельной, в интервале от {low} до {high} "
+    "м/с.",
+)
+_UNPROVEN_AT = Text(
+    "{curve}: at headings {headings} the search was cut short. The wind shown there is held, and "
+    "the true limit may be up to {more} m/s higher.",
+    "{curve}: при курсовых углах {headings} поиск остановлен досрочно. При указанном ветре судно "
+    "удерживается; действительный предел может быть выше не более чем на {more} м/с.",
 )
 
 NamedPlot = tuple[Words, Plot]  # a curve's name, and its limits at one current
@@ -62,8 +76,48 @@ def limit_plot(
     capped = np.concatenate([plot.wind_ms[plot.status == CAPPED] for _, plot in plots])
     ends = np.unique(capped.round(3)).tolist()
     curves += [ring(_SEARCH_END.filled(value=printed(end, 1, "down")), end) for end in ends]
-    note = sentences(*(_lost_note(*named) for named in plots), _CAPPED if ends else None)
+    curves += _gap_marks([plot for _, plot in plots])
+    note = sentences(*(limits_note(*named) for named in plots), _CAPPED if ends else None)
     return Drawn(PolarPlot(title, quantity, curves, highest, is_half_width), note)
+
+
+def limits_note(name: Words, plot: Plot) -> Words:
+    """Where a plot of one current is lost, has gaps, or was not searched to the end."""
+    return sentences(_lost_note(name, plot), gap_note(name, plot), unproven_note(name, plot))
+
+
+def _gap_marks(plots: Sequence[Plot]) -> list[Curve]:
+    """One curve for all the plots: both ends of each gap, with the pen lifted after each."""
+    at: list[float] = []
+    values: list[float] = []
+    for plot in plots:
+        for k in np.flatnonzero(~np.isnan(plot.gap_from_ms[0])):
+            at += [float(plot.headings_deg[k])] * 3
+            values += [float(plot.gap_from_ms[0, k]), float(plot.gap_to_ms[0, k]), np.nan]
+    return [Curve(_GAP, at, values, "gap")] if at else []
+
+
+def gap_note(name: Words, plot: Plot) -> Text | None:
+    has_gap = ~np.isnan(plot.gap_from_ms[0])
+    if not has_gap.any():
+        return None
+    return _GAP_AT.filled(
+        curve=name,
+        headings=heading_ranges(plot.headings_deg, has_gap),
+        low=printed(float(np.nanmin(plot.gap_from_ms)), 1, "down"),
+        high=printed(float(np.nanmax(plot.gap_to_ms)), 1, "up"),
+    )
+
+
+def unproven_note(name: Words, plot: Plot) -> Text | None:
+    is_unproven = ~np.isnan(plot.upper_ms[0])
+    if not is_unproven.any():
+        return None
+    return _UNPROVEN_AT.filled(
+        curve=name,
+        headings=heading_ranges(plot.headings_deg, is_unproven),
+        more=printed(float(np.nanmax(plot.upper_ms - plot.wind_ms)), 2, "up"),
+    )
 
 
 def _lost_note(name: Words, plot: Plot) -> Text | None:
