@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING
 from dpcap_xl._version import __version__
 
 if TYPE_CHECKING:
+    from dpcap_xl import guideline
     from dpcap_xl._jobs.check import check
     from dpcap_xl._jobs.compare import compare
     from dpcap_xl._jobs.outcome import Finding, Outcome, Point
+    from dpcap_xl._jobs.read import read
     from dpcap_xl._jobs.run import run
     from dpcap_xl._jobs.size import size
     from dpcap_xl._jobs.template import template
@@ -22,6 +24,8 @@ else:
         """Load the heavy libraries only when they are needed."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        if name == "guideline":
+            return import_module(f"{__name__}.guideline")
         module = "outcome" if name[0].isupper() else name
         return getattr(import_module(f"{__name__}._jobs.{module}"), name)
 
@@ -33,6 +37,8 @@ __all__ = [
     "__version__",
     "check",
     "compare",
+    "guideline",
+    "read",
     "run",
     "size",
     "template",

@@ -1,24 +1,22 @@
-from pathlib import Path
+"""The check of the input, and its marked copy."""
 
 from dpcap_xl._input.checking.checklist import checklist
-from dpcap_xl._input.reading.files import Workbook
+from dpcap_xl._input.given_frames import FramesWorkbook
 from dpcap_xl._input.variants import variant_notices, variants_of
-from dpcap_xl._jobs.job import Job, PathLike, workbook_output
+from dpcap_xl._jobs.job import Input, Job, PathLike, workbook_output
 from dpcap_xl._jobs.outcome import Outcome
 from dpcap_xl._output.template.marked import save_marked
 from dpcap_xl._text.language import Language
-from dpcap_xl._text.notices import tidied
+from dpcap_xl._text.notices import Refusal, tidied
 
 _MOST_MARKS = 500  # of one kind on one sheet
 
 
-def check(
-    path: PathLike, output: PathLike | None = None, *, lang: Language | None = None
-) -> Outcome:
+def check(path: Input, output: PathLike | None = None, *, lang: Language | None = None) -> Outcome:
     """Check a workbook and its variants. With `output`, save a copy with the findings marked."""
-    job, source = Job(lang), Path(path)
+    job = Job(lang)
     with job.guard(path):
-        workbook = Workbook(source)
+        workbook = job.open(path)
         checked = job.check(workbook)
         job.notices += checked.notices
         if checked.is_usable:
@@ -31,7 +29,9 @@ def check(
             ]
         }
         if output is not None:
-            target = workbook_output(output, source, [source], "marked")
+            if isinstance(workbook, FramesWorkbook):
+                raise Refusal("nothing_to_mark")
+            target = workbook_output(output, workbook.path, [workbook.path], "marked")
             marks = tidied(job.notices, _MOST_MARKS)
             job.output = target.write(
                 lambda stream: save_marked(workbook, marks, items, language, stream)

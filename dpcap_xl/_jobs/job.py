@@ -1,7 +1,7 @@
 """The steps that the public functions share."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -11,10 +11,11 @@ from dpcap_xl._engine.calculation.wind_limits import Tick, UnsoundError
 from dpcap_xl._input.checking.check import Checked, check
 from dpcap_xl._input.declaration import SHEETS, frame
 from dpcap_xl._input.declaration.kinds import Tier
+from dpcap_xl._input.given_frames import Frames, FramesWorkbook
 from dpcap_xl._input.reading.book import Table
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.sheets import read_book
-from dpcap_xl._jobs.outcome import Outcome
+from dpcap_xl._jobs.outcome import Outcome, PointRows
 from dpcap_xl._output.files import Output
 from dpcap_xl._output.sheets.document import Document
 from dpcap_xl._output.sheets.xlsx import save
@@ -23,6 +24,7 @@ from dpcap_xl._text.language import LANGUAGES, Language, system_language
 from dpcap_xl._text.notices import Notice, Refusal, has_errors, notice
 
 PathLike = str | os.PathLike[str]
+Input = PathLike | Frames  # a file, or its sheets as `read` gives them
 Progress = Callable[[float], None]
 STUDIES_AND_CLAIMS = [
     key for key, sheet in SHEETS.items() if sheet.tier == Tier.EXTRA and key != "Variants"
@@ -40,6 +42,7 @@ class Job:
         self.output: Path | None = None
         self.json: Callable[[], dict[str, Any]] = dict
         self.detail: object = None
+        self.point_rows: PointRows | None = None
 
     @property
     def language(self) -> Language:
@@ -49,7 +52,7 @@ class Job:
         self._language = self._language or language
 
     @contextmanager
-    def guard(self, path: PathLike = "") -> Iterator[None]:
+    def guard(self, source: Input = "") -> Iterator[None]:
         """Findings made within it are about that file."""
         start = len(self.notices)
         try:
@@ -58,9 +61,14 @@ class Job:
             self.notices.append(refusal.notice)
         except UnsoundError as error:
             self.notices.append(notice("point_failed", **error.point))
+        file = "" if isinstance(source, Mapping) else os.fspath(source)
         self.notices[start:] = [
-            replace(item, file=item.file or os.fspath(path)) for item in self.notices[start:]
+            replace(item, file=item.file or file) for item in self.notices[start:]
         ]
+
+    def open(self, source: Input) -> Workbook:
+        """The file, or a stand-in for one that holds the given tables."""
+        return FramesWorkbook(source) if isinstance(source, Mapping) else Workbook(Path(source))
 
     def check(self, workbook: Workbook, without: Iterable[str] = ()) -> Checked:
         """`without` names sheets that this work does not use, whose faults must not stop it."""
@@ -77,12 +85,21 @@ class Job:
         self.notices += output.notices
 
     def outcome(self) -> Outcome:
-        return Outcome(self.notices, self.language, self.output, self.json, self.detail)
+        return Outcome(
+            self.notices, self.language, self.output, self.json, self.detail, self.point_rows
+        )
 
 
 def beside(path: Path, kind: str) -> Path:
     """The default name of an output."""
     return path.with_name(f"{path.stem}.{kind}.xlsx")
+
+
+def results_output(chosen: PathLike | None, source: Workbook) -> Output | None:
+    """Where the results go. Tables have no file to lie beside, so they need a chosen path."""
+    if chosen is None and isinstance(source, FramesWorkbook):
+        return None
+    return workbook_output(chosen, beside(source.path, "results"), [source.path])
 
 
 def workbook_output(

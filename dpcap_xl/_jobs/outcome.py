@@ -1,16 +1,20 @@
 """What every public function returns."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from dpcap_xl._text.catalogue import catalogue
 from dpcap_xl._text.language import Language
 from dpcap_xl._text.notices import Notice, tidied
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 JSON_FORMAT = 1
+PointRows = Callable[[], Iterable[Sequence[Any]]]  # gives the members of each Point, in order
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,9 +49,11 @@ class Outcome:
         output: Path | None,
         json: Callable[[], dict[str, Any]],
         detail: object,
+        point_rows: PointRows | None = None,
     ) -> None:
         self._notices = tidied(notices, most=len(notices))
         self._language, self._output, self._json, self._detail = language, output, json, detail
+        self._point_rows = point_rows
 
     @property
     def output(self) -> Path | None:
@@ -85,9 +91,19 @@ class Outcome:
     def points(self) -> tuple[Point, ...]:
         """The limits that `run` found. `to_json` has their loads and allocations."""
         keys = Point.__annotations__
-        return tuple(
-            Point(**{key: point[key] for key in keys}) for point in self._json().get("points", ())
-        )
+        if self._point_rows is None:
+            return tuple(
+                Point(**{key: point[key] for key in keys})
+                for point in self._json().get("points", ())
+            )
+        return tuple(Point(**dict(zip(keys, row, strict=True))) for row in self._point_rows())
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The points as a DataFrame, with the members of `Point` as its columns."""
+        import pandas as pd
+
+        rows = [vars(point) for point in self.points]
+        return pd.DataFrame(rows, columns=list(Point.__annotations__))
 
     def to_json(self) -> dict[str, Any]:
         """What `--json` writes."""

@@ -1,0 +1,102 @@
+"""DataFrames that a program gives in place of a file.
+
+They are laid out as the sheets of a workbook with bare keys for labels. So they are read and
+checked exactly as a file is, and results can carry them cell for cell.
+"""
+
+from collections.abc import Iterable, Mapping
+from datetime import date, datetime, time
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dpcap_xl._input.declaration import SHEETS
+from dpcap_xl._input.declaration.frame import NO, YES
+from dpcap_xl._input.declaration.kinds import Field, Kind, Layout, Sheet
+from dpcap_xl._input.frames import cells_of, is_rising
+from dpcap_xl._input.reading.files import Workbook
+from dpcap_xl._input.reading.grid import Grid
+from dpcap_xl._text.notices import Refusal
+
+Frames = Mapping[str, pd.DataFrame]
+_LAST_ROW = 2**20  # of a sheet in Excel
+
+
+class FramesWorkbook(Workbook):
+    """Stands in for a file in the current folder."""
+
+    def __init__(self, frames: Frames) -> None:
+        for key, frame in frames.items():
+            _require_declared(key, frame)
+        self._frames = {key: frame for key, frame in frames.items() if not frame.empty}
+        if "Record" in self._frames and "Site" in self._frames:
+            # The record's rows are here already, so the file that they came from is not needed.
+            self._frames["Site"] = frames["Site"].drop(columns="record_file", errors="ignore")
+            self._frames.pop("RecordColumns", None)
+        self.path, self.names, self.is_results = Path("tables"), list(self._frames), False
+
+    def grid(self, name: str, max_rows: int = _LAST_ROW) -> Grid:
+        sheet, frame = SHEETS[name], self._frames[name]
+        lines = (
+            _table_rows(sheet, frame) if sheet.layout == Layout.TABLE else _form_rows(sheet, frame)
+        )
+        grid = Grid(name)
+        for number, cells in lines:
+            if not grid.add_row(number, dict(enumerate(cells, 1)), max_rows):
+                break
+        return grid
+
+
+def _require_declared(key: str, frame: object) -> None:
+    """A misspelt key must not leave a figure out unnoticed."""
+    if key not in SHEETS:
+        raise Refusal("unknown_table", value=key, names=list(SHEETS))
+    if not isinstance(frame, pd.DataFrame) or not frame.columns.is_unique:
+        raise Refusal("not_a_table", sheet=key)
+    sheet = SHEETS[key]
+    for column in frame.columns:
+        if column not in sheet.by_key:
+            raise Refusal("unknown_table_column", value=column, sheet=key, names=list(sheet.by_key))
+    if sheet.layout == Layout.FORM and len(frame) > 1:
+        raise Refusal("form_table_rows", sheet=key, count=len(frame))
+
+
+def _table_rows(sheet: Sheet, frame: pd.DataFrame) -> Iterable[tuple[int, Iterable[object]]]:
+    """The index gives the row numbers, provided that a sheet could have such rows."""
+    numbers = frame.index.tolist()
+    is_integer = pd.api.types.is_integer_dtype(frame.index)
+    if not (is_integer and is_rising([1, *numbers, _LAST_ROW])):
+        numbers = list(range(2, len(frame) + 2))
+    # In a record, a column that is there but empty would be a gap at every step.
+    keys = [key for key in frame.columns if not sheet.is_observed or frame[key].notna().any()]
+    columns = [[_cell(sheet[key], value) for value in cells_of(frame[key])] for key in keys]
+    return [(numbers[0] - 1, keys), *zip(numbers, zip(*columns, strict=True), strict=False)]
+
+
+def _form_rows(sheet: Sheet, frame: pd.DataFrame) -> Iterable[tuple[int, Iterable[object]]]:
+    """Each column of the frame becomes a row, with its key in the first cell."""
+    rows: dict[str, list[object]] = {}
+    for key in frame.columns:
+        values = cells_of(frame[key])
+        if sheet[key].series and isinstance(values[0], tuple | list | np.ndarray | range):
+            values = list(values[0])
+        rows[key] = [_cell(sheet[key], value) for value in values]
+    headings = rows.pop(sheet.item_key, []) if sheet.layout == Layout.COLUMNS else ["value"]
+    return enumerate([["parameter", *headings], *([key, *row] for key, row in rows.items())], 1)
+
+
+def _cell(about: Field, value: Any) -> object:
+    """The value as a spreadsheet would hold it."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, bool):
+        return (YES if value else NO).en if about.kind == Kind.FLAG else str(value)
+    if isinstance(value, int):
+        return float(value)
+    if isinstance(value, pd.Timestamp):
+        return (value.tz_convert(None) if value.tzinfo else value).to_pydatetime()
+    if isinstance(value, date) and not isinstance(value, datetime):
+        return datetime.combine(value, time())
+    return value if value is None or isinstance(value, float | datetime) else str(value)
