@@ -54,6 +54,18 @@ class DriftTable:
 
 
 @dataclass(frozen=True)
+class WindageElement:
+    """A part of the vessel above the water (A1 1.2.2)."""
+
+    element: str | None
+    kind: str  # a key of guideline.hull.WINDAGE_FACTOR
+    front_m2: float
+    side_m2: float
+    x_m: float
+    z_m: float | None
+
+
+@dataclass(frozen=True)
 class LoadingCondition:
     """One loading condition, with the bow angle and the windage worked out.
 
@@ -61,6 +73,7 @@ class LoadingCondition:
     """
 
     loading: str
+    loa_m: float
     lpp_m: float
     breadth_m: float
     draught_m: float
@@ -77,6 +90,9 @@ class LoadingCondition:
     coefficients: Mapping[str, CoefficientTable]  # by source: wind, wave or current
     wind_type: str | None = None
     drift: DriftTable | None = None
+    windage: tuple[WindageElement, ...] = ()  # empty unless a total comes from them
+    x_bow_m: float | None = None  # this and the next are kept only if the bow angle comes from them
+    x_b4_m: float | None = None
 
     def method(self, source: str) -> str:
         """Where a load comes from: table, ship_type, drift or level_1, the first that is given."""

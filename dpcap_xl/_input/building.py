@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from dpcap_xl._engine.model import (
+    HULL_MEASURES,
     Bus,
     CoefficientTable,
     Conditions,
@@ -19,6 +20,7 @@ from dpcap_xl._engine.model import (
     Skeg,
     Thruster,
     Vessel,
+    WindageElement,
 )
 from dpcap_xl._input.building_cases import build_cases
 from dpcap_xl._input.rows import Data, Values, from_row, grouped, in_use
@@ -50,15 +52,21 @@ def build_project(data: Data, level: str | None = None) -> Project:
             calculated_losses=conditions.get("thrust_losses") == "calculated",
             print_cases=tuple(conditions.get("print_cases", ())),
         ),
-        skegs=tuple(from_row(Skeg, row) for row in rows.get("Skegs", ())),
+        skegs=tuple(from_row(Skeg, row) for row in rows["Skegs"]),
     )
 
 
 def _loading_condition(row: Values, vessel: Vessel, rows: Data) -> LoadingCondition:
-    values = {"lpp_m": vessel.lpp_m, "breadth_m": vessel.breadth_m, **row}
+    values = {"loa_m": vessel.loa_m, "lpp_m": vessel.lpp_m, "breadth_m": vessel.breadth_m, **row}
     if "bow_angle_deg" not in row and "x_bow_m" in row and "x_b4_m" in row:
         points = row["x_bow_m"], row["x_b4_m"]
         values["bow_angle_deg"] = measures.bow_angle_deg(values["breadth_m"], *points)
+    else:
+        values |= {"x_bow_m": None, "x_b4_m": None}
+    totals = windage(rows["Windage"], row["loading"])
+    elements = _windage_rows(rows["Windage"], row["loading"])
+    if all(key in row for key in totals if key in HULL_MEASURES):
+        elements = []
     tables: dict[str, CoefficientTable] = {}
     for sheet in ("Coefficients", "TrialCoefficients"):
         for loading in (None, row["loading"]):
@@ -66,15 +74,20 @@ def _loading_condition(row: Values, vessel: Vessel, rows: Data) -> LoadingCondit
             tables |= {name: _table(group) for name, group in grouped(own, "source").items()}
     return from_row(
         LoadingCondition,
-        windage(rows["Windage"], row["loading"]) | values,
+        totals | values,
+        windage=tuple(from_row(WindageElement, element) for element in elements),
         coefficients=tables,
-        drift=_drift(rows.get("Drift", ()), row["loading"]),
+        drift=_drift(rows["Drift"], row["loading"]),
     )
+
+
+def _windage_rows(elements: Sequence[Values], loading: str) -> list[Values]:
+    return [row for row in elements if row.get("loading", loading) == loading]
 
 
 def windage(elements: Sequence[Values], loading: str) -> dict[str, float]:
     """A loading condition's totals under the Hull sheet's keys; empty if it has no side area."""
-    own = [row for row in elements if row.get("loading", loading) == loading]
+    own = _windage_rows(elements, loading)
     kinds, side_m2 = [row["kind"] for row in own], [row["side_m2"] for row in own]
     if not any(side_m2):
         return {}

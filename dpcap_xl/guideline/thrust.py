@@ -41,14 +41,16 @@ def eta1(kind: str, nozzle: bool, contra_rotating: bool) -> float:
     return 1200.0 if nozzle else 800.0
 
 
-def eta2(pitch: str, nozzle: bool, inlet: str | None, astern: bool) -> float:
+def eta2(pitch: str | None, nozzle: bool, inlet: str | None, astern: bool) -> float:
     """A1 tables 5.6.2-2 and 5.6.2-3. Only a tunnel has an inlet."""
     if astern:
+        if pitch is None:
+            raise ValueError("The thrust astern depends on the pitch: fixed or controllable.")
         return ASTERN_ETA2[pitch, nozzle]
     return INLET_ETA2[inlet] if inlet else 1.0
 
 
-def rudder_k2(pitch: str, nozzle: bool) -> float:
+def rudder_k2(pitch: str | None, nozzle: bool) -> float:
     """A1 table 5.6.4-2. It has no row for controllable pitch in a nozzle: the lower is used."""
     return 1.15 if nozzle and pitch == "fixed" else 1.0
 
@@ -56,6 +58,28 @@ def rudder_k2(pitch: str, nozzle: bool) -> float:
 def nominal_thrust_kn(eta_1: float, eta_2: float, diameter_m: float, shaft_kw: float) -> float:
     """F0, A1 5.6.2-1, which gives newtons for P in kW. P = P0·ηM (A1 5.6.3-1)."""
     return eta_1 * eta_2 * math.pow(diameter_m * shaft_kw, 2 / 3) / 1000
+
+
+def level_1_thrust_kn(
+    kind: str,
+    diameter_m: float,
+    rated_kw: float,
+    *,
+    pitch: str | None = None,
+    nozzle: bool = False,
+    contra_rotating: bool = False,
+    inlet: str | None = None,
+    astern: bool = False,
+) -> float:
+    """F0 with the factors of the guideline's tables (A1 5.6.2, 5.6.3)."""
+    eta_1 = eta1(kind, nozzle, contra_rotating)
+    eta_2 = eta2(pitch, nozzle, inlet if kind == "tunnel" else None, astern)
+    return nominal_thrust_kn(eta_1, eta_2, diameter_m, rated_kw * ETA_M[kind])
+
+
+def bollard_power_kw(kq: float, diameter_m: float, rpm: float, density_kg_m3: float) -> float:
+    """A1 5.5.3-1 and 5.5.4-1."""
+    return 2 * math.pi * density_kg_m3 * diameter_m**5 * (rpm / 60) ** 3 * kq / 1000
 
 
 def bollard_rpm(kq: float, diameter_m: float, shaft_kw: float, density_kg_m3: float) -> float:
@@ -73,7 +97,7 @@ def min_thrust_share(rpm_min: float, rpm_max: float) -> float:
     return (rpm_min / rpm_max) ** 2
 
 
-def power_kw(share: Floats, rated_kw: float, idle_kw: float) -> Floats:
+def power_kw(share: Floats, rated_kw: Floats | float, idle_kw: float) -> Floats:
     """A1 5.5.5-2, above the idle power of A1 5.5.7."""
     return idle_kw + (rated_kw - idle_kw) * share**1.5
 

@@ -1,12 +1,21 @@
 """Loads on one loading condition, in kN and kN·m, with the dynamic factor (2.1.6)."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats
 from dpcap_xl._engine.cases import Case
-from dpcap_xl._engine.model import CoefficientTable, Conditions, LoadingCondition, Project
+from dpcap_xl._engine.estimates import drift
+from dpcap_xl._engine.estimates.wind import SHIP_TYPES, wind_coefficients
+from dpcap_xl._engine.model import (
+    CoefficientTable,
+    Conditions,
+    DriftTable,
+    LoadingCondition,
+    Project,
+)
 from dpcap_xl.guideline import GRAVITY_MS2, KNOT_MS, coefficients
 from dpcap_xl.guideline.hull import aft_fullness
 from dpcap_xl.guideline.sea import H3_PER_HS
@@ -26,8 +35,8 @@ def external(project: Project, case: Case | str) -> Floats:
     return total
 
 
-def _tabulated(table: CoefficientTable, heading_deg: Floats) -> Floats:
-    """(headings, periods, 3), linear in heading. A curve that stops at 180° is mirrored."""
+def _tabulated(table: CoefficientTable | DriftTable, heading_deg: Floats) -> Floats:
+    """(headings, curves, 3), linear in heading. A curve that stops at 180° is mirrored."""
     heading_deg = heading_deg % 360
     curves = []
     for rows in table.rows:
@@ -41,84 +50,104 @@ def _tabulated(table: CoefficientTable, heading_deg: Floats) -> Floats:
     return np.array(curves).transpose(2, 0, 1)
 
 
+def _given(measure: float | None) -> float:
+    """The input's check lets a measure be absent only where no formula asks for it."""
+    if measure is None:
+        raise ValueError("A level 1 formula was asked for without the hull's measures.")
+    return measure
+
+
 class Loads:
-    """Wave loads are `wave_basis(hs, Tz) @ wave_terms(heading)`: a part that depends on the sea
-    times a part that depends on the heading. The solver follows a rising wind in that form."""
+    """Wind, wave and current loads, each by the method that the loading condition names.
+
+    Wave loads are `wave_basis(hs, Tz) @ wave_terms(heading)`: a part that depends on the sea
+    times a part that depends on the heading. The solver follows a rising wind in that form.
+    """
 
     def __init__(self, loading_condition: LoadingCondition, conditions: Conditions) -> None:
         self.loading_condition, self.conditions = loading_condition, conditions
-        self._waves = loading_condition.coefficients.get("wave")
+        hull = loading_condition
+        self._waves = hull.coefficients.get("wave")
+        self._drift = hull.drift if hull.method("wave") == "drift" else None
         self.max_period_s = self._waves.periods_s[-1] if self._waves else math.inf
-        factor = conditions.dynamic_factor / 1000
-        air = coefficients.AIR_DENSITY_KG_M3 / 2 * factor
-        water = conditions.water_density * factor
-        sizes = np.array([1.0, 1.0, loading_condition.lpp_m])
+
         # What turns each coefficient into a load: A1 2.1.3, A1 3.1.3 with 3.2.1-1, and A1 4.1.2.
-        self._wind: Floats = (
-            air
-            * sizes
-            * (
-                loading_condition.wind_front_m2,
-                loading_condition.wind_side_m2,
-                loading_condition.wind_side_m2,
-            )
-        )
-        areas_m2 = (
-            loading_condition.breadth_m * loading_condition.draught_m,
-            loading_condition.underwater_side_m2,
-            loading_condition.underwater_side_m2,
-        )
-        self._current: Floats = water / 2 * KNOT_MS**2 * sizes * areas_m2
-        self._wave: Floats = (
-            water
-            * GRAVITY_MS2
-            * sizes
-            * (loading_condition.breadth_m, loading_condition.lpp_m, loading_condition.lpp_m)
-        )
+        to_kn = conditions.dynamic_factor / 1000 * np.array([1.0, 1.0, hull.lpp_m])
+        wind_m2 = hull.wind_front_m2, hull.wind_side_m2, hull.wind_side_m2
+        side_m2 = hull.underwater_side_m2
+        underwater_m2 = hull.breadth_m * hull.draught_m, side_m2, side_m2
+        lengths_m = hull.breadth_m, hull.lpp_m, hull.lpp_m
+        self._wind: Floats = coefficients.AIR_DENSITY_KG_M3 / 2 * to_kn * wind_m2
+        self._current: Floats = conditions.water_density / 2 * KNOT_MS**2 * to_kn * underwater_m2
+        self._wave: Floats = conditions.water_density * GRAVITY_MS2 * to_kn * lengths_m
+
+    def at_level_1(self) -> "Loads":
+        """The same vessel and sea with the level 1 coefficients, for comparison.
+
+        Ask it only for a load of which the loading condition `has_level_1_measures`.
+        """
+        plain = replace(self.loading_condition, coefficients={}, wind_type=None, drift=None)
+        return Loads(plain, self.conditions)
 
     def coefficients(self, source: str, heading_deg: Floats, tz_s: Floats | float = 0.0) -> Floats:
-        """C_X, C_Y and C_MZ: the user's, or else those of level 1."""
-        loading_condition = self.loading_condition
+        """C_X, C_Y and C_MZ. Those of a drift table are the ones that give the same load."""
+        hull = self.loading_condition
         if source == "wave":
             weights = self._period_weights(np.broadcast_to(tz_s, heading_deg.shape))
-            return np.asarray(
-                np.einsum("nj,njk->nk", weights, self._wave_coefficients(heading_deg))
-            )
-        if source in loading_condition.coefficients:
-            return _tabulated(loading_condition.coefficients[source], heading_deg)[:, 0]
-        if source == "wind":
-            return coefficients.wind(
-                heading_deg, loading_condition.x_wind_m, loading_condition.lpp_m
-            )
-        return coefficients.current(
-            heading_deg, loading_condition.x_underwater_m, loading_condition.lpp_m
+            curves = self._wave_coefficients(heading_deg)
+            return np.asarray(np.einsum("nj,njk->nk", weights, curves))
+        if source in hull.coefficients:
+            return _tabulated(hull.coefficients[source], heading_deg)[:, 0]
+        if source == "current":
+            return coefficients.current(heading_deg, _given(hull.x_underwater_m), hull.lpp_m)
+        if not hull.wind_type:
+            return coefficients.wind(heading_deg, _given(hull.x_wind_m), hull.lpp_m)
+        return wind_coefficients(
+            heading_deg,
+            SHIP_TYPES[hull.wind_type],
+            front_m2=hull.wind_front_m2,
+            side_m2=hull.wind_side_m2,
+            x_wind_m=_given(hull.x_wind_m),
+            loa_m=hull.loa_m,
+            lpp_m=hull.lpp_m,
         )
 
     def _wave_coefficients(self, heading_deg: Floats) -> Floats:
+        """By heading and curve: the curves of which `_period_weights` gives the mix."""
         if self._waves:
             return _tabulated(self._waves, heading_deg)
-        loading_condition = self.loading_condition
-        fullness = aft_fullness(
-            loading_condition.aft_waterplane_m2,
-            loading_condition.lpp_m,
-            loading_condition.breadth_m,
+        if self._drift:
+            # Q·hs²/8 with the dynamic factor, as a coefficient of the squared h3 % of A1 4.1.2.
+            load = _tabulated(self._drift, heading_deg) * self.conditions.dynamic_factor / 8
+            return np.asarray(load / (H3_PER_HS**2 * self._wave))
+        hull = self.loading_condition
+        shape = coefficients.wave(
+            heading_deg,
+            _given(hull.bow_angle_deg),
+            aft_fullness(_given(hull.aft_waterplane_m2), hull.lpp_m, hull.breadth_m),
+            _given(hull.los_m),
+            _given(hull.x_los_m),
+            hull.lpp_m,
         )
-        shape = (
-            loading_condition.bow_angle_deg,
-            fullness,
-            loading_condition.los_m,
-            loading_condition.x_los_m,
-            loading_condition.lpp_m,
-        )
-        return coefficients.wave(heading_deg, *shape)[:, None] * _BY_PERIOD_FACTOR
+        return shape[:, None] * _BY_PERIOD_FACTOR
 
     def _period_weights(self, tz_s: Floats) -> Floats:
-        if self._waves is None:
-            return coefficients.wave_period_factors(
-                tz_s, self.loading_condition.lpp_m, self.loading_condition.breadth_m
-            )
-        periods_s = self._waves.periods_s
-        return np.column_stack([np.interp(tz_s, periods_s, row) for row in np.eye(len(periods_s))])
+        if self._waves:
+            periods_s = self._waves.periods_s
+            each_alone = np.eye(len(periods_s))
+            return np.column_stack([np.interp(tz_s, periods_s, row) for row in each_alone])
+        if self._drift:
+            gamma = self.conditions.spectrum_gamma
+            return drift.frequency_weights(self._drift.frequencies_rad_s, tz_s, gamma)
+        hull = self.loading_condition
+        return coefficients.wave_period_factors(tz_s, hull.lpp_m, hull.breadth_m)
+
+    def energy_beyond_drift_table(self, hs_m: Floats, tz_s: Floats) -> Floats:
+        """The share of each sea's energy outside the drift table; 0 with no table or no waves."""
+        if not self._drift:
+            return np.zeros(len(tz_s))
+        gamma = self.conditions.spectrum_gamma
+        return drift.energy_beyond(self._drift.frequencies_rad_s, tz_s, gamma) * (hs_m > 0)
 
     def wind_terms(self, heading_deg: Floats) -> Floats:
         """Per (m/s)²."""

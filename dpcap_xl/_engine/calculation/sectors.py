@@ -1,10 +1,14 @@
 """Forbidden sectors (A1 5.4.4). A sector runs clockwise between its edges, which are allowed."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Floats
+from dpcap_xl._engine.arrays import Bools, Floats
+from dpcap_xl._engine.cases import Case
+from dpcap_xl._engine.estimates.neighbours import calculated_sectors, neighbours
+from dpcap_xl._engine.model import Project, Sector
 
 Arc = tuple[float, float]
 
@@ -32,3 +36,65 @@ def allowed_arcs(sectors: tuple[Arc, ...]) -> list[Arc]:
         (start, start + min(round(sector[0] - start, 8) % 360 for sector in sectors))
         for start in starts.tolist()
     ]
+
+
+def arcs_of(sectors: Iterable[Sector]) -> tuple[Arc, ...]:
+    return tuple((sector.from_deg, sector.to_deg) for sector in sectors)
+
+
+def all_sectors(project: Project) -> tuple[Sector, ...]:
+    """The typed sectors, and then the calculated ones if the project asks for them."""
+    if not project.conditions.calculated_sectors:
+        return project.sectors
+    return project.sectors + calculated_sectors(project.thrusters)
+
+
+def sectors_in_force(
+    project: Project, case: Case, running: Bools
+) -> tuple[tuple[Sector, ...], ...]:
+    """Each unit's sectors in a case. One that protects a unit lapses while that unit is stopped."""
+    stopped = _stopped(project, running)
+    in_force = [
+        sector
+        for sector in all_sectors(project)
+        if sector.case in (None, case.name, case.mode) and sector.protects not in stopped
+    ]
+    return tuple(
+        tuple(sector for sector in in_force if sector.thruster == unit.thruster)
+        for unit in project.thrusters
+    )
+
+
+def guarding_stopped_units(
+    project: Project, case: Case, running: Bools
+) -> list[tuple[Sector, str]]:
+    """The typed sectors that go on keeping the wash off a stopped unit, each with that unit's name.
+
+    These are the sectors whose `protects` the user has most likely left empty by mistake.
+    """
+    stopped = _stopped(project, running)
+    in_force = sectors_in_force(project, case, running)
+    found = []
+    for unit, sectors in zip(project.thrusters, in_force, strict=True):
+        if unit.thruster in stopped:
+            continue
+        nearest_first = sorted(neighbours(unit, project.thrusters), key=lambda one: one.spacing)
+        for sector in sectors:
+            guarded = [
+                neighbour.name
+                for neighbour in nearest_first
+                if depth_deg(np.array(neighbour.direction_deg), arcs_of([sector])) > 0
+            ]
+            if sector.protects is None and guarded and guarded[0] in stopped:
+                found.append((sector, guarded[0]))
+    return found
+
+
+def without_sectors(project: Project) -> Project:
+    """The same vessel with no sectors, typed or calculated: it shows what they cost."""
+    conditions = replace(project.conditions, calculated_sectors=False)
+    return replace(project, sectors=(), conditions=conditions)
+
+
+def _stopped(project: Project, running: Bools) -> set[str]:
+    return {u.thruster for u, runs in zip(project.thrusters, running, strict=True) if not runs}

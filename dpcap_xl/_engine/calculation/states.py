@@ -7,9 +7,11 @@ import numpy as np
 
 from dpcap_xl._engine.arrays import Bools, Floats
 from dpcap_xl._engine.calculation.drives import Drive
-from dpcap_xl._engine.calculation.sectors import Arc
+from dpcap_xl._engine.calculation.losses import wash_losses
+from dpcap_xl._engine.calculation.sectors import Arc, arcs_of, sectors_in_force
 from dpcap_xl._engine.cases import Case
-from dpcap_xl._engine.model import Project
+from dpcap_xl._engine.estimates.wash import Wash
+from dpcap_xl._engine.model import Project, Sector
 
 
 def pools(project: Project) -> list[list[int]]:
@@ -30,9 +32,12 @@ class State:
 
     case: Case
     max_share: Floats  # 0 for a stopped unit
+    max_share_astern: Floats  # differs only where half the rated power goes further one way
     running: Bools  # draws at least its idle power
     rudder_stuck: Bools
     sectors: tuple[tuple[Arc, ...], ...]
+    sector_sources: tuple[tuple[Sector, ...], ...]  # the same sectors, with where each came from
+    wash: tuple[Wash, ...]  # the calculated losses by direction
     bus_feeds: Floats  # (buses, thrusters): the part of each unit's power that a bus supplies
     pool_feeds: Floats  # (pools, thrusters)
     available_kw: Floats  # (pools,), for thrusters
@@ -57,6 +62,7 @@ def state_of(project: Project, drives: Sequence[Drive], case: Case) -> State:
             available_kw[k] = max(0.0, generated_kw - sum(bus.other_load_kw for bus in buses))
 
     max_share = np.array([left.get(("thruster", drive.name), 1.0) for drive in drives])
+    max_share_astern = max_share.copy()
     bus_feeds = np.zeros((len(names), len(drives)))
     for k, drive in enumerate(drives):
         unit = drive.unit
@@ -66,7 +72,8 @@ def state_of(project: Project, drives: Sequence[Drive], case: Case) -> State:
         elif feeds:
             bus_feeds[feeds[0], k] = 1.0
             if unit.second_feed == "shared":
-                max_share[k] = min(max_share[k], drive.share_within(unit.power_kw / 2))
+                for shares, astern in ((max_share, False), (max_share_astern, True)):
+                    shares[k] = min(shares[k], drive.share_within(unit.power_kw / 2, astern))
         elif unit.bus:
             max_share[k] = 0.0
     pool_feeds = np.array([bus_feeds[group].sum(axis=0) for group in groups]).reshape(
@@ -76,19 +83,17 @@ def state_of(project: Project, drives: Sequence[Drive], case: Case) -> State:
     # A pool that cannot carry even its thrusters' idle power runs none of them.
     idle_kw = pool_feeds @ (np.array([drive.idle_kw for drive in drives]) * (max_share > 0))
     max_share[pool_feeds[(idle_kw > available_kw) | (available_kw == 0)].any(axis=0)] = 0.0
+    running = max_share > 0
+    sectors = sectors_in_force(project, case, running)
     return State(
         case=case,
         max_share=max_share,
-        running=max_share > 0,
+        max_share_astern=max_share_astern * running,
+        running=running,
         rudder_stuck=np.array([("rudder", drive.name) in left for drive in drives]),
-        sectors=tuple(
-            tuple(
-                (sector.from_deg, sector.to_deg)
-                for sector in project.sectors
-                if sector.thruster == drive.name and sector.case in (None, case.name, case.mode)
-            )
-            for drive in drives
-        ),
+        sectors=tuple(map(arcs_of, sectors)),
+        sector_sources=sectors,
+        wash=wash_losses(project, drives, running),
         bus_feeds=bus_feeds,
         pool_feeds=pool_feeds,
         available_kw=available_kw,

@@ -1,0 +1,68 @@
+"""The calculated thrust losses of a project's units (2.3.13). They lower thrust, not power."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dpcap_xl._engine.arrays import Bools, Floats
+from dpcap_xl._engine.calculation.drives import Drive, Rating
+from dpcap_xl._engine.estimates import ventilation
+from dpcap_xl._engine.estimates.neighbours import notches
+from dpcap_xl._engine.estimates.skegs import dips
+from dpcap_xl._engine.estimates.wash import Wash
+from dpcap_xl._engine.model import LoadingCondition, Project
+
+
+def wash_losses(project: Project, drives: Sequence[Drive], running: Bools) -> tuple[Wash, ...]:
+    """Each unit's losses from its wash on the stopped units and on the skegs."""
+    stopped = [drive.unit for drive, runs in zip(drives, running, strict=True) if not runs]
+    return tuple(
+        Wash(notches(drive.unit, stopped), dips(drive.unit, project.skegs))
+        if drive.ahead.takes_calculated_losses
+        else Wash()
+        for drive in drives
+    )
+
+
+class Ventilation:
+    """The share of each unit's thrust that ventilation leaves, at one draught."""
+
+    def __init__(self, drives: Sequence[Drive], loading_condition: LoadingCondition) -> None:
+        units = [drive.unit for drive in drives]
+        self._lpp_m = loading_condition.lpp_m
+        self._x_m = np.array([unit.x_m for unit in units])
+        self._diameter_m = np.array([unit.diameter_m for unit in units])
+        # The height is absent only from a unit that takes no calculated losses.
+        heights_m = np.array([unit.z_m or 0.0 for unit in units])
+        self._submergence_m = loading_condition.draught_m - heights_m
+        ahead = [drive.rating(astern=False) for drive in drives]
+        astern = [drive.rating(astern=True) for drive in drives]
+        self._ahead, self._astern = self._terms(ahead), self._terms(astern)
+        self.applies = any(rating.takes_calculated_losses for rating in ahead + astern)
+
+    def _terms(self, ratings: Sequence[Rating]) -> tuple[Bools, Floats]:
+        """Which units ventilate in one direction of rotation, and the terms of their loading."""
+        nominal_kn = np.array([rating.nominal_kn for rating in ratings])
+        return (
+            np.array([rating.takes_calculated_losses for rating in ratings]),
+            ventilation.loading_term(nominal_kn, self._diameter_m),
+        )
+
+    def felt_height_m(self, hs_m: Floats, tz_s: Floats) -> Floats:
+        """All that the factor knows of a sea. The greater this is, the lower the factor."""
+        return ventilation.felt_height_m(hs_m, tz_s, self._lpp_m)
+
+    def factor(
+        self, wave_heading_deg: Floats, hs_m: Floats, tz_s: Floats, astern: Bools | bool = False
+    ) -> Floats:
+        """By point and unit. `astern` is one flag for all, or a flag by point and unit."""
+        if not self.applies:
+            return np.ones((len(wave_heading_deg), len(self._x_m)))
+        ventilates = np.where(astern, self._astern[0], self._ahead[0])
+        sigma = ventilation.spread(
+            ventilation.motion_factor(wave_heading_deg[:, None], self._x_m, self._lpp_m),
+            self.felt_height_m(hs_m, tz_s)[:, None],
+            np.where(astern, self._astern[1], self._ahead[1]),
+        )
+        factor = ventilation.ventilation_factor(self._submergence_m, self._diameter_m, sigma)
+        return np.where(ventilates, factor, 1.0)
