@@ -30,7 +30,7 @@ def external(project: Project, case: Case | str) -> Floats:
         case = next(known for known in project.cases if known.name == case)
     total = np.zeros(3)
     for f in project.forces:
-        if f.case in (None, case.name, case.mode):
+        if case.takes(f.case):
             total += (f.fx_kn, f.fy_kn, f.fy_kn * f.x_m - f.fx_kn * f.y_m + f.mz_knm)
     return total
 

@@ -57,7 +57,7 @@ def sectors_in_force(
     in_force = [
         sector
         for sector in all_sectors(project)
-        if sector.case in (None, case.name, case.mode) and sector.protects not in stopped
+        if case.takes(sector.case) and sector.protects not in stopped
     ]
     return tuple(
         tuple(sector for sector in in_force if sector.thruster == unit.thruster)
