@@ -7,15 +7,19 @@ taken to be valid. Only the North Sea and the level 1 load coefficients are cove
 Units are kN, kN·m, kW and m/s. A load is the (fx, fy, mz) that acts on the vessel.
 """
 
-from .environment import loads, total_load
-from .milp import holds, least_power, limit, load_factor
+from .environment import Sea, loads, sea_at, total_load
+from .interaction import layout_sectors
+from .milp import holds, holds_weather, least_power, limit, load_factor
 from .plain import read_plain
-from .plant import case_names
+from .plant import case_names, single_failures
 from .vessels import many_sectors_vessel, mirrored, random_vessel
 
 __all__ = [
+    "Sea",
     "case_names",
     "holds",
+    "holds_weather",
+    "layout_sectors",
     "least_power",
     "limit",
     "load_factor",
@@ -24,5 +28,7 @@ __all__ = [
     "mirrored",
     "random_vessel",
     "read_plain",
+    "sea_at",
+    "single_failures",
     "total_load",
 ]

@@ -1,10 +1,11 @@
 """Wind, wave, current and external loads (A1 1 to 4)."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from .plain import DATA, level_2_rows, level_2_setting, rows
+from .plain import DATA, in_case, level_2_rows, level_2_setting, rows
 
 KNOT = 1852 / 3600
 AIR_DENSITY = 1.226  # A1 2.1.3
@@ -12,6 +13,25 @@ GRAVITY = 9.81  # A1 4.1.2
 SHAPE_FACTOR = {"solid": 1.0, "round": 0.6, "lattice": 0.5}  # A1 table 1.2.2
 # A2 table 1. Its first row, calm, has no period.
 WIND, HS, TZ = np.genfromtxt(DATA / "guideline/north_sea.csv", delimiter=",", skip_header=1).T
+
+
+class Sea(NamedTuple):
+    """What ventilation depends on."""
+
+    draught_m: float
+    heading_deg: float  # of the waves
+    hs_m: float
+    tz_s: float
+
+
+def sea_at(data, loading, heading_deg, wind_ms):
+    """The waves that go with this wind."""
+    return Sea(
+        _hull(data, loading)["draught_m"],
+        heading_deg + level_2_setting(data, "wave_offset_deg", 0.0),
+        float(np.interp(wind_ms, WIND, HS)),
+        float(np.interp(wind_ms, WIND[1:], TZ[1:])),
+    )
 
 
 def top_wind(data):
@@ -26,11 +46,11 @@ def loads(data, loading, current_kn, heading_deg, wind_ms, case=None):
         raise NotImplementedError("only the North Sea and the level 1 coefficients are covered")
     hull = _hull(data, loading)
     density = level_2_setting(data, "water_density", 1025.0)
-    wave_deg = heading_deg + level_2_setting(data, "wave_offset_deg", 0.0)
+    sea = sea_at(data, loading, heading_deg, wind_ms)
     current_deg = heading_deg + level_2_setting(data, "current_offset_deg", 0.0)
     newtons = {
         "wind": _wind(hull, heading_deg, wind_ms),
-        "wave": _wave(hull, wave_deg, wind_ms, density),
+        "wave": _wave(hull, sea, density),
         "current": _current(hull, current_deg, current_kn * KNOT, density),
     }
     factor = level_2_setting(data, "dynamic_factor", 1.25)
@@ -86,12 +106,11 @@ def _current(hull, heading_deg, speed, density):
     return fx, fy, fy * (hull["x_underwater_m"] + shift * hull["lpp_m"])
 
 
-def _wave(hull, heading_deg, wind_ms, density):
+def _wave(hull, sea, density):
     """A1 4.1.2 and 4.2."""
-    alpha, folded = _angles(heading_deg)
+    alpha, folded = _angles(sea.heading_deg)
     lpp, los, breadth = hull["lpp_m"], hull["los_m"], hull["breadth_m"]
-    height = 1.32 * np.interp(wind_ms, WIND, HS)  # A1 4.1.9-1
-    period = np.interp(wind_ms, WIND[1:], TZ[1:])
+    height, period = 1.32 * sea.hs_m, sea.tz_s  # A1 4.1.9-1
     fullness = min(max(hull["aft_waterplane_m2"] / (lpp / 2 * breadth), 0.85), 1.15)  # A1 1.3.1.2
     bow = 0.8 * math.radians(hull["bow_angle_deg"]) ** 0.45  # A1 4.2.3-3
     stern = 0.7 * fullness**2  # A1 4.2.3-4
@@ -112,7 +131,7 @@ def _period_factor(t):
 def _external(data, case):
     total = np.zeros(3)
     for force in level_2_rows(data, "Forces"):
-        if force.get("case", case) == case:
+        if in_case(data, force, case):
             fx, fy, x, y, mz = (
                 force.get(key, 0.0) for key in ("fx_kn", "fy_kn", "x_m", "y_m", "mz_knm")
             )

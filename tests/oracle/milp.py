@@ -3,6 +3,7 @@
 `sides` sets the fineness: the sides of a thrust circle's polygon, and in proportion the steps of
 rudder angle and of the power law. All are chords, so capability is understated, by about 0.03 %
 at the default and with the square of the step. `min_thrust=False` leaves out A1 5.2.7.
+With calculated losses the thrust depends on the waves, so pass `sea=sea_at(...)` with the load.
 """
 
 import math
@@ -12,8 +13,8 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, brentq, milp
 from scipy.sparse import coo_array
 
-from .environment import top_wind, total_load
-from .plant import live_plant
+from .environment import sea_at, top_wind, total_load
+from .plant import live_plant, running_names
 from .thrusters import min_shares, pieces, power_curve
 
 SIDES = 120
@@ -22,24 +23,31 @@ NO_LOAD_KN = 1e-9
 RESERVE = 1e-5  # of the load: a limit must hold whatever the solver's tolerances do
 
 
-def load_factor(data, case, load, current_kn=0.0, *, sides=SIDES, min_thrust=True):
+def load_factor(data, case, load, current_kn=0.0, *, sea=None, sides=SIDES, min_thrust=True):
     """The largest multiple of the load that can be balanced; infinite for no load."""
-    program = _Allocation(data, case, load, current_kn, sides, min_thrust)
+    program = _Allocation(data, case, load, current_kn, sea, sides, min_thrust)
     if program.load_size < NO_LOAD_KN:
         return math.inf
     return max(0.0, -program.minimise({program.balanced: -1.0})) / program.load_size
 
 
-def holds(data, case, load, current_kn=0.0, *, sides=SIDES, min_thrust=True):
+def holds(data, case, load, current_kn=0.0, *, sea=None, sides=SIDES, min_thrust=True):
     """Whether some allocation balances exactly this load."""
-    program = _Allocation(data, case, load, current_kn, sides, min_thrust)
+    program = _Allocation(data, case, load, current_kn, sea, sides, min_thrust)
     program.require_whole_load()
     return program.minimise({}) is not None
 
 
-def least_power(data, case, load, current_kn=0.0, *, sides=SIDES, min_thrust=True):
+def holds_weather(data, loading, case, current_kn, heading_deg, wind_ms, *, sides=SIDES):
+    """Whether the vessel holds this wind, with its waves, this current and the case's forces."""
+    load = total_load(data, loading, current_kn, heading_deg, wind_ms, case)
+    sea = sea_at(data, loading, heading_deg, wind_ms)
+    return holds(data, case, load, current_kn, sea=sea, sides=sides)
+
+
+def least_power(data, case, load, current_kn=0.0, *, sea=None, sides=SIDES, min_thrust=True):
     """The least total kW that balances the load, idle power included; None if it is not held."""
-    program = _Allocation(data, case, load, current_kn, sides, min_thrust)
+    program = _Allocation(data, case, load, current_kn, sea, sides, min_thrust)
     program.require_whole_load()
     return program.minimise(dict.fromkeys(program.powers, 1.0))
 
@@ -52,18 +60,17 @@ def limit(data, loading, case, current_kn, heading_deg, *, sides=SIDES, scan_ms=
     one below that holds is looked for in steps of `gap_ms`; a narrower window may be missed.
     """
 
-    def load(wind_ms):
-        return total_load(data, loading, current_kn, heading_deg, wind_ms, case)
-
     def factor(wind_ms):
-        return load_factor(data, case, load(wind_ms), current_kn, sides=sides, min_thrust=False)
+        load = total_load(data, loading, current_kn, heading_deg, wind_ms, case)
+        sea = sea_at(data, loading, heading_deg, wind_ms)
+        return load_factor(data, case, load, current_kn, sea=sea, sides=sides, min_thrust=False)
 
     def held(wind_ms):
-        return holds(data, case, load(wind_ms), current_kn, sides=sides)
+        return holds_weather(data, loading, case, current_kn, heading_deg, wind_ms, sides=sides)
 
     top = top_wind(data)
     wind_ms = _first_failure(factor, top, scan_ms)
-    if wind_ms is not None and any(min_shares(t)[0] for t in data["Thrusters"]):
+    if wind_ms is not None and any(min_shares(data, t)[0] for t in data["Thrusters"]):
         wind_ms = _highest_held(held, wind_ms, gap_ms)
     if wind_ms is None:
         return 0.0, "lost"
@@ -146,7 +153,7 @@ class _Program:
 class _Allocation(_Program):
     """Thrust that balances `balanced` kN along the load. Moments are divided by Lpp."""
 
-    def __init__(self, data, case, load, current_kn, sides, min_thrust):
+    def __init__(self, data, case, load, current_kn, sea, sides, min_thrust):
         super().__init__()
         lpp = data["Vessel"][0]["lpp_m"]
         load = np.array(load) / (1, 1, lpp)
@@ -156,6 +163,7 @@ class _Allocation(_Program):
         balance = [{self.balanced: part / max(self.load_size, NO_LOAD_KN)} for part in load]
         drawn = defaultdict(dict)
         units, available = live_plant(data, case)
+        running = running_names(data, case)
         for unit in units:
             thruster = unit.thruster
             reach = pieces(
@@ -163,16 +171,24 @@ class _Allocation(_Program):
                 thruster,
                 case,
                 current_kn,
+                running=running,
+                sea=sea,
                 stuck_rudder=unit.stuck_rudder,
                 min_thrust=min_thrust,
                 sides=sides,
             )
-            corners = self._add_reach(reach, unit.max_share)
-            for weight, (fx, fy) in corners.items():
+            ahead, astern = self._add_reach(reach, unit.max_share)
+            for weight, (fx, fy) in (ahead | astern).items():
                 balance[0][weight], balance[1][weight] = fx, fy
                 balance[2][weight] = (fy * thruster["x_m"] - fx * thruster["y_m"]) / lpp  # A1 5.1.4
-            curve = power_curve(data, thruster, segments=sides // 5)
-            power = self._add_power(corners, *curve, unit.max_power_kw)
+            power = self.variable(unit.max_power_kw)
+            drawn_above_idle = {}
+            for weights, is_astern in ((ahead, False), (astern, True)):
+                if weights:
+                    curve = power_curve(data, thruster, sides // 5, is_astern)
+                    drawn_above_idle |= self._add_power(weights, *curve)
+            idle_kw = power_curve(data, thruster)[1][0]
+            self.require(-idle_kw, drawn_above_idle | {power: -1.0}, -idle_kw)
             self.powers.append(power)
             for pool, part in unit.feeds.items():
                 drawn[pool][power] = part
@@ -185,11 +201,12 @@ class _Allocation(_Program):
         self.require(self.load_size, {self.balanced: 1.0}, self.load_size)
 
     def _add_reach(self, reach, max_share):
-        """Let a thruster work in at most one piece. Returns weight variable -> corner."""
-        corners, switches = {}, []
+        """Let a thruster work in at most one piece. Returns weight variable -> corner, for
+        running ahead and for running astern."""
+        corners, switches = ({}, {}), []
         for piece in reach:
             weights = {self.variable(): corner for corner in piece.corners}
-            corners |= weights
+            corners[piece.astern].update(weights)
             share = dict.fromkeys(weights, 1.0)
             switch = self.variable(1.0, integer=len(reach) > 1 or piece.min_share > 0)
             switches.append(switch)
@@ -199,16 +216,14 @@ class _Allocation(_Program):
         self.require(0.0, dict.fromkeys(switches, 1.0), 1.0)
         return corners
 
-    def _add_power(self, weights, shares, kw, max_kw):
-        """A variable for the power drawn: the share fills the segments of the curve in turn."""
+    def _add_power(self, weights, shares, kw):
+        """The terms of the power above idle: the share fills the segments of the curve in turn."""
         widths, rises = np.diff(shares), np.diff(kw)
         fills = [self.variable(1.0) for _ in widths]
-        power = self.variable(max_kw)
         self.require(0.0, dict(zip(fills, widths, strict=True)) | dict.fromkeys(weights, -1.0), 0.0)
-        self.require(kw[0], dict(zip(fills, -rises, strict=True)) | {power: 1.0}, kw[0])
         if np.any(np.diff(rises / widths) < -1e-9):  # not convex: cheaper segments must wait
             for k in range(1, len(fills)):
                 full = self.binary()
                 self.require(0.0, {fills[k - 1]: 1.0, full: -1.0}, math.inf)
                 self.require(0.0, {full: 1.0, fills[k]: -1.0}, math.inf)
-        return power
+        return dict(zip(fills, rises, strict=True))

@@ -5,7 +5,7 @@ from pathlib import Path
 import openpyxl
 
 DATA = Path(__file__).parent.parent / "data"
-YES_NO = {"nozzle", "contra_rotating", "cargo_at_sea"}
+YES_NO = {"nozzle", "contra_rotating", "cargo_at_sea", "effective"}
 
 
 def read_plain(path):
@@ -44,6 +44,18 @@ def _value(key, value):
 def rows(data, sheet, **match):
     """The rows of a sheet that have the given values."""
     return [r for r in data.get(sheet, []) if all(r.get(k) == v for k, v in match.items())]
+
+
+def parts_of(data, case):
+    """A failure within a mode, "MODE + FAILURE", stands for both. Any other case is itself."""
+    if case is None or rows(data, "Cases", case=case):
+        return [case]
+    return case.split(" + ")
+
+
+def in_case(data, row, case):
+    """Whether a force or a sector acts in a case."""
+    return "case" not in row or row["case"] in parts_of(data, case)
 
 
 def is_level_2(data):

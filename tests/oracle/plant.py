@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from .plain import rows
+from .plain import parts_of, rows
 from .thrusters import power_curve
 
 # equipment -> (its sheet, the column that names it)
@@ -26,12 +26,45 @@ class Unit(NamedTuple):
 
 
 def case_names(data):
-    """Intact, the single failures that the class needs (1.3.1), and the user's cases."""
-    names = ["intact"]
+    """Intact, the single failures that the class needs (1.3.1), the user's cases, and then each
+    single failure within each mode."""
+    names = ["intact", *_equipment_failures(data), *_own_cases(data, "single", "wcfdi", "mode")]
+    for mode in _own_cases(data, "mode"):
+        names += single_failures(data, mode)
+    return names
+
+
+def single_failures(data, mode=None):
+    """The single failures outside every mode, or within this one."""
+    names = _equipment_failures(data) + _own_cases(data, "single")
+    return [f"{mode} + {name}" for name in names] if mode else names
+
+
+def _own_cases(data, *kinds):
+    kind_of = {}
+    for row in rows(data, "Cases"):
+        kind_of.setdefault(row["case"], row.get("kind", "mode"))
+    return [name for name, kind in kind_of.items() if kind in kinds]
+
+
+def _equipment_failures(data):
+    names = []
     if data["Vessel"][0]["class_notation"] != "DYNPOS-1":
         for equipment, (sheet, key) in EQUIPMENT.items():
             names += [f"{equipment}:{row[key]}" for row in rows(data, sheet)]
-    return names + list(dict.fromkeys(row["case"] for row in rows(data, "Cases")))
+    return names
+
+
+def running_names(data, case):
+    """The thrusters that the case neither loses nor leaves without a live feed."""
+    left = _damage(data, case)
+    pool_of, _ = _pools(data, left)
+    return {
+        thruster["thruster"]
+        for thruster in data["Thrusters"]
+        if left.get(("thruster", thruster["thruster"]), 1.0) > 0
+        and _feeds(thruster, pool_of)[0] is not None
+    }
 
 
 def live_plant(data, case):
@@ -53,8 +86,17 @@ def live_plant(data, case):
 
 def _damage(data, case):
     """(equipment, name) -> the fraction that is left. Rudders and buses are lost outright."""
+    left = {}
+    for part in parts_of(data, case):
+        for item, fraction in _own_damage(data, part).items():
+            left[item] = min(fraction, left.get(item, 1.0))
+    return left
+
+
+def _own_damage(data, case):
     if own := rows(data, "Cases", case=case):
-        return {(r["equipment"], r["name"]): r.get("available_pct", 0.0) / 100 for r in own}
+        lost = [r for r in own if "equipment" in r]
+        return {(r["equipment"], r["name"]): r.get("available_pct", 0.0) / 100 for r in lost}
     if case == "intact":
         return {}
     equipment, _, name = case.partition(":")

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .plain import is_level_2, level_2_rows, level_2_setting, rows
+from . import interaction
+from .plain import in_case, is_level_2, level_2_rows, level_2_setting, rows
 
 # A1 table 5.6.2-2
 INLET = {"chamfered": 1.0, "rounded": 1.07, "other": 0.93}
@@ -39,9 +40,43 @@ class Piece(NamedTuple):
 
     corners: list
     min_share: float
+    astern: bool = False
 
 
-def nominal_thrust(data, thruster):
+class Full(NamedTuple):
+    """Full thrust in one direction of rotation."""
+
+    kn: float  # F0
+    kw: float
+    rpm: float | None
+    is_effective: bool = False
+
+
+def full_thrust(data, thruster, astern=False):
+    """From a trial, the maker, K_T and K_Q, or the formula: the first that the level allows."""
+    name, way = thruster["thruster"], "_astern" if astern else ""
+    rated = thruster["power_kw"]
+    rpm = thruster.get(f"rpm_max{way}", thruster.get("rpm_max"))
+    if data["Vessel"][0]["level"] == "2N":
+        for trial in rows(data, "Trials", thruster=name):
+            if f"bollard{way}_kn" in trial:
+                return Full(trial[f"bollard{way}_kn"], rated, rpm, trial.get("effective", False))
+    if is_level_2(data) and f"thrust{way}_kn" in thruster:
+        return Full(thruster[f"thrust{way}_kn"], rated, rpm)
+    for propeller in level_2_rows(data, "Propellers", thruster=name):
+        if f"kt{way}" in propeller:  # A1 5.2.1, 5.5.3 to 5.5.5
+            density, diameter = level_2_setting(data, "water_density", 1025), thruster["diameter_m"]
+            torque = density * diameter**5 * (rpm / 60) ** 2 * propeller[f"kq{way}"]
+            kw = torque * 2 * np.pi * rpm / 60 / 1000 / EFFICIENCY[thruster["type"]]
+            if kw > rated:  # the engine cannot reach the top speed
+                rpm, kw = rpm * (rated / kw) ** (1 / 3), rated
+            return Full(
+                density * diameter**4 * (rpm / 60) ** 2 * propeller[f"kt{way}"] / 1000, kw, rpm
+            )
+    return Full(_formula_thrust(thruster)[astern], rated, rpm)
+
+
+def _formula_thrust(thruster):
     """F0 ahead and astern, in kN (A1 5.6.2-1, 5.6.3-1). Astern is for propellers only."""
     kind, nozzle = thruster["type"], thruster.get("nozzle", False)
     if kind in ("tunnel", "cycloidal"):  # A1 table 5.6.2-1
@@ -54,20 +89,18 @@ def nominal_thrust(data, thruster):
     base = eta1 * (thruster["diameter_m"] * power) ** (2 / 3) / 1000
     ahead = base * INLET[thruster["inlet"]] if kind == "tunnel" else base
     astern = base * ASTERN[thruster["pitch"], nozzle] if kind == "propeller" else 0.0
-    if is_level_2(data):
-        return thruster.get("thrust_kn", ahead), thruster.get("thrust_astern_kn", astern)
     return ahead, astern
 
 
-def min_shares(thruster):
+def min_shares(data, thruster):
     """F_min/F_max ahead and astern (A1 5.2.6, 5.2.7)."""
     if thruster.get("pitch") != "fixed" or "rpm_min" not in thruster:
         return 0.0, 0.0
-    low, high = thruster["rpm_min"], thruster["rpm_max"]
-    return (low / high) ** 2, (low / thruster.get("rpm_max_astern", high)) ** 2
+    tops = (full_thrust(data, thruster, astern).rpm for astern in (False, True))
+    return tuple((thruster["rpm_min"] / top) ** 2 for top in tops)
 
 
-def power_curve(data, thruster, segments=1):
+def power_curve(data, thruster, segments=1, astern=False):
     """Breakpoints (shares, kW) of the power drawn."""
     rated = thruster["power_kw"]
     own = level_2_rows(data, "PowerCurves", thruster=thruster["thruster"])
@@ -76,22 +109,26 @@ def power_curve(data, thruster, segments=1):
         return shares, rated * power
     idle = thruster.get("idle_power_kw", 0.0)
     shares = np.linspace(0, 1, segments + 1) ** (4 / 3)  # evens out the error of the chords
-    return shares, idle + (rated - idle) * shares**1.5  # A1 5.5.5-2
+    full = max(full_thrust(data, thruster, astern).kw, idle)
+    return shares, idle + (full - idle) * shares**1.5  # A1 5.5.5-2
 
 
-def pieces(data, thruster, case, current_kn, *, stuck_rudder, min_thrust, sides):
+def pieces(data, thruster, case, current_kn, *, running, sea, stuck_rudder, min_thrust, sides):
     """The convex pieces whose union is all the force the thruster can give, in kN."""
     name = thruster["thruster"]
-    factor = level_2_setting(data, "thrust_factor", 0.9)  # A1 5.1.2-1
-    if by_current := _losses(data, name, "current_kn"):
-        factor *= np.interp(current_kn, *by_current)
-    ahead, astern = (factor * thrust for thrust in nominal_thrust(data, thruster))
-    low, low_astern = min_shares(thruster) if min_thrust else (0.0, 0.0)
+    ahead = _effective_kn(data, thruster, False, current_kn, sea)
+    low, low_astern = min_shares(data, thruster) if min_thrust else (0.0, 0.0)
     by_direction = _losses(data, name, "direction_deg")
+    after_wash, dents = interaction.wash(data, thruster, running)
+    if full_thrust(data, thruster).is_effective:
+        after_wash, dents = lambda deg: 1.0, []
+    if by_direction:
+        table = list(zip(*by_direction, strict=True))
+        dents = [*dents, [*table, (table[0][0] + 360, table[0][1])]]
 
     def towards(deg):
         kept = np.interp(deg, *by_direction, period=360) if by_direction else 1.0
-        return kept * np.array([np.cos(np.radians(deg)), np.sin(np.radians(deg))])
+        return kept * after_wash(deg) * np.array([np.cos(np.radians(deg)), np.sin(np.radians(deg))])
 
     if thruster["type"] == "tunnel":
         ends = [ahead * towards(90), ahead * towards(270)]
@@ -99,18 +136,34 @@ def pieces(data, thruster, case, current_kn, *, stuck_rudder, min_thrust, sides)
     if thruster["type"] == "propeller":
         outline = _rudder_outline(data, thruster, stuck_rudder, step_deg=120 / sides)
         forward = _split(ahead * towards(0)[0] * outline, low)
-        return [*forward, Piece([astern * towards(180)], low_astern)]
+        astern = _effective_kn(data, thruster, True, current_kn, sea)
+        return [*forward, Piece([astern * towards(180)], low_astern, astern=True)]
 
+    sector_rows = rows(data, "Sectors", thruster=name)
+    if data["Conditions"][0].get("sectors") == "calculated":
+        sector_rows += interaction.layout_sectors(data, thruster)
     sectors = [
         (s["from_deg"] % 360, s["to_deg"] % 360)
-        for s in rows(data, "Sectors", thruster=name)
-        if s.get("case", case) == case
+        for s in sector_rows
+        if in_case(data, s, case) and ("protects" not in s or s["protects"] in running)
     ]
-    arcs = _allowed_arcs(sectors, _directions(by_direction, sides))
+    arcs = _allowed_arcs(sectors, _directions(dents, sides))
     outlines = [[ahead * towards(deg) for deg in arc] for arc in arcs]
-    if not (sectors or by_direction or low):
+    if not (sectors or dents or low):
         return [Piece(outlines[0][:-1], 0.0)]
     return [piece for outline in outlines for piece in _split(outline, low)]
+
+
+def _effective_kn(data, thruster, astern, current_kn, sea):
+    """Full thrust after all the losses that do not depend on its direction (A1 5.1.2-1)."""
+    full = full_thrust(data, thruster, astern)
+    kn = full.kn
+    if not full.is_effective:
+        kn *= level_2_setting(data, "thrust_factor", 0.9)
+        kn *= interaction.ventilation(data, thruster, full.kn, sea)
+    if by_current := _losses(data, thruster["thruster"], "current_kn"):
+        kn *= np.interp(current_kn, *by_current)
+    return kn
 
 
 def _losses(data, name, key):
@@ -119,13 +172,11 @@ def _losses(data, name, key):
     return tuple(zip(*sorted((r[key], 1 - r["loss_pct"] / 100) for r in own), strict=True))
 
 
-def _directions(by_direction, sides):
+def _directions(dents, sides):
     """Where the polygon has corners: evenly round the circle, and closer where the loss varies."""
     directions = list(np.linspace(0, 360, sides, endpoint=False))
-    if by_direction:
-        table = list(zip(*by_direction, strict=True))
-        table.append((table[0][0] + 360, table[0][1]))
-        for (start, before), (end, after) in pairwise(table):
+    for dent in dents:
+        for (start, before), (end, after) in pairwise(dent):
             directions += list(np.linspace(start, end, 2 + int(abs(after - before) * sides / 2)))
     return directions
 

@@ -1,19 +1,31 @@
 """Invented vessels, as plain data."""
 
 import copy
+import math
 from random import Random
 
-from .thrusters import INLET, K1
+from .interaction import STEERABLE
+from .thrusters import EFFICIENCY, INLET, K1
 
-STEERABLE = ("azimuth", "pod", "cycloidal")
 
-
-def random_vessel(seed, *, plant=False, min_rpm=False, losses=False, curves=False):
+def random_vessel(
+    seed,
+    *,
+    plant=False,
+    min_rpm=False,
+    losses=False,
+    curves=False,
+    modes=False,
+    calculated=False,
+    kq=False,
+):
     """A plausible vessel with 2 to 6 thrusters and one loading condition, "Working".
 
     `plant` makes it DYNPOS-2, with buses and user cases. `min_rpm` gives some units fixed pitch
     and a minimum speed. `losses` (dips in the reach) and `curves` (own power and rudder curves)
-    each make it level 2. The seed alone sets the hull and the layout.
+    each make it level 2. So do `modes` (a mode "Laying" with a cable and a sector), `calculated`
+    (calculated sectors and all three calculated losses) and `kq` (thrust and power from K_T and
+    K_Q). The seed alone sets the hull and the layout.
     """
     rng = Random(seed)
     lpp = _between(rng, 40, 140)
@@ -30,6 +42,7 @@ def random_vessel(seed, *, plant=False, min_rpm=False, losses=False, curves=Fals
     _add_thrusters(rng, data)
     _add_rudders_and_sectors(rng, data)
     options = {_add_plant: plant, _add_min_rpm: min_rpm, _add_losses: losses, _add_curves: curves}
+    options |= {_add_mode: modes, _add_calculated: calculated, _add_propellers: kq}
     for add, wanted in options.items():
         own_rng = Random(rng.random())
         if wanted:
@@ -270,3 +283,51 @@ def _add_curves(rng, data):
             drag = 0.02 * slope * angle**2
             point = {"angle_deg": angle, "lift": round(lift, 3), "drag": round(drag, 3)}
             data["RudderCurves"].append({"thruster": rudder["thruster"]} | point)
+
+
+def _add_mode(rng, data):
+    data["Vessel"][0]["level"] = "2"
+    lpp = data["Vessel"][0]["lpp_m"]
+    data.setdefault("Cases", []).append({"case": "Laying", "kind": "mode"})
+    pull_kn = 0.003 * lpp**2
+    cable = {
+        "force": "Cable",
+        "fx_kn": -_between(rng, 0.3 * pull_kn, pull_kn),
+        "fy_kn": _between(rng, -0.3 * pull_kn, 0.3 * pull_kn),
+        "x_m": round(-0.5 * lpp, 1),
+        "case": "Laying",
+    }
+    data["Forces"] = [cable]
+    if steerable := [t["thruster"] for t in data["Thrusters"] if t["type"] in STEERABLE]:
+        sector = _sector(steerable[0], _between(rng, 0, 360, 0), 40.0)
+        data["Sectors"].append(sector | {"case": "Laying"})
+
+
+def _add_calculated(rng, data):
+    """Shallow propellers, and a skeg between the main units or to one side of the only one."""
+    data["Vessel"][0]["level"] = "2"
+    data["Conditions"][0] |= {"sectors": "calculated", "thrust_losses": "calculated"}
+    lpp, draught = data["Vessel"][0]["lpp_m"], data["Hull"][0]["draught_m"]
+    for thruster in data["Thrusters"]:
+        depth = rng.uniform(0.6, 1.3) * thruster["diameter_m"]
+        thruster["z_m"] = round(draught - depth, 2) if rng.random() < 0.85 else -1.0
+    data["Skegs"] = [{"skeg": "K1", "x_m": _between(rng, -0.44 * lpp, -0.36 * lpp), "y_m": 0.0}]
+    if rng.random() < 0.3:
+        gondola = {"x_m": _between(rng, -0.4 * lpp, -0.3 * lpp), "y_m": _between(rng, -4, 4)}
+        data["Skegs"].append({"skeg": "K2"} | gondola)
+
+
+def _add_propellers(rng, data):
+    """At its top speed each propeller would absorb from half to 1.2 times the rated power."""
+    data["Vessel"][0]["level"] = "2"
+    data["Propellers"] = []
+    for thruster in data["Thrusters"]:
+        if thruster["type"] != "cycloidal":
+            diameter = thruster["diameter_m"]
+            turns = thruster.setdefault("rpm_max", round(550 / diameter, 0)) / 60
+            shaft_w = 1000 * thruster["power_kw"] * EFFICIENCY[thruster["type"]]
+            kq = rng.uniform(0.5, 1.2) * shaft_w / (2 * math.pi * 1025 * diameter**5 * turns**3)
+            row = {"thruster": thruster["thruster"], "kt": round(7 * kq, 3), "kq": round(kq, 4)}
+            if thruster["type"] == "propeller" and rng.random() < 0.5:
+                row |= {"kt_astern": round(4 * kq, 3), "kq_astern": round(0.8 * kq, 4)}
+            data["Propellers"].append(row)

@@ -13,9 +13,9 @@ from dpcap_xl._engine.estimates.wash import Wash
 from dpcap_xl._engine.model import LoadingCondition, Project
 
 
-def wash_losses(project: Project, drives: Sequence[Drive], running: Bools) -> tuple[Wash, ...]:
+def wash_losses(project: Project, drives: Sequence[Drive], in_service: Bools) -> tuple[Wash, ...]:
     """Each unit's losses from its wash on the stopped units and on the skegs."""
-    stopped = [drive.unit for drive, runs in zip(drives, running, strict=True) if not runs]
+    stopped = [drive.unit for drive, runs in zip(drives, in_service, strict=True) if not runs]
     return tuple(
         Wash(notches(drive.unit, stopped), dips(drive.unit, project.skegs))
         if drive.ahead.takes_calculated_losses

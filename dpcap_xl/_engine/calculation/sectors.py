@@ -50,10 +50,10 @@ def all_sectors(project: Project) -> tuple[Sector, ...]:
 
 
 def sectors_in_force(
-    project: Project, case: Case, running: Bools
+    project: Project, case: Case, in_service: Bools
 ) -> tuple[tuple[Sector, ...], ...]:
     """Each unit's sectors in a case. One that protects a unit lapses while that unit is stopped."""
-    stopped = _stopped(project, running)
+    stopped = _stopped(project, in_service)
     in_force = [
         sector
         for sector in all_sectors(project)
@@ -66,14 +66,14 @@ def sectors_in_force(
 
 
 def guarding_stopped_units(
-    project: Project, case: Case, running: Bools
+    project: Project, case: Case, in_service: Bools
 ) -> list[tuple[Sector, str]]:
     """The typed sectors that go on keeping the wash off a stopped unit, each with that unit's name.
 
     These are the sectors whose `protects` the user has most likely left empty by mistake.
     """
-    stopped = _stopped(project, running)
-    in_force = sectors_in_force(project, case, running)
+    stopped = _stopped(project, in_service)
+    in_force = sectors_in_force(project, case, in_service)
     found = []
     for unit, sectors in zip(project.thrusters, in_force, strict=True):
         if unit.thruster in stopped:
@@ -96,5 +96,5 @@ def without_sectors(project: Project) -> Project:
     return replace(project, sectors=(), conditions=conditions)
 
 
-def _stopped(project: Project, running: Bools) -> set[str]:
-    return {u.thruster for u, runs in zip(project.thrusters, running, strict=True) if not runs}
+def _stopped(project: Project, in_service: Bools) -> set[str]:
+    return {u.thruster for u, runs in zip(project.thrusters, in_service, strict=True) if not runs}

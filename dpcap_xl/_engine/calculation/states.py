@@ -34,6 +34,7 @@ class State:
     max_share: Floats  # 0 for a stopped unit
     max_share_astern: Floats  # differs only where half the rated power goes further one way
     running: Bools  # draws at least its idle power
+    in_service: Bools  # neither lost nor without a live feed, so the sectors that protect it hold
     rudder_stuck: Bools
     sectors: tuple[tuple[Arc, ...], ...]
     sector_sources: tuple[tuple[Sector, ...], ...]  # the same sectors, with where each came from
@@ -80,20 +81,23 @@ def state_of(project: Project, drives: Sequence[Drive], case: Case) -> State:
         -1, len(drives)
     )
 
+    in_service = max_share > 0
+
     # A pool that cannot carry even its thrusters' idle power runs none of them.
-    idle_kw = pool_feeds @ (np.array([drive.idle_kw for drive in drives]) * (max_share > 0))
+    idle_kw = pool_feeds @ (np.array([drive.idle_kw for drive in drives]) * in_service)
     max_share[pool_feeds[(idle_kw > available_kw) | (available_kw == 0)].any(axis=0)] = 0.0
     running = max_share > 0
-    sectors = sectors_in_force(project, case, running)
+    sectors = sectors_in_force(project, case, in_service)
     return State(
         case=case,
         max_share=max_share,
         max_share_astern=max_share_astern * running,
         running=running,
+        in_service=in_service,
         rudder_stuck=np.array([("rudder", drive.name) in left for drive in drives]),
         sectors=tuple(map(arcs_of, sectors)),
         sector_sources=sectors,
-        wash=wash_losses(project, drives, running),
+        wash=wash_losses(project, drives, in_service),
         bus_feeds=bus_feeds,
         pool_feeds=pool_feeds,
         available_kw=available_kw,
