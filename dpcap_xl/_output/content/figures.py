@@ -69,6 +69,7 @@ class Label(NamedTuple):
     colour: str = NAVY
     size_pt: float = 9.0
     is_bold: bool = False
+    is_opaque: bool = False  # it has a white ground, which hides the lines under it
 
 
 @dataclass(frozen=True)

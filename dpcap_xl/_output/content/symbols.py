@@ -6,12 +6,15 @@ name Gen_1, can be taken for one.
 
 import re
 from collections.abc import Iterator
+from typing import Literal
 
 from dpcap_xl._text.language import Text
 
-_OPEN, _CLOSE = "\ue000", "\ue001"
+Script = Literal["line", "subscript", "superscript"]
+
+_OPEN, _OPEN_SUPERSCRIPT, _CLOSE = "\ue000", "\ue002", "\ue001"
 _TYPED = re.compile(r"_([^\W_]+)")
-_MARKED = re.compile(f"{_OPEN}([^{_OPEN}{_CLOSE}]*){_CLOSE}")
+_MARKED = re.compile(f"([{_OPEN}{_OPEN_SUPERSCRIPT}])([^{_OPEN}{_CLOSE}]*){_CLOSE}")
 
 
 def symbol(typed: str) -> str:
@@ -24,13 +27,27 @@ def with_symbols(en: str, ru: str) -> Text:
     return Text(symbol(en), symbol(ru))
 
 
-def runs(text: str) -> Iterator[tuple[str, bool]]:
-    """Each piece of a text, and whether it is a subscript."""
-    for k, piece in enumerate(_MARKED.split(text)):
-        if piece:
-            yield piece, k % 2 == 1
+def scripted(text: str, script: Script) -> str:
+    """A text set below or above the line. It cannot have scripts of its own."""
+    return (_OPEN if script == "subscript" else _OPEN_SUPERSCRIPT) + plain(text) + _CLOSE
+
+
+def has_scripts(text: str) -> bool:
+    return _CLOSE in text
+
+
+def runs(text: str) -> Iterator[tuple[str, Script]]:
+    """Each piece of a text, and where it is set."""
+    end = 0
+    for match in _MARKED.finditer(text):
+        if match.start() > end:
+            yield text[end : match.start()], "line"
+        yield match[2], "subscript" if match[1] == _OPEN else "superscript"
+        end = match.end()
+    if end < len(text):
+        yield text[end:], "line"
 
 
 def plain(text: str) -> str:
     """The text with its subscripts on the line."""
-    return _MARKED.sub(r"\1", text)
+    return _MARKED.sub(r"\2", text) if has_scripts(text) else text

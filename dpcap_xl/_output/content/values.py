@@ -41,6 +41,10 @@ class Toned(NamedTuple):
 Value = Words | float | date | Limit | Toned | None  # None and NaN leave the cell empty
 
 
+def said(words: Words, language: Language) -> str:
+    return words(language) if isinstance(words, Text) else words
+
+
 def rounded(value: float, decimals: int, rounding: Rounding = "nearest") -> float:
     """To the nearest, a half goes away from zero, as in spreadsheets."""
     scaled = value * 10**decimals

@@ -5,6 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from dpcap_xl._engine.arrays import Floats, Ints
+from dpcap_xl._output.content.blocks import Column, DataTable, Table
+from dpcap_xl._output.content.symbols import plain
+from dpcap_xl._output.content.values import Value
+from dpcap_xl._output.plotting.plate import Plate
 from dpcap_xl._output.sheets import styles
 from dpcap_xl._output.sheets.chart import Chart
 from dpcap_xl._output.sheets.styles import Style
@@ -28,7 +33,8 @@ def displayed(value: Any) -> Any:
     """What a cell shows: a formula's value, a link's text, or the value itself."""
     if isinstance(value, Formula):
         return value.value
-    return value.text if isinstance(value, Link) else value
+    value = value.text if isinstance(value, Link) else value
+    return plain(value) if isinstance(value, str) else value
 
 
 class Line(NamedTuple):
@@ -94,6 +100,52 @@ class Placed:
     series: list[tuple[Stored, Stored]]  # x or categories, and values
 
 
+@dataclass(frozen=True)
+class Drawn:
+    """A native chart. `strokes` and `labels` have the cells of x and y, in the plot's own units."""
+
+    key: str  # the figure's
+    plate: Plate
+    row: int  # from 0
+    left_px: int
+    title: Stored | None
+    strokes: Sequence[tuple[Stored, Stored]]  # for each stroke; y's row has the curve's name
+    labels: Sequence[tuple[Sequence[int], Stored, Stored]]  # for each set of like labels
+
+
+class BulkColumn(NamedTuple):
+    values: Floats | Sequence[str | None]
+    styles: Sequence[Style]
+    choice: Ints | None = None  # each row's style, if there are several
+
+
+class Keyed(NamedTuple):
+    """A cell of a printed table, with the keys that name it in every release."""
+
+    table: str
+    row: str
+    column: Column
+    place: Place
+    value: Value
+
+
+class Grid(NamedTuple):
+    """Where part of a table went: its rows and columns by index, each with the sheet's, from 1."""
+
+    table: Table
+    sheet: str
+    rows: list[tuple[int, int]]
+    columns: Sequence[tuple[int, int]]
+
+    def cells(self) -> Iterator[Keyed]:
+        table = self.table
+        for k, row in self.rows:
+            row_key = table.row_keys[k] if table.row_keys else str(k)
+            for n, column in self.columns:
+                place = Place(self.sheet, row, column)
+                yield Keyed(table.key, row_key, table.columns[n], place, table.rows[k][n])
+
+
 @dataclass
 class Page:
     """A sheet."""
@@ -111,6 +163,23 @@ class Page:
     is_hidden: bool = False
     is_input: bool = False
     tab_colour: str = ""
+    drawings: list[Drawn] = field(default_factory=list)
+    bulk: Sequence[BulkColumn] = ()  # many rows below the lines, held by columns
+    is_landscape: bool = False
+    first_printed_row: int = 0  # the rows above it, from 0, are printed after the rest
+
+    @property
+    def row_count(self) -> int:
+        return len(self.lines) + (len(self.bulk[0].values) if self.bulk else 0)
+
+    def all_lines(self) -> Iterator[Line]:
+        yield from self.lines
+        for k in range(self.row_count - len(self.lines)):
+            values = [column.values[k] for column in self.bulk]
+            yield Line(
+                [float(value) if isinstance(value, float) else value for value in values],
+                [c.styles[0 if c.choice is None else c.choice[k]] for c in self.bulk],
+            )
 
 
 class Document:
@@ -118,7 +187,10 @@ class Document:
         self.language, self.footer = language, footer
         self.pages: list[Page] = []
         self.data = Page(data_sheet(language), [330, *[52] * 72], frozen=(0, 1))
-        self._stored: dict[str, Stored] = {}
+        self.grids: list[Grid] = []  # where each printed table went
+        self.data_tables: list[tuple[DataTable, Page]] = []
+        self.prints_all = False  # the working sheets too
+        self._stored: dict[tuple[object, ...], Stored] = {}
 
     def say(self, value: Any) -> Any:
         return value(self.language) if isinstance(value, Text) else value
@@ -131,13 +203,27 @@ class Document:
             self.say(name),
             *(round(v, 6) + 0.0 if isinstance(v, float) else self.say(v) for v in values),
         ]
-        key = repr(cells)
+        key = (repr(cells),)
         if key not in self._stored:
             shown = styles.decimals(max(0, math.floor(1e-9 - math.log10(2 * tolerance))))
             number = shown._replace(has_border=False, tolerance=tolerance)
             self.data.lines.append(
                 Line(cells, [styles.PLAIN._replace(is_wording=True), *[number] * len(values)])
             )
+            row, sheet = len(self.data.lines), self.data.name
+            self._stored[key] = Stored(
+                CellRange(sheet, row, 1, row, 1), CellRange(sheet, row, 2, row, 1 + len(values))
+            )
+        return self._stored[key]
+
+    def store_numbers(self, name: str, values: Floats, tolerance: float) -> Stored:
+        """Put a named row of numbers on the data sheet, unless it is there already."""
+        values = values.round(max(0, math.ceil(-math.log10(tolerance))) + 1) + 0.0
+        key = (name, values.tobytes())
+        if key not in self._stored:
+            looks = [styles.PLAIN._replace(is_wording=True)]
+            looks += [styles.PLAIN._replace(align="right", tolerance=tolerance)] * len(values)
+            self.data.lines.append(Line([name, *values.tolist()], looks))
             row, sheet = len(self.data.lines), self.data.name
             self._stored[key] = Stored(
                 CellRange(sheet, row, 1, row, 1), CellRange(sheet, row, 2, row, 1 + len(values))

@@ -1,7 +1,7 @@
 """How cells look."""
 
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 FONT = "Arial"  # LibreOffice has a substitute of the same widths on every system
 NAVY, GREY, RED, GREEN, AMBER = "#1F3864", "#595959", "#C00000", "#2E7D32", "#9C5700"
@@ -20,9 +20,17 @@ class Style(NamedTuple):
     starts_group: bool = False  # a dark rule on its left
     wraps: bool = False
     number_format: str = ""
+    vertical: str = "vcenter"
+    is_underlined: bool = False  # a rule below the cell, as for a signature
+    joins: str = ""  # "top" or "bottom": the side on which it has no border
     # What `verify` allows: this much of a number, and other words from another version.
     tolerance: float = 1e-9
     is_wording: bool = False
+
+    @property
+    def has_edges(self) -> bool:
+        """Whether the cell shows even when it is empty."""
+        return self.has_border or self.is_underlined
 
     @property
     def is_indented(self) -> bool:
@@ -40,6 +48,24 @@ HEADINGS = (
 )
 SMALL = PROSE._replace(size_pt=8.5, colour=GREY)
 LINK = PROSE._replace(size_pt=9, colour=NAVY)
+CAPTION = PROSE._replace(size_pt=9.5)
+FIGURE_CAPTION = CAPTION._replace(align="center", vertical="top")
+FIGURE_NOTE = SMALL._replace(align="center", vertical="top", colour="")
+FORMULA = PROSE._replace(size_pt=11, align="center")
+MEANING = PROSE._replace(size_pt=9.5, vertical="top")
+PARAGRAPHS = {
+    "body": PROSE._replace(vertical="top"),
+    "item": PROSE._replace(vertical="top"),
+    "note": SMALL._replace(vertical="top"),
+    "warning": PROSE._replace(vertical="top", colour=RED),
+}
+TONES: dict[str, dict[str, Any]] = {
+    "good": {"colour": GREEN},
+    "capped": {"colour": GREEN},
+    "warning": {"colour": AMBER, "is_bold": True},
+    "bad": {"colour": RED, "fill": "#FDE9EA"},
+    "strong": {"is_bold": True},
+}
 NAME = Style(has_border=True, wraps=True)
 CENTRED = NAME._replace(align="center")
 WORDS = NAME._replace(is_wording=True)

@@ -1,135 +1,141 @@
 """Save a document as an .xlsx file."""
 
-import math
 import tempfile
-from datetime import date, datetime, time, timedelta
+from datetime import datetime
 from functools import cache
 from typing import IO, Any
 
 import xlsxwriter
+from xlsxwriter.chart import Chart
 from xlsxwriter.exceptions import FileCreateError
+from xlsxwriter.worksheet import Worksheet
 
-from dpcap_xl._output.sheets.document import ROW_PT, Document, Formula, Link, Page, sheet_prefix
+from dpcap_xl._output.sheets.cell_xml import SheetCells
+from dpcap_xl._output.sheets.chart_xml import ChartWriter
+from dpcap_xl._output.sheets.document import ROW_PT, Document, Drawn, Link, Page, sheet_prefix
+from dpcap_xl._output.sheets.measure import PX_PER_MM
+from dpcap_xl._output.sheets.printing import set_up_print
 from dpcap_xl._output.sheets.styles import FONT, Style
 from dpcap_xl._output.sheets.xlsx_charts import add_chart
 
-_A4 = 9
-_RULE = "#BFBFBF"
+_RULE = "#A6A6A6"
 # A fixed date, so that the same input gives the same file.
 _CREATED = datetime(2025, 2, 1)
+# With a font scheme, Excel shows the theme's font whatever the name. Columns are measured in this
+# font's digits, which at this size are 7 pixels wide on screen and in print, so circles stay round.
+_FONT = {"font_name": FONT, "font_size": 9.5, "font_scheme": "none"}
+
+
+class _Sheet(Worksheet):  # type: ignore[misc]
+    """A worksheet whose cells and merged ranges come from SheetCells."""
+
+    cells: SheetCells
+
+    def _write_sheet_data(self) -> None:
+        self.fh.write("<sheetData>")
+        for rows in self.cells.rows():
+            self.fh.write(rows)
+        self.fh.write("</sheetData>")
+
+    def _write_merge_cells(self) -> None:
+        if merges := self.cells.merges:
+            ranges = "".join([f'<mergeCell ref="{cells}"/>' for cells in merges])
+            self.fh.write(f'<mergeCells count="{len(merges)}">{ranges}</mergeCells>')
+
+
+class _Chart(Chart):  # type: ignore[misc]
+    """A chart whose part comes from ChartWriter."""
+
+    def __init__(self, writer: ChartWriter, drawn: Drawn) -> None:
+        super().__init__()
+        self._writer, self._drawn, self.embedded = writer, drawn, True
+        self.series = list(drawn.strokes)  # XlsxWriter refuses a chart with none
+        sketch = drawn.plate.sketch
+        self.width, self.height = (
+            round(mm * PX_PER_MM) for mm in (sketch.width_mm, sketch.height_mm)
+        )
+
+    def _assemble_xml_file(self) -> None:
+        self._xml_declaration()
+        self.fh.write(self._writer.xml(self._drawn))
+        self._xml_close()
 
 
 def _format(style: Style) -> dict[str, object]:
-    options = {
+    options: dict[str, object] = {
         "font_size": style.size_pt,
         "bold": style.is_bold,
         "font_color": style.colour,
         "bg_color": style.fill,
         "align": style.align,
         "indent": int(style.is_indented),
-        "valign": "vcenter",
-        "border": int(style.has_border),
-        **dict.fromkeys(("top_color", "bottom_color", "right_color"), _RULE * style.has_border),
-        "left_color": "#000000" if style.starts_group else _RULE * style.has_border,
+        "valign": style.vertical,
         "text_wrap": style.wraps,
         "num_format": style.number_format,
     }
-    return {key: value for key, value in options.items() if value}
+    if style.has_border:
+        options |= {"border": 1, "border_color": _RULE}
+    if style.starts_group:
+        options["left_color"] = "#000000"
+    if style.is_underlined:
+        options["bottom"] = 1
+    if style.joins:
+        options[style.joins] = 0
+    return {key: value for key, value in options.items() if value or key == style.joins}
 
 
 def save(document: Document, stream: IO[bytes]) -> None:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        defaults = {"font_name": FONT, "font_size": 10}
-        book = xlsxwriter.Workbook(
-            stream,
-            {"constant_memory": True, "tmpdir": folder, "default_format_properties": defaults},
-        )
+        book = xlsxwriter.Workbook(stream, {"tmpdir": folder, "default_format_properties": _FONT})
         book.set_properties({"created": _CREATED})
         native = cache(lambda style: book.add_format(_format(style)))
+        index_of = cache(lambda style: native(style)._get_xf_index())
+        charts = ChartWriter(document)
         for page in document.pages:
-            sheet = book.add_worksheet(page.name)
-            _set_up(sheet, page, document.footer)
-            _write_lines(sheet, page, native)
+            sheet = book.add_worksheet(page.name, _Sheet)
+            sheet.cells = SheetCells(page, index_of)
+            _set_up(sheet, page, native(Style()))
+            set_up_print(sheet, page, document)
             for placed in page.charts:
                 add_chart(book, sheet, document, placed)
+            for drawn in page.drawings:
+                book.charts.append(_Chart(charts, drawn))
+                description = ". ".join(drawn.plate.title) or None
+                options = {"x_offset": drawn.left_px, "description": description}
+                sheet.insert_chart(drawn.row, 0, book.charts[-1], options | {"object_position": 2})
         try:
             book.close()
         except FileCreateError as error:
             raise error.args[0] from error
 
 
-def _set_up(sheet: Any, page: Page, footer: str) -> None:
+def _set_up(sheet: Any, page: Page, plain: Any) -> None:
+    """What XlsxWriter must know of the sheet: its extent, its look and its links."""
     for column, width_px in enumerate(page.widths_px):
         sheet.set_column_pixels(column, column, width_px)
     sheet.set_default_row(ROW_PT)
+    last_row, last_column = max(page.row_count, 1) - 1, len(page.widths_px) - 1
+    longest = max((len(line.values) for line in page.lines), default=0)
+    sheet.write_blank(0, 0, None, plain)
+    sheet.write_blank(last_row, max(last_column, longest - 1), None, plain)
+    for row, line in enumerate(page.lines):
+        if line.height_pt != ROW_PT and (page.charts or page.drawings):
+            sheet.set_row(row, line.height_pt)
+        if Link in map(type, line.values):
+            for column, link, _, _ in line.cells():
+                if isinstance(link, Link):
+                    target = f"internal:{sheet_prefix(link.target.sheet)}{link.target.cell or 'A1'}"
+                    sheet.write_url(row, column - 1, target, plain, link.text)
     if page.tab_colour:
         sheet.set_tab_color(page.tab_colour)
     if page.is_hidden:
         sheet.hide()
     if any(page.frozen):
         sheet.freeze_panes(*page.frozen)
-    last_row, last_column = max(len(page.lines), 1) - 1, len(page.widths_px) - 1
     if page.filter_row:
         sheet.autofilter(page.filter_row - 1, 0, last_row, last_column)
     for cells, options in page.validations:
         sheet.data_validation(
             cells.top - 1, cells.left - 1, cells.bottom - 1, cells.right - 1, options
         )
-    sheet.hide_gridlines(2 if page.is_printed or page.tab_colour else 1)
-    sheet.set_paper(_A4)
-    sheet.set_margins(left=0.7, right=0.5, top=0.6, bottom=0.75)
-    if page.print_pct:
-        sheet.set_print_scale(page.print_pct)
-        sheet.set_h_pagebreaks(page.breaks)
-    else:
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
-    if page.is_printed:
-        sheet.print_area(0, 0, last_row, last_column)
-        sheet.set_footer(
-            f'&L&"{FONT}"&8 {footer.replace("&", "&&")}&R&"{FONT}"&8&P', {"scale_with_doc": False}
-        )
-    else:
-        # A sheet cannot be left out of a print, but an empty print area makes no page.
-        sheet.print_area(last_row + 2, 0, last_row + 2, 1)
-
-
-def _write_lines(sheet: Any, page: Page, native: Any) -> None:
-    write_number = sheet.write_number
-    formats: dict[int, Any] = {}  # by identity, which is much quicker than hashing a style
-    for row, line in enumerate(page.lines):
-        if line.height_pt != ROW_PT:
-            sheet.set_row(row, line.height_pt)
-            sheet.write_blank(row, 0, None, native(Style()))  # or an empty row would not be saved
-        column = 0
-        for value, style, span in zip(
-            line.values, line.styles, line.spans or [1] * len(line.values), strict=True
-        ):
-            cell_format = formats.get(id(style)) or formats.setdefault(id(style), native(style))
-            if span > 1:
-                edges = cell_format if style.has_border else None
-                sheet.merge_range(row, column, row, column + span - 1, None, edges)
-            if type(value) is float and math.isfinite(value):
-                write_number(row, column, value, cell_format)
-            elif value is not None or style.has_border:
-                _write(sheet, row, column, value, cell_format)
-            column += span
-
-
-def _write(sheet: Any, row: int, column: int, value: Any, cell_format: Any) -> None:
-    if isinstance(value, str):
-        # XlsxWriter would take this one shape of text for ready-made markup.
-        sheet.write_string(row, column, value + "\u200b" * value.startswith("<r>"), cell_format)
-    elif isinstance(value, Formula):
-        sheet.write_formula(row, column, "=" + value.text, cell_format, value.value)
-    elif isinstance(value, Link):
-        target = f"internal:{sheet_prefix(value.target.sheet)}{value.target.cell or 'A1'}"
-        sheet.write_url(row, column, target, cell_format, value.text)
-    elif isinstance(value, bool):
-        sheet.write_boolean(row, column, value, cell_format)
-    elif isinstance(value, date | time | timedelta):
-        sheet.write_datetime(row, column, value, cell_format)
-    elif value is not None and math.isfinite(value):
-        sheet.write_number(row, column, float(value), cell_format)
-    else:
-        sheet.write_blank(row, column, None, cell_format)
+    sheet.hide_gridlines(2 if page.print_pct or page.is_printed or page.tab_colour else 1)

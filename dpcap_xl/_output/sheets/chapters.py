@@ -1,0 +1,161 @@
+"""A report's chapters on printed sheets."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from dpcap_xl._output.content.blocks import (
+    Block,
+    Chapter,
+    Equation,
+    Figure,
+    Heading,
+    Paragraph,
+    Table,
+)
+from dpcap_xl._output.content.values import said
+from dpcap_xl._output.plotting.layout import plate_of
+from dpcap_xl._output.sheets import styles, tables
+from dpcap_xl._output.sheets.charts import draw
+from dpcap_xl._output.sheets.document import BLANK, ROW_PT, Document, Line
+from dpcap_xl._output.sheets.measure import PADDING_PX, PX_PER_MM, lines_of
+from dpcap_xl._output.sheets.pager import Pager, gap
+from dpcap_xl._output.typesetting import captions, formulas
+from dpcap_xl._output.typesetting.rows import side_by_side
+from dpcap_xl._output.typesetting.tables import Need
+
+PORTRAIT_STEP_PX = 12
+_LANDSCAPE_STEPS_PX = 30, 64
+_MOST_LINES = 25  # in one row of a paragraph, since a row's height is limited
+_LEAST_SHARE = 0.3  # a chapter starts a new page unless this much of the page is left
+
+
+def lay_chapters(document: Document, chapters: Sequence[Chapter]) -> list[Pager]:
+    """Chapters that follow one another and name the same sheet share it."""
+    pagers = []
+    for (name, is_landscape), run in groupby(chapters, lambda c: (c.sheet, c.is_landscape)):
+        layout = _Layout(document, list(run), is_landscape)
+        pager = Pager(document, document.say(name), layout.step_px, is_landscape=is_landscape)
+        layout.lay(pager)
+        pagers.append(pager)
+    return pagers
+
+
+def lay_unprinted(document: Document, chapter: Chapter) -> None:
+    """A chapter on a working sheet, which is paged like the report but left out of its print."""
+    for sheet in lay_chapters(document, [chapter])[0].sheets:
+        sheet.is_printed, sheet.tab_colour = False, ""
+
+
+def lay_blocks(pager: Pager, chapter: Chapter) -> None:
+    """A chapter on a portrait sheet that is already begun."""
+    _Layout(pager.document, [chapter], False).lay(pager)
+
+
+class _Layout:
+    def __init__(self, document: Document, chapters: Sequence[Chapter], is_landscape: bool) -> None:
+        self._chapters, self._language = chapters, document.language
+        self._size_pt = tables.LANDSCAPE_PT if is_landscape else tables.PORTRAIT_PT
+        self._needs = {
+            id(block): tables.sheet_needs(block, self._language, self._size_pt)
+            for chapter in chapters
+            for block in chapter.blocks
+            if isinstance(block, Table)
+        }
+        self.step_px = _usual_px(list(self._needs.values())) if is_landscape else PORTRAIT_STEP_PX
+
+    def lay(self, pager: Pager) -> None:
+        for chapter in self._chapters:
+            if chapter.is_annex or pager.left_pt < _LEAST_SHARE * pager.height_pt:
+                pager.new_page()
+            if title := captions.chapter_title(chapter, self._language):
+                pager.hold(gap(15))
+                pager.hold(pager.across(title, styles.HEADINGS[0]), 0)
+            for row in side_by_side(chapter.blocks):
+                self._lay_row(pager, row)
+            pager.put([])
+
+    def _lay_row(self, pager: Pager, row: Sequence[Block]) -> None:
+        match block := row[0]:
+            case Heading():
+                if block.starts_page:
+                    pager.new_page()
+                title = captions.section_title(block, self._language)
+                style = styles.HEADINGS[1 if block.number else 2]
+                pager.hold(gap(9))
+                pager.hold(pager.across(title, style), 1 if block.number else None)
+            case Paragraph():
+                for line in _paragraph(pager, block):
+                    if said(block.text, self._language).endswith(":"):
+                        pager.hold(line)
+                    else:
+                        pager.put([line])
+            case Equation():
+                pager.put(_equation(pager, block))
+            case Table():
+                tables.lay_table(pager, block, self._needs[id(block)], self._size_pt)
+            case Figure():
+                _lay_figures(pager, [one for one in row if isinstance(one, Figure)])
+
+
+def _usual_px(needs: Sequence[Sequence[Need]]) -> int:
+    """A width that most columns fit, so that long tables of numbers need few merged cells."""
+    widths_mm = sorted(need.least_mm for own in needs for need in own if not need.is_text)
+    usual_mm = widths_mm[int(0.8 * len(widths_mm))] if widths_mm else 0.0
+    least_px, most_px = _LANDSCAPE_STEPS_PX
+    return min(max(math.ceil(usual_mm * PX_PER_MM) + PADDING_PX + 2, least_px), most_px)
+
+
+def _paragraph(pager: Pager, paragraph: Paragraph) -> Iterator[Line]:
+    text, style = pager.document.say(paragraph.text), styles.PARAGRAPHS[paragraph.kind]
+    indent = math.ceil(24 / pager.step_px) if paragraph.kind == "item" else 0
+    lines = lines_of(text, style, (pager.steps - indent) * pager.step_px)
+    pieces = [" ".join(lines[k : k + _MOST_LINES]) for k in range(0, len(lines), _MOST_LINES)]
+    for k, piece in enumerate(pieces if len(pieces) > 1 else [text]):
+        if indent:
+            looks = [style._replace(align="center"), style]
+            line = pager.line([None if k else "–", piece], looks, [indent, pager.steps - indent])
+        else:
+            line = pager.across(piece, style)
+        yield line._replace(height_pt=line.height_pt + (0.75 if indent else 3))
+
+
+def _equation(pager: Pager, equation: Equation) -> list[Line]:
+    language = pager.document.language
+    text = formulas.on_one_line(formulas.parse(said(equation.formula, language), language))
+    number = said(equation.number, language)
+    margin = math.ceil(48 / pager.step_px)
+    looks = [styles.FORMULA, styles.FORMULA._replace(align="right")]
+    line = pager.line(
+        [text, f"({number})" if number else None], looks, [pager.steps - margin, margin]
+    )
+    lines = [line._replace(height_pt=0.75 * math.ceil(line.height_pt * 1.15 / 0.75) + 6)]
+    for k, meaning in enumerate(equation.where):
+        values = [None if k else captions.WHERE, meaning]
+        lines.append(pager.line(values, [styles.MEANING] * 2, [margin, pager.steps - margin]))
+    return [*lines, gap(4.5)]
+
+
+def _lay_figures(pager: Pager, figures: Sequence[Figure]) -> None:
+    """Side by side, each with its caption and note below."""
+    document = pager.document
+    plates = [plate_of(figure.picture, document.language) for figure in figures]
+    tallest_pt = max(plate.sketch.height_mm for plate in plates) * PX_PER_MM * 0.75
+    lines = [BLANK] * math.ceil(tallest_pt / ROW_PT + 0.1)
+    spans = [pager.steps // len(figures)] * len(figures)
+    for texts, style in (
+        (
+            [captions.caption(figure, document.language) for figure in figures],
+            styles.FIGURE_CAPTION,
+        ),
+        ([figure.note for figure in figures], styles.FIGURE_NOTE),
+    ):
+        if any(texts):
+            lines.append(pager.line([text or None for text in texts], [style] * len(texts), spans))
+    pager.hold(gap())
+    row = pager.put(lines)
+    room_px = spans[0] * pager.step_px
+    for k, (figure, plate) in enumerate(zip(figures, plates, strict=True)):
+        left_px = k * room_px + max(0, round(room_px - plate.sketch.width_mm * PX_PER_MM) // 2)
+        draw(document, pager.page, figure.key, plate, row, left_px)
+    pager.hold(gap(4.5))

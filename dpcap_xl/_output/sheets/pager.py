@@ -1,0 +1,95 @@
+"""Lines laid down a sheet and broken into A4 pages."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from dpcap_xl._output.sheets import printing, styles
+from dpcap_xl._output.sheets.document import BLANK, Document, Line, Page
+from dpcap_xl._output.sheets.measure import fitted
+from dpcap_xl._output.sheets.styles import Style
+from dpcap_xl._text.notices import Place
+
+_MOST_BREAKS = 1000  # Excel keeps 1,023 on a sheet
+
+
+class Section(NamedTuple):
+    """An entry of the contents."""
+
+    title: str
+    level: int  # 0 for a chapter
+    place: Place
+    page: int  # of its sheet, from 0
+
+
+def gap(height_pt: float = 7.5) -> Line:
+    return BLANK._replace(height_pt=height_pt)
+
+
+class Pager:
+    """The sheet is a grid of equal, narrow columns, over which cells are merged."""
+
+    def __init__(
+        self, document: Document, name: str, step_px: int, *, is_landscape: bool = False
+    ) -> None:
+        self.document, self.step_px = document, step_px
+        self._name, self._is_landscape = name, is_landscape
+        self.steps = (printing.LANDSCAPE_PX if is_landscape else printing.PORTRAIT_PX) // step_px
+        self.height_pt = printing.LANDSCAPE_PT if is_landscape else printing.PORTRAIT_PT
+        self.sheets: list[Page] = []
+        self.sections: list[Section] = []
+        self._used_pt = 0.0
+        self._waiting: list[tuple[Line, int | None]] = []
+        self._add_sheet(name)
+
+    def _add_sheet(self, name: str) -> None:
+        self.page = Page(
+            name,
+            [self.step_px] * self.steps,
+            is_printed=True,
+            print_pct=100,
+            tab_colour=styles.NAVY,
+            is_landscape=self._is_landscape,
+        )
+        self.sheets.append(self.page)
+        self.document.pages.append(self.page)
+
+    def line(self, values: Sequence[Any], looks: Sequence[Style], spans: Sequence[int]) -> Line:
+        return fitted([self.document.say(v) for v in values], looks, self.page.widths_px, spans)
+
+    def across(self, text: Any, style: Style) -> Line:
+        return self.line([text], [style], [self.steps])
+
+    @property
+    def left_pt(self) -> float:
+        """The room on this page, after the lines that wait."""
+        return self.height_pt - self._used_pt - sum(line.height_pt for line, _ in self._waiting)
+
+    def new_page(self) -> None:
+        if not self._used_pt:
+            return
+        self._used_pt = 0.0
+        if len(self.page.breaks) < _MOST_BREAKS:
+            self.page.breaks.append(len(self.page.lines))
+        else:
+            self._add_sheet(f"{self._name[:26]} ({len(self.sheets) + 1})")
+
+    def hold(self, line: Line, level: int | None = None) -> None:
+        """A line that stays with what follows it. With a level, it is entered in the contents."""
+        self._waiting.append((line, level))
+
+    def put(self, lines: Sequence[Line]) -> int:
+        """Lay lines down on one page. Returns the row, from 0, of the first."""
+        if sum(line.height_pt for line in lines) > self.left_pt:
+            self.new_page()
+        waiting, self._waiting = self._waiting, []
+        page = self.page
+        for line, level in waiting:
+            if level is not None:
+                place = Place(page.name, len(page.lines) + 1, 1)
+                self.sections.append(Section(line.values[0], level, place, len(page.breaks)))
+            if line.values or self._used_pt:  # no page starts with a gap
+                page.lines.append(line)
+                self._used_pt += line.height_pt
+        page.lines += lines
+        self._used_pt += sum(line.height_pt for line in lines)
+        return len(page.lines) - len(lines)

@@ -1,0 +1,1 @@
+"""What the renderers share: the room that text takes, tables fitted to a page, and formulas."""

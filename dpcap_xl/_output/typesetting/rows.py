@@ -1,0 +1,22 @@
+"""Which blocks share the width of a page."""
+
+from collections.abc import Iterator, Sequence
+
+from dpcap_xl._output.content.blocks import Block, Figure
+from dpcap_xl._output.content.figures import Sketch
+
+
+def _is_half(block: Block) -> bool:
+    if not isinstance(block, Figure) or isinstance(block.picture, Sketch):
+        return False
+    return block.picture.is_half_width
+
+
+def side_by_side(blocks: Sequence[Block]) -> Iterator[Sequence[Block]]:
+    """Each block alone, except that two half-width figures in a row go together."""
+    k = 0
+    while k < len(blocks):
+        pair = blocks[k : k + 2]
+        row = pair if all(map(_is_half, pair)) else pair[:1]
+        yield row
+        k += len(row)
