@@ -1,8 +1,15 @@
 """The formulas and tables, against the guideline's printed figures and hand calculations."""
 
+import doctest
+import importlib
+import inspect
+import pkgutil
+
 import numpy as np
 import pytest
 
+from dpcap_xl import guideline
+from dpcap_xl._engine import estimates
 from dpcap_xl._engine.calculation.drives import build_drives
 from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._input.building import build_project
@@ -27,6 +34,81 @@ def test_all_117_loads_of_the_example():
     expected = np.array([[float(row[key]) for key in keys] for row in printed])
     assert expected.size == 117
     assert np.abs(ours.reshape(13, 9) - expected).max() <= 0.7
+
+
+def test_the_public_functions_alone_give_the_loads_of_the_example():
+    for row in read_csv("guideline", "example_results.csv"):
+        heading, wind_ms = float(row["heading_deg"]), float(row["wind_ms"])
+        hs_m, tz_s = guideline.sea_state(wind_ms)
+        size = {"lpp_m": 29.4, "breadth_m": 6.8}
+        shape = {"bow_angle_deg": 22.2, "los_m": 30.8, "x_los_m": -0.7}
+        shape["aft_fullness"] = guideline.aft_fullness(110, **size)
+        wind = guideline.wind_coefficients(heading, 0.4, 29.4)
+        wave = guideline.wave_coefficients(heading, tz_s, **shape, **size)
+        current = guideline.current_coefficients(heading, 0, 29.4)
+        loads = {
+            "wind": guideline.wind_load(wind, wind_ms, front_m2=46, side_m2=142, lpp_m=29.4),
+            "wave": guideline.wave_load(wave, hs_m, **size),
+            "current": guideline.current_load(current, 1, draught_m=1.6, side_m2=44, **size),
+        }
+        for source, load in loads.items():
+            printed = [float(row[f"{source}_{axis}"]) for axis in ("fx_kn", "fy_kn", "mz_knm")]
+            assert 1.25 * load == pytest.approx(printed, abs=0.7)
+
+
+@pytest.mark.parametrize("package", [guideline, estimates])
+def test_the_worked_examples_run(package):
+    names = [f"{package.__name__}.{m.name}" for m in pkgutil.iter_modules(package.__path__)]
+    results = [doctest.testmod(m) for m in [package, *map(importlib.import_module, names)]]
+    assert sum(result.failed for result in results) == 0
+    assert sum(result.attempted for result in results) > 10
+
+
+def test_each_public_function_explains_its_arguments_and_has_an_example():
+    functions = [f for name in guideline.__all__ if callable(f := getattr(guideline, name))]
+    for function in functions:
+        assert ">>>" in function.__doc__
+        assert "(A1 " in function.__doc__
+        for argument in inspect.signature(function).parameters:
+            assert f"{argument}:" in function.__doc__, (function.__name__, argument)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda x: guideline.level_1_thrust_kn("azimuth", 2, 100 * x),
+        lambda x: guideline.bollard_thrust_kn(0.4, 2, 10 * x),
+        lambda x: guideline.power_kw(x / 20, 900),
+        lambda x: guideline.bow_angle_deg(x, 40, 35),
+        lambda x: guideline.sea_state(x, "kara")[1],
+        guideline.period_from_wavelength_s,
+    ],
+)
+def test_a_number_gives_a_number_and_an_array_an_array(call):
+    each = [call(x) for x in (5, 12.5)]
+    assert [type(value) for value in each] == [float, float]
+    assert call(np.array([5, 12.5])).tolist() == pytest.approx(each)
+
+
+def test_loads_take_a_list_of_headings_and_of_winds():
+    coefficients = guideline.wind_coefficients([0, 90], 0, 100)
+    loads = guideline.wind_load(coefficients, [10, 20], front_m2=100, side_m2=100, lpp_m=100)
+    assert loads == pytest.approx(np.array([[-0.7 * 6.13, 0, 0], [0, -0.9 * 24.52, 0]]))
+
+
+@pytest.mark.parametrize(
+    ("call", "named"),
+    [
+        (lambda: guideline.sea_state(33), "32.6"),
+        (lambda: guideline.sea_state(5, "baltic"), "barents"),
+        (lambda: guideline.level_1_thrust_kn("jet", 2, 500), "azimuth"),
+        (lambda: guideline.level_1_thrust_kn("tunnel", 2, 500), "rounded"),
+        (lambda: guideline.level_1_thrust_kn("propeller", 2, 500, astern=True), "pitch"),
+    ],
+)
+def test_nothing_is_guessed_or_extrapolated(call, named):
+    with pytest.raises(ValueError, match=named):
+        call()
 
 
 def test_north_sea_table():

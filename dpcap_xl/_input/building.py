@@ -171,8 +171,6 @@ def wave_period_s(row: Values) -> float | None:
 
 def _sea(conditions: Values, waves: Sequence[Values]) -> sea.Sea:
     match conditions["sea_area"]:
-        case "north_sea":
-            return sea.north_sea()
         case "fetch":
             return sea.FetchSea(conditions.get("fetch_km"), conditions.get("water_depth_m"))
         case "table":
@@ -180,4 +178,4 @@ def _sea(conditions: Values, waves: Sequence[Values]) -> sea.Sea:
                 [(r["wind_ms"], wave_height_m(r), wave_period_s(r)) for r in waves]
             )
         case area:
-            return sea.arctic(area)
+            return sea.of_area(area)

@@ -7,21 +7,43 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dpcap_xl.guideline import GRAVITY_MS2, appendix2
-from dpcap_xl.guideline._types import Floats
+from dpcap_xl.guideline import appendix2
+from dpcap_xl.guideline._types import Floats, Number, plain
+from dpcap_xl.guideline.constants import GRAVITY_MS2
 
+SEA_AREAS = ("north_sea", *appendix2.ARCTIC_HS_M)
 H3_PER_HS = 1.32  # A1 4.1.9-1
 FETCH_MAX_WIND_MS = 50.0  # the fetch formulas have no end of their own
 
 
-def tz_from_peak_s(tp_s: float, gamma: float) -> float:
-    """A1 4.1.7-1."""
+def tz_from_peak_s(tp_s: Number, gamma: float = 1.0) -> Number:
+    """Tz, the mean zero-crossing period of a JONSWAP sea (A1 4.1.7-1).
+
+        Tz = Tp·√((5 + γ)/(11 + γ))
+
+    Args:
+        tp_s: Tp, the period of the spectrum's peak.
+        gamma: γ, the spectrum's peakedness. 1 is the Pierson–Moskowitz spectrum.
+
+    >>> round(tz_from_peak_s(10), 2)
+    7.07
+    """
     return tp_s * math.sqrt((5 + gamma) / (11 + gamma))
 
 
-def period_from_wavelength_s(wavelength_m: float) -> float:
-    """A1 4.1.4-1."""
-    return math.sqrt(2 * math.pi * wavelength_m / GRAVITY_MS2)
+def period_from_wavelength_s(wavelength_m: Number) -> Number:
+    """T, the period of a wave in deep water (A1 4.1.4-1).
+
+        T = √(2π·λ/g)
+
+    Args:
+        wavelength_m: λ, the length of the wave.
+
+    >>> round(period_from_wavelength_s(100), 2)
+    8.0
+    """
+    period_s: Number = plain(np.sqrt(2 * math.pi * wavelength_m / GRAVITY_MS2))
+    return period_s
 
 
 def beaufort(wind_ms: float) -> int:
@@ -45,7 +67,15 @@ class TabulatedSea:
 
 @dataclass(frozen=True)
 class FetchSea:
-    """RD 52.10.865-2017, formulas 1, 3 and 8. None is unlimited fetch, or deep water."""
+    """Waves from the fetch L and the depth d, by RD 52.10.865-2017, formulas 1, 3 and 8.
+
+        k  = 1 − (1 + 0.006·√(g·L/V²))⁻²
+        h  = 0.16·(V²/g)·k·tanh(0.625·(g·d/V²)^0.8/k)
+        Tz = 19.5·(V/g)·(g·h/V²)^0.625,   hs = 1.596·h
+
+    V is the wind and h the mean wave height, all in SI units. With no fetch k is 1, and with no
+    depth the tanh is 1. The ratio of hs to h is that of deep water, too high for shallow water.
+    """
 
     fetch_km: float | None
     depth_m: float | None
@@ -80,7 +110,7 @@ def tabulated(rows: Sequence[tuple[float, float, float | None]]) -> TabulatedSea
 
 
 def north_sea() -> TabulatedSea:
-    """A1 4.2.1."""
+    """Appendix 2, table 1: the waves of level 1 (A1 4.2.1)."""
     periods = (None, *appendix2.NORTH_SEA_TZ_S)
     return tabulated(
         list(zip(appendix2.NORTH_SEA_WIND_MS, appendix2.NORTH_SEA_HS_M, periods, strict=True))
@@ -96,3 +126,30 @@ def arctic(area: str) -> TabulatedSea:
     heights = heights[heights <= min(hs_m[-1], tz_at_hs_m[-1])]
     columns = np.interp(heights, hs_m, wind_ms), heights, np.interp(heights, tz_at_hs_m, tz_s)
     return TabulatedSea(*(tuple(column.tolist()) for column in columns))
+
+
+def of_area(area: str) -> TabulatedSea:
+    """The waves of one of the areas of appendix 2."""
+    if area not in SEA_AREAS:
+        raise ValueError(f"The sea area must be one of: {', '.join(SEA_AREAS)}.")
+    return north_sea() if area == "north_sea" else arctic(area)
+
+
+def sea_state(wind_ms: Number, area: str = "north_sea") -> tuple[Number, Number]:
+    """The significant wave height hs in metres and the period Tz in seconds (appendix 2).
+
+    Both are linear between the rows of the table. Below the first period, Tz keeps that value.
+    Nothing is extrapolated: a wind beyond the table raises ValueError.
+
+    Args:
+        wind_ms: The mean wind speed at a height of 10 m.
+        area: One of `SEA_AREAS`. Level 1 uses the North Sea (A1 4.2.1).
+
+    >>> sea_state(13.8)
+    (3.1, 6.0)
+    """
+    waves, winds_ms = of_area(area), np.asarray(wind_ms, dtype=float)
+    if np.any(winds_ms < 0) or np.any(winds_ms > waves.wind_ms[-1]):
+        raise ValueError(f"The table of {area} covers winds from 0 to {waves.wind_ms[-1]:g} m/s.")
+    hs_m, tz_s = waves.at(winds_ms)
+    return plain(hs_m), plain(tz_s)

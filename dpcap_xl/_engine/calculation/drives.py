@@ -34,6 +34,7 @@ def _rating(unit: Thruster, level: str, conditions: Conditions, astern: bool) ->
     else:
         trial_kn, declared_kn = unit.bollard_kn, unit.thrust_kn
         kt, kq, rpm = unit.kt, unit.kq, unit.rpm_max
+    inlet = unit.inlet if unit.type == "tunnel" else None
     formula_kn = thrust.level_1_thrust_kn(
         unit.type,
         unit.diameter_m,
@@ -41,7 +42,7 @@ def _rating(unit: Thruster, level: str, conditions: Conditions, astern: bool) ->
         pitch=unit.pitch,
         nozzle=unit.nozzle,
         contra_rotating=unit.contra_rotating,
-        inlet=unit.inlet,
+        inlet=inlet,
         astern=astern,
     )
     full_kw, eta_m = unit.power_kw, thrust.ETA_M[unit.type]
@@ -70,9 +71,7 @@ def _rating(unit: Thruster, level: str, conditions: Conditions, astern: bool) ->
         origin=origin,
         formula_kn=formula_kn,
         eta1=thrust.eta1(unit.type, unit.nozzle, unit.contra_rotating),
-        eta2=thrust.eta2(
-            unit.pitch, unit.nozzle, unit.inlet if unit.type == "tunnel" else None, astern
-        ),
+        eta2=thrust.eta2(unit.pitch, unit.nozzle, inlet, astern),
         eta_m=eta_m,
         rpm=rpm,
         min_share=min_share,

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from dpcap_xl import guideline
 from dpcap_xl._engine.arrays import Floats
 from dpcap_xl._engine.cases import Case
 from dpcap_xl._engine.estimates import drift
-from dpcap_xl._engine.estimates.wind import SHIP_TYPES, wind_coefficients
+from dpcap_xl._engine.estimates.wind import SHIP_TYPES, ship_type_coefficients
 from dpcap_xl._engine.model import (
     CoefficientTable,
     Conditions,
@@ -16,12 +17,9 @@ from dpcap_xl._engine.model import (
     LoadingCondition,
     Project,
 )
-from dpcap_xl.guideline import GRAVITY_MS2, KNOT_MS, coefficients
-from dpcap_xl.guideline.hull import aft_fullness
-from dpcap_xl.guideline.sea import H3_PER_HS
+from dpcap_xl.guideline.coefficients import SCALED_BY_PERIOD_FACTOR, wave_period_factors, wave_shape
 
 SOURCES = ("wind", "wave", "current", "external")
-_BY_PERIOD_FACTOR: Floats = np.array([[1.0, 0, 0], [0, 1, 1]])  # what f(T_X) and f(T_Y) scale
 
 
 def external(project: Project, case: Case | str) -> Floats:
@@ -71,15 +69,23 @@ class Loads:
         self._drift = hull.drift if hull.method("wave") == "drift" else None
         self.max_period_s = self._waves.periods_s[-1] if self._waves else math.inf
 
-        # What turns each coefficient into a load: A1 2.1.3, A1 3.1.3 with 3.2.1-1, and A1 4.1.2.
-        to_kn = conditions.dynamic_factor / 1000 * np.array([1.0, 1.0, hull.lpp_m])
-        wind_m2 = hull.wind_front_m2, hull.wind_side_m2, hull.wind_side_m2
-        side_m2 = hull.underwater_side_m2
-        underwater_m2 = hull.breadth_m * hull.draught_m, side_m2, side_m2
-        lengths_m = hull.breadth_m, hull.lpp_m, hull.lpp_m
-        self._wind: Floats = coefficients.AIR_DENSITY_KG_M3 / 2 * to_kn * wind_m2
-        self._current: Floats = conditions.water_density / 2 * KNOT_MS**2 * to_kn * underwater_m2
-        self._wave: Floats = conditions.water_density * GRAVITY_MS2 * to_kn * lengths_m
+        # The loads for coefficients of 1: in a wind of 1 m/s, a current of 1 knot, and hs = 1 m.
+        factor, density = np.full(3, conditions.dynamic_factor), conditions.water_density
+        self._wind = guideline.wind_load(
+            factor, 1.0, front_m2=hull.wind_front_m2, side_m2=hull.wind_side_m2, lpp_m=hull.lpp_m
+        )
+        self._current = guideline.current_load(
+            factor,
+            1.0,
+            breadth_m=hull.breadth_m,
+            draught_m=hull.draught_m,
+            side_m2=hull.underwater_side_m2,
+            lpp_m=hull.lpp_m,
+            density_kg_m3=density,
+        )
+        self._wave = guideline.wave_load(
+            factor, 1.0, breadth_m=hull.breadth_m, lpp_m=hull.lpp_m, density_kg_m3=density
+        )
 
     def at_level_1(self) -> "Loads":
         """The same vessel and sea with the level 1 coefficients, for comparison.
@@ -99,10 +105,12 @@ class Loads:
         if source in hull.coefficients:
             return _tabulated(hull.coefficients[source], heading_deg)[:, 0]
         if source == "current":
-            return coefficients.current(heading_deg, _given(hull.x_underwater_m), hull.lpp_m)
+            return guideline.current_coefficients(
+                heading_deg, _given(hull.x_underwater_m), hull.lpp_m
+            )
         if not hull.wind_type:
-            return coefficients.wind(heading_deg, _given(hull.x_wind_m), hull.lpp_m)
-        return wind_coefficients(
+            return guideline.wind_coefficients(heading_deg, _given(hull.x_wind_m), hull.lpp_m)
+        return ship_type_coefficients(
             heading_deg,
             SHIP_TYPES[hull.wind_type],
             front_m2=hull.wind_front_m2,
@@ -117,19 +125,19 @@ class Loads:
         if self._waves:
             return _tabulated(self._waves, heading_deg)
         if self._drift:
-            # Q·hs²/8 with the dynamic factor, as a coefficient of the squared h3 % of A1 4.1.2.
+            # The coefficients of A1 4.1.2 that give Q·hs²/8, with the dynamic factor.
             load = _tabulated(self._drift, heading_deg) * self.conditions.dynamic_factor / 8
-            return np.asarray(load / (H3_PER_HS**2 * self._wave))
+            return np.asarray(load / self._wave)
         hull = self.loading_condition
-        shape = coefficients.wave(
+        shape = wave_shape(
             heading_deg,
             _given(hull.bow_angle_deg),
-            aft_fullness(_given(hull.aft_waterplane_m2), hull.lpp_m, hull.breadth_m),
+            guideline.aft_fullness(_given(hull.aft_waterplane_m2), hull.lpp_m, hull.breadth_m),
             _given(hull.los_m),
             _given(hull.x_los_m),
             hull.lpp_m,
         )
-        return shape[:, None] * _BY_PERIOD_FACTOR
+        return shape[:, None] * SCALED_BY_PERIOD_FACTOR
 
     def _period_weights(self, tz_s: Floats) -> Floats:
         if self._waves:
@@ -140,7 +148,7 @@ class Loads:
             gamma = self.conditions.spectrum_gamma
             return drift.frequency_weights(self._drift.frequencies_rad_s, tz_s, gamma)
         hull = self.loading_condition
-        return coefficients.wave_period_factors(tz_s, hull.lpp_m, hull.breadth_m)
+        return wave_period_factors(tz_s, hull.lpp_m, hull.breadth_m)
 
     def energy_beyond_drift_table(self, hs_m: Floats, tz_s: Floats) -> Floats:
         """The share of each sea's energy outside the drift table; 0 with no table or no waves."""
@@ -157,7 +165,7 @@ class Loads:
         return self._wave_coefficients(heading_deg) * self._wave
 
     def wave_basis(self, hs_m: Floats, tz_s: Floats) -> Floats:
-        return (H3_PER_HS * hs_m[:, None]) ** 2 * self._period_weights(tz_s)
+        return hs_m[:, None] ** 2 * self._period_weights(tz_s)
 
     def wind(self, heading_deg: Floats, wind_ms: Floats) -> Floats:
         return self.wind_terms(heading_deg) * wind_ms[:, None] ** 2

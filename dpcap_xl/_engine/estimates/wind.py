@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats
+from dpcap_xl.guideline.coefficients import heading_terms
 
 
 class ShipType(NamedTuple):
@@ -37,7 +38,7 @@ SHIP_TYPES = {
 }
 
 
-def wind_coefficients(
+def ship_type_coefficients(
     heading_deg: Floats,
     ship: ShipType,
     *,
@@ -59,16 +60,15 @@ def wind_coefficients(
     and X_YA is the centre of the side windage in metres forward of midships.
 
     >>> hull = dict(front_m2=330, side_m2=690, x_wind_m=12, loa_m=86, lpp_m=80)
-    >>> wind_coefficients(np.array(45.0), SHIP_TYPES["offshore_supply"], **hull).round(3).tolist()
+    >>> supply = SHIP_TYPES["offshore_supply"]
+    >>> ship_type_coefficients(np.array(45.0), supply, **hull).round(3).tolist()
     [-0.483, -0.79, -0.239]
     """
-    alpha = np.radians(heading_deg % 360)
-    off_bow = np.minimum(alpha, 2 * np.pi - alpha)
-    longitudinal = np.where(off_bow <= np.pi / 2, ship.bow, ship.stern)
+    cos, sin, off_bow = heading_terms(heading_deg)
+    longitudinal = np.where(off_bow <= 0.5, ship.bow, ship.stern)
     ratio = longitudinal * front_m2 / (ship.transverse * side_m2)
-    n = 1 - ship.cross_force / 2 * (1 - ratio) * np.sin(2 * alpha) ** 2
-    # Rounding makes the force exactly zero on the axes.
-    cx = -longitudinal * np.cos(alpha).round(15) / n
-    cy = -ship.transverse * np.sin(alpha).round(15) / n
-    arm_m = x_wind_m - 0.18 * (off_bow - np.pi / 2) * loa_m
+    n = 1 - ship.cross_force / 2 * (1 - ratio) * (2 * sin * cos) ** 2
+    cx = -longitudinal * cos / n
+    cy = -ship.transverse * sin / n
+    arm_m = x_wind_m - 0.18 * (off_bow - 0.5) * np.pi * loa_m
     return np.stack([cx, cy, cy * arm_m / lpp_m], axis=-1)

@@ -10,7 +10,7 @@ from dpcap_xl._output.audit.terms import Term, call, clamp, term, total
 from dpcap_xl._output.report.points import AXES, SOURCES
 from dpcap_xl._text.language import Text, joined
 from dpcap_xl.guideline import GRAVITY_MS2
-from dpcap_xl.guideline.coefficients import AIR_DENSITY_KG_M3
+from dpcap_xl.guideline.constants import AIR_DENSITY_KG_M3
 from dpcap_xl.guideline.hull import AFT_FULLNESS_RANGE
 from dpcap_xl.guideline.sea import H3_PER_HS
 
