@@ -13,6 +13,7 @@ from dpcap_xl._text.language import Text
 Script = Literal["line", "subscript", "superscript"]
 
 _OPEN, _OPEN_SUPERSCRIPT, _CLOSE = "\ue000", "\ue002", "\ue001"
+UNWRITABLE = "[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]"  # in XML
 _TYPED = re.compile(r"_([^\W_]+)")
 _MARKED = re.compile(f"([{_OPEN}{_OPEN_SUPERSCRIPT}])([^{_OPEN}{_CLOSE}]*){_CLOSE}")
 
@@ -30,6 +31,11 @@ def with_symbols(en: str, ru: str) -> Text:
 def scripted(text: str, script: Script) -> str:
     """A text set below or above the line. It cannot have scripts of its own."""
     return (_OPEN if script == "subscript" else _OPEN_SUPERSCRIPT) + plain(text) + _CLOSE
+
+
+def writable(text: str) -> str:
+    """With a space for each character that XML cannot hold."""
+    return re.sub(UNWRITABLE, " ", text)
 
 
 def has_scripts(text: str) -> bool:

@@ -12,7 +12,7 @@ from xml.sax.saxutils import escape
 import numpy as np
 from openpyxl.utils.datetime import to_excel
 
-from dpcap_xl._output.content.symbols import has_scripts, runs
+from dpcap_xl._output.content.symbols import UNWRITABLE, has_scripts, runs
 from dpcap_xl._output.sheets.document import ROW_PT, Formula, Line, Link, Page
 from dpcap_xl._output.sheets.styles import FONT, Style
 from dpcap_xl._text.notices import column_letters
@@ -22,7 +22,7 @@ StyleIndex = Callable[[Style], int]
 _BULK_ROWS = 2000  # written at a time
 _LONGEST_TEXT = 32767
 # Characters that XML cannot hold, and text that would be taken for such a character's code.
-_UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9a-fA-F]{4}_)")
+_UNWRITABLE = re.compile(UNWRITABLE + "|_(?=x[0-9a-fA-F]{4}_)")
 _letters = lru_cache(maxsize=None)(column_letters)
 
 

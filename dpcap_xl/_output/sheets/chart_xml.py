@@ -7,8 +7,10 @@ Every switch is written out, since Excel's defaults depend on which program last
 import math
 from collections.abc import Sequence
 from functools import cache
+from xml.sax.saxutils import escape
 
 from dpcap_xl._output.content.figures import Label, Stroke
+from dpcap_xl._output.content.symbols import writable
 from dpcap_xl._output.sheets.cell_xml import xml_text
 from dpcap_xl._output.sheets.document import CellRange, Document, Drawn, Stored
 from dpcap_xl._output.sheets.styles import FONT
@@ -85,7 +87,7 @@ def _labels(labels: Sequence[Label]) -> str:
     for k, label in enumerate(labels):
         lines = "".join(
             f"<a:p><a:pPr>{_font('defRPr', *font)}</a:pPr>"
-            f"<a:r>{_font('rPr', *font)}<a:t>{xml_text(line or ' ')}</a:t></a:r></a:p>"
+            f"<a:r>{_font('rPr', *font)}<a:t>{escape(writable(line)) or ' '}</a:t></a:r></a:p>"
             for line in str(label.text).split("\n")
         )
         text = f"<c:tx><c:rich>{_ONE_LINE}{lines}</c:rich></c:tx>"

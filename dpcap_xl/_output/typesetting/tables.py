@@ -14,7 +14,7 @@ from dpcap_xl._text.language import Language
 _LONGEST_WORD_MM = 42.0  # only a user's name can be longer, and it is then broken
 _EASY_TEXT_MM = 36.0  # a table is split before a column of long texts gets narrower than this
 _LEAST_ROWS_TO_FOLD, _MOST_FOLDS = 16, 4
-_COARSE_STEPS = 40
+_COARSE_STEP_MM = 5.0
 
 
 class TableTooWideError(Exception):
@@ -112,15 +112,17 @@ def fit(table: Table, wanted: Sequence[Need], language: Language, measure: Measu
         max(low, min(high, steps(_EASY_TEXT_MM))) if need.is_text else low
         for low, high, need in zip(least, full, wanted, strict=True)
     ]
-    everything = range(len(least))
+    everything, is_fine = range(len(least)), measure.step_mm < _COARSE_STEP_MM
     if len(table.rows) >= _LEAST_ROWS_TO_FOLD and not any(need.is_text for need in wanted):
         folds = min(_MOST_FOLDS, measure.steps // sum(least))
         if folds > 1:
-            return [Part(everything, _shared(least, full, measure.steps // folds), folds)]
+            return [Part(everything, _shared(least, full, measure.steps // folds, is_fine), folds)]
     is_nearly_easy = sum(least) + sum(easy) <= 2 * measure.steps
     parts = [list(everything)] if is_nearly_easy else _split(table, least, easy, measure.steps)
     return [
-        Part(part, _shared([least[k] for k in part], [full[k] for k in part], measure.steps))
+        Part(
+            part, _shared([least[k] for k in part], [full[k] for k in part], measure.steps, is_fine)
+        )
         for part in parts
     ]
 
@@ -157,7 +159,7 @@ def _split(table: Table, least: list[int], easy: list[int], page_steps: int) -> 
     return [lead + part for part in parts]
 
 
-def _shared(least: Sequence[int], full: Sequence[int], page_steps: int) -> list[int]:
+def _shared(least: Sequence[int], full: Sequence[int], page_steps: int, is_fine: bool) -> list[int]:
     """Spare room goes first to the columns that wrap most, then evenly to all.
 
     A coarse grid cannot share it evenly, so there the table stays narrower than the page.
@@ -168,7 +170,7 @@ def _shared(least: Sequence[int], full: Sequence[int], page_steps: int) -> list[
         wrapping = [k for k in columns if spans[k] < full[k]]
         if wrapping:
             spans[max(wrapping, key=lambda k: full[k] / spans[k] ** 1.5)] += 1
-        elif page_steps > _COARSE_STEPS:
+        elif is_fine:
             spans[min(columns, key=spans.__getitem__)] += 1
         else:
             break

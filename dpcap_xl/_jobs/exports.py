@@ -1,0 +1,68 @@
+"""The Word report and the pictures. Their libraries are imported only when they are asked for."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import IO
+
+from dpcap_xl._jobs.job import Job, PathLike
+from dpcap_xl._output.content.blocks import Figure, Report
+from dpcap_xl._output.content.values import Words, said
+from dpcap_xl._output.files import Output
+from dpcap_xl._output.plotting.posters import on_a4, poster
+from dpcap_xl._text.notices import Refusal
+
+ALL_PLOTS = "plots.pdf"
+_LONGEST_NAME = 80
+
+
+def docx_output(path: PathLike, inputs: Iterable[Path]) -> Output:
+    if Path(path).suffix.lower() != ".docx":
+        raise Refusal("docx_type", path=Path(path))
+    return Output(Path(path), inputs, is_chosen=True)
+
+
+def plots_output(folder: PathLike, inputs: Iterable[Path]) -> Output:
+    """Makes the folder, and gives the PDF in it."""
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise Refusal("output_unwritable", path=Path(folder), reason=error.strerror) from error
+    return Output(Path(folder) / ALL_PLOTS, inputs, is_chosen=True)
+
+
+def write_docx(job: Job, output: Output, report: Report) -> None:
+    from dpcap_xl._output.word.document import save_docx
+
+    output.write(lambda stream: save_docx(report, job.language, stream))
+
+
+def write_plots(job: Job, output: Output, figures: Sequence[Figure], footer: Words) -> None:
+    """Each figure as PNG and SVG, beside `output`, which gets them all."""
+    from dpcap_xl._output.pictures import formats
+
+    def writer(content: bytes) -> Callable[[IO[bytes]], object]:
+        return lambda stream: stream.write(content)
+
+    sketches = [poster(figure, job.language) for figure in figures]
+    for name, sketch in zip(file_names(figures), sketches, strict=True):
+        for suffix, drawn in ((".png", formats.png), (".svg", formats.svg)):
+            picture = Output(output.path.with_name(name + suffix), (), is_chosen=False)
+            picture.write(writer(drawn(sketch)))
+            job.notices += picture.notices
+    title = said(footer, job.language)
+    pages = (on_a4(sketch, title, number) for number, sketch in enumerate(sketches, 1))
+    output.write(lambda stream: formats.save_pdf(pages, title, stream))
+
+
+def file_names(figures: Iterable[Figure]) -> list[str]:
+    """From their keys, in letters that every system allows. No two differ by case alone."""
+    names: dict[str, str] = {}
+    for figure in figures:
+        stem = name = re.sub(r"[\W_]+", "_", figure.key).strip("_")[:_LONGEST_NAME] or "plot"
+        repeat = 1
+        while name.casefold() in names:
+            repeat += 1
+            name = f"{stem}-{repeat}"
+        names[name.casefold()] = name
+    return list(names.values())

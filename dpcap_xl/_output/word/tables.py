@@ -1,0 +1,120 @@
+"""A report's table as Word tables, one for each part that the page's width takes."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from dpcap_xl._output.content.blocks import Column, Table
+from dpcap_xl._output.content.values import Limit, Toned, Value, printed_in, said
+from dpcap_xl._output.typesetting.measure import wrapped
+from dpcap_xl._output.typesetting.tables import Measure, Need, Part, fit, needs
+from dpcap_xl._output.word import markup
+from dpcap_xl._output.word.styles import CELL_MARGIN_MM, LOOKS, NARROWER
+from dpcap_xl._text.language import Language
+
+_BOLD, _RED = "<w:b/>", '<w:color w:val="C00000"/>'
+_TONES = {"good": "", "strong": _BOLD, "warning": _BOLD, "bad": _RED}
+_HEADER = '<w:shd w:val="clear" w:color="auto" w:fill="EDEDED"/><w:vAlign w:val="center"/>'
+_LEFT = '<w:jc w:val="left"/>'
+_PADDING_MM = 2 * CELL_MARGIN_MM + 0.3
+_MOST_KEPT_ROWS = 20  # a table up to this long is not split between pages
+_MOST_KEPT_WIDE_ROWS = 37
+
+
+class WordTable(NamedTuple):
+    xml: str
+    height_pt: float  # roughly
+    is_whole: bool  # it stays on one page
+
+
+def word_tables(
+    table: Table, language: Language, page_mm: float, is_landscape: bool
+) -> Iterator[WordTable]:
+    style = "WideTableText" if is_landscape else "TableText"
+    size_pt = LOOKS[style].size_pt * NARROWER
+    wanted = needs(table, language, size_pt)
+    for part in fit(table, wanted, language, Measure(int(page_mm), 1.0, size_pt, _PADDING_MM)):
+        yield _Grid(table, part, wanted, language, style).written(is_landscape)
+
+
+class _Grid:
+    def __init__(
+        self, table: Table, part: Part, wanted: list[Need], language: Language, style: str
+    ) -> None:
+        self._table, self._part, self._language, self._style = table, part, language, style
+        self._columns = [table.columns[k] for k in part.columns] * part.folds
+        self._is_text = [wanted[k].is_text for k in part.columns] * part.folds
+        self._widths_mm = [float(span) for span in part.spans] * part.folds
+
+    def written(self, is_landscape: bool) -> WordTable:
+        table, part = self._table, self._part
+        blank: list[Value] = [None] * len(table.columns)
+        lines = [
+            [(blank if k is None else table.rows[k])[n] for k in rows for n in part.columns]
+            for rows in part.rows(len(table.rows))
+        ]
+        is_whole = len(lines) <= (_MOST_KEPT_WIDE_ROWS if is_landscape else _MOST_KEPT_ROWS)
+        rows = self._header()
+        for k, values in enumerate(lines):
+            is_last = k == len(lines) - 1
+            is_kept = bool(table.note) if is_last else is_whole or k < 2 or k == len(lines) - 2
+            rows.append(self._row(values, is_kept))
+        xml = markup.table("TableGrid", self._widths_mm, "".join(rows))
+        return WordTable(xml, self._height_pt(lines), is_whole)
+
+    def _row(self, values: list[Value], is_kept: bool) -> str:
+        """A body cell takes its width from the table's grid."""
+        start = f'<w:tc><w:p><w:pPr><w:pStyle w:val="{self._style}"/>'
+        start += markup.KEEP_WITH_NEXT if is_kept else ""
+        cells = []
+        for value, column, is_text in zip(values, self._columns, self._is_text, strict=True):
+            text = printed_in(self._language, value, column.decimals, column.rounding)
+            if type(value) is float:
+                content = f"<w:r><w:t>{text}</w:t></w:r>"
+            else:
+                content = markup.text_runs(text, _look(value))
+            cells.append(f"{start}{_LEFT if is_text else ''}</w:pPr>{content}</w:p></w:tc>")
+        return markup.row("".join(cells))
+
+    def _header(self) -> list[str]:
+        """A title with no group over it takes both rows."""
+        columns, widths_mm = self._columns, self._widths_mm
+
+        def cell(words: object, width_mm: float, merging: str = "") -> str:
+            text = markup.text_runs(str(words), _BOLD)
+            content = markup.paragraph(self._style, text, markup.KEEP_WITH_NEXT)
+            return markup.cell(width_mm, content, merging + _HEADER)
+
+        titles = [said(column.title, self._language) for column in columns]
+        if not any(column.group for column in columns):
+            return [markup.row("".join(map(cell, titles, widths_mm)), True)] if any(titles) else []
+        upper, lower = [], []
+        for _, alike in groupby(range(len(columns)), lambda k: columns[k].group or k):
+            run = list(alike)
+            width_mm = sum(widths_mm[k] for k in run)
+            if group := said(columns[run[0]].group, self._language):
+                upper.append(cell(group, width_mm, f'<w:gridSpan w:val="{len(run)}"/>'))
+                lower += [cell(titles[k], widths_mm[k]) for k in run]
+            else:
+                upper.append(cell(titles[run[0]], width_mm, '<w:vMerge w:val="restart"/>'))
+                lower.append(cell("", width_mm, "<w:vMerge/>"))
+        return [markup.row("".join(cells), is_header=True) for cells in (upper, lower)]
+
+    def _height_pt(self, lines: list[list[Value]]) -> float:
+        look = LOOKS[self._style]
+
+        def depth(value: Value, column: Column, width_mm: float) -> int:
+            text = printed_in(self._language, value, column.decimals, column.rounding)
+            return len(wrapped(text, width_mm - _PADDING_MM, look.size_pt * NARROWER))
+
+        titles: list[Value] = [column.title for column in self._columns]
+        measured = [titles, *lines] if any(self._is_text) else [titles]
+        count = sum(max(map(depth, line, self._columns, self._widths_mm)) for line in measured)
+        count += len(lines) + 1 - len(measured) + any(column.group for column in self._columns)
+        return 1.15 * look.size_pt * count + (len(lines) + 1) * (2 * look.before_pt + 0.5)
+
+
+def _look(value: Value) -> str:
+    if isinstance(value, Toned):
+        return _TONES[value.tone]
+    return _RED if isinstance(value, Limit) and value.status == "lost" else ""
