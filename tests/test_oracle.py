@@ -45,7 +45,14 @@ def test_loads_match_the_guideline_example():
 
 
 @pytest.mark.parametrize(
-    ("name", "every"), [("rs_test", 23), ("rs_test_example", 11), ("supply", 47), ("drillship", 45)]
+    ("name", "every"),
+    [
+        ("rs_test", 23),
+        ("rs_test_example", 11),
+        ("supply", 47),
+        ("drillship", 45),
+        ("supply_losses", 41),
+    ],
 )
 def test_limits_match_the_reference(name, every):
     data = reference(name)

@@ -106,7 +106,7 @@ def period_s(row: Values) -> float:
     if "frequency_rad_s" in row:
         return float(2 * math.pi / row["frequency_rad_s"])
     if "wavelength_m" in row:
-        return sea.period_from_wavelength_s(row["wavelength_m"])
+        return sea.period_from_wavelength_s(float(row["wavelength_m"]))
     return float(row.get("period_s", 0.0))
 
 

@@ -11,7 +11,7 @@ from .environment import Sea, loads, sea_at, total_load
 from .interaction import layout_sectors
 from .milp import holds, holds_weather, least_power, limit, load_factor
 from .plain import read_plain
-from .plant import case_names, single_failures
+from .plant import case_names, running_names, single_failures
 from .vessels import many_sectors_vessel, mirrored, random_vessel
 
 __all__ = [
@@ -28,6 +28,7 @@ __all__ = [
     "mirrored",
     "random_vessel",
     "read_plain",
+    "running_names",
     "sea_at",
     "single_failures",
     "total_load",
