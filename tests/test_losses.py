@@ -7,7 +7,7 @@ from dpcap_xl._engine.calculation.capability import capability
 from dpcap_xl._engine.calculation.drives import build_drives
 from dpcap_xl._input.building import build_project
 from tests import oracle
-from tests.support import DATA, at_level, limits, read_csv, reference, rows, small, solve
+from tests.support import DATA, at_level, limits, read_csv, rows, small, solve
 
 
 def plots(data):
