@@ -1,36 +1,111 @@
+"""Check a workbook, calculate it, and write the results."""
+
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
-from dpcap_xl._input.reading.files import Workbook
+from dpcap_xl._jobs import exports
 from dpcap_xl._jobs.calculate import calculate
-from dpcap_xl._jobs.job import Job, PathLike, Progress, beside, ticker, workbook_output
-from dpcap_xl._jobs.json_form import results_json
+from dpcap_xl._jobs.job import (
+    Input,
+    Job,
+    PathLike,
+    Progress,
+    results_output,
+    ticker,
+    workbook_output,
+)
+from dpcap_xl._jobs.json_form import point_rows, results_json
 from dpcap_xl._jobs.outcome import Outcome
+from dpcap_xl._output.files import Output
 from dpcap_xl._output.report.results import results_document
+from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Language
+from dpcap_xl._text.notices import Place, notice
+
+
+class _Outputs(NamedTuple):
+    workbook: Output | None
+    docx: Output | None
+    plots: Output | None
 
 
 def run(
-    path: PathLike,
+    path: Input,
     output: PathLike | None = None,
     *,
     lang: Language | None = None,
     write: bool = True,
     progress: Progress | None = None,
+    docx: PathLike | None = None,
+    plots: PathLike | None = None,
 ) -> Outcome:
     """Check a workbook, find its limits and write the results, by default beside it.
 
-    With `write=False` no file is written. `progress` is told the share that is done, from 0 to 1.
+    With `write=False` no results workbook is written. `docx` names a Word report to write, and
+    `plots` a folder for the pictures. `progress` is told the share that is done, from 0 to 1.
     """
-    job, source = Job(lang), Path(path)
+    job = Job(lang)
     with job.guard(path):
-        checked = job.check(Workbook(source))
+        source = job.open(path)
+        checked = job.check(source)
         job.notices += checked.notices
         if checked.is_usable:
-            target = workbook_output(output, beside(source, "results"), [source]) if write else None
+            workbook = results_output(output, source) if write else None
+            outputs = _outputs(workbook, docx, plots, source.path)
+            if checked.book["Variants"].rows:
+                sheet = Place(checked.book["Variants"].name)
+                job.notices.append(notice("variants_left_aside", sheet))
             results = calculate(checked, ticker(progress, checked.project.point_count))
             job.notices += results.remarks
             job.json, job.detail = partial(results_json, results), results
-            if target:
-                job.write(target, results_document(results, job.language))
+            job.point_rows = partial(point_rows, results)
+            _write(job, results, outputs)
     return job.outcome()
+
+
+def write_results(
+    results: Results,
+    source: Path,
+    language: Language,
+    *,
+    xlsx: PathLike | None = None,
+    docx: PathLike | None = None,
+    plots: PathLike | None = None,
+) -> Outcome:
+    """Write outputs of results that are already calculated from the file `source`.
+
+    The outcome's `output` is the last written: the workbook, the Word report or the plots' PDF.
+    """
+    job = Job(language)
+    with job.guard(source):
+        workbook = None if xlsx is None else workbook_output(None, Path(xlsx), [source])
+        outputs = _outputs(workbook, docx, plots, source)
+        _write(job, results, outputs)
+        job.output = next((one.path for one in reversed(outputs) if one), None)
+    return job.outcome()
+
+
+def _outputs(
+    workbook: Output | None, docx: PathLike | None, plots: PathLike | None, source: Path
+) -> _Outputs:
+    """Made before the calculation, so that a file that cannot be written is noticed first."""
+    return _Outputs(
+        workbook,
+        None if docx is None else exports.docx_output(docx, [source]),
+        None if plots is None else exports.plots_output(plots, [source]),
+    )
+
+
+def _write(job: Job, results: Results, outputs: _Outputs) -> None:
+    if outputs.workbook:
+        job.write(outputs.workbook, results_document(results, job.language))
+    if outputs.docx or outputs.plots:
+        from dpcap_xl._output.report.pictures import all_figures
+        from dpcap_xl._output.report.results import report_of
+
+        report = report_of(results)
+        if outputs.docx:
+            exports.write_docx(job, outputs.docx, report)
+        if outputs.plots:
+            exports.write_plots(job, outputs.plots, all_figures(results), report.footer)

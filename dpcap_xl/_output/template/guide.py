@@ -1,194 +1,93 @@
-"""The template's first sheet: the steps, and drawings of the conventions."""
+"""The template's first sheet: the steps, drawings of the conventions, and links to the sheets."""
 
 from collections.abc import Sequence
 
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._input.declaration.kinds import Sheet
+from dpcap_xl._output.content.blocks import Chapter
 from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.chart import Chart
+from dpcap_xl._output.sheets.chapters import PORTRAIT_STEP_PX, lay_blocks
 from dpcap_xl._output.sheets.document import Document, Link
-from dpcap_xl._output.sheets.drawing import Drawing, arc, around, hull_outline
-from dpcap_xl._output.sheets.flow import WIDTH_PX, Column, Flow, Styled
-from dpcap_xl._output.sheets.styles import CURVE_COLOURS, GREEN, GREY, RED
+from dpcap_xl._output.sheets.pager import Pager, gap
+from dpcap_xl._output.template import conventions
 from dpcap_xl._text.language import Text
 from dpcap_xl._text.notices import Place
 
-_BLUE = CURVE_COLOURS[0]
+_TITLE = Text("Input for DP capability plots", "Исходные данные для расчета диаграмм удержания")
 _STEPS = (
     Text(
-        "1. Fill in the four required sheets. Fill in the others if they apply, or leave them "
-        "empty.",
-        "1. Заполните четыре обязательных листа. Остальные заполните при необходимости или "
-        "оставьте пустыми.",
+        "1. Fill in the four required sheets, which are marked with an asterisk below. Fill in the "
+        "other sheets if they apply to the vessel, or leave them empty.",
+        "1. Заполните четыре обязательных листа (в перечне ниже они отмечены звездочкой). "
+        "Остальные листы заполните, если они относятся к судну, или оставьте пустыми.",
     ),
     Text(
-        "2. Save the file. To find mistakes, run: dpcap-xl check FILE.xlsx -o CHECKED.xlsx",
-        "2. Сохраните файл. Для поиска ошибок выполните: dpcap-xl check ФАЙЛ.xlsx -o ПРОВЕРКА.xlsx",
+        "2. Save the file and drop it on the dpcap-xl window. The window lists any mistakes, draws "
+        "the plot, and does both again each time you save. It never changes this file.",
+        "2. Сохраните файл и перетащите его в окно dpcap-xl. Программа покажет ошибки, построит "
+        "диаграмму и будет повторять расчет при каждом сохранении. Сам файл она не изменяет.",
     ),
     Text(
-        "3. Run: dpcap-xl FILE.xlsx --open. The results are saved beside this file, which is "
-        "never changed.",
-        "3. Выполните: dpcap-xl ФАЙЛ.xlsx --open. Результаты появятся рядом; сам файл не "
-        "изменяется.",
+        "3. Write the results workbook and the Word report with the window's buttons. In a "
+        "terminal, the command dpcap-xl FILE.xlsx --docx REPORT.docx does the same.",
+        "3. Сохраните книгу результатов и отчет Word кнопками в окне программы. В командной строке "
+        "то же делает команда dpcap-xl ФАЙЛ.xlsx --docx ОТЧЕТ.docx.",
     ),
+)
+_COLOUR_KEY = (
+    (Text("* Required", "* Заполняется обязательно"), styles.REQUIRED),
+    (Text("Needed where its help says so", "Заполняется по пояснению"), styles.OFTEN_NEEDED),
+    (Text("Optional", "Можно не заполнять"), styles.OPTIONAL),
 )
 _MORE = Text(
-    "For the sheets of levels 2 and 2N, variants, site studies and another program's limits, run: "
-    "dpcap-xl template FULL.xlsx --full --from FILE.xlsx",
-    "Листы для ДУ2 и ДУ2Н, вариантов, работоспособности и пределов из другой программы добавит "
-    "команда: dpcap-xl template ПОЛНЫЙ.xlsx --full --from ФАЙЛ.xlsx",
+    "The full template also has the sheets for levels 2 and 2N, variants, site studies and another "
+    "program's limits. To move your data into it, run: dpcap-xl template FULL.xlsx --full --from "
+    "FILE.xlsx",
+    "В полном шаблоне есть также листы для ДУ2 и ДУ2Н, вариантов, оценки работоспособности и "
+    "результатов другой программы. Чтобы перенести в него свои данные, выполните команду: "
+    "dpcap-xl template ПОЛНЫЙ.xlsx --full --from ФАЙЛ.xlsx",
 )
 _AXES = Text(
-    "x is forward from midships and y is to starboard. Heading α is where the weather comes from. "
-    "Thrust direction δ is where the force points; the wash goes the other way. Both angles run "
-    "clockwise from the bow.",
+    "The x axis runs forward from midships, and the y axis to starboard. The heading α is where "
+    "the weather comes from. The thrust direction δ is where the force points; the wash goes the "
+    "other way. Both angles run clockwise from the bow.",
     "Ось x направлена в нос от мидель-шпангоута, ось y — на правый борт. Курсовой угол α "
-    "показывает, откуда приходит возмущение. Угол δ — направление силы тяги; струя идет в "
-    "обратную сторону. Оба угла отсчитываются по часовой стрелке от носа.",
+    "показывает, откуда приходит возмущение. Угол δ задает направление силы тяги; струя направлена "
+    "в обратную сторону. Оба угла отсчитываются по часовой стрелке от носа.",
 )
+_SYMBOLS = Text(
+    "The symbols are those of the Vessel and Hull sheets.",
+    "Обозначения соответствуют листам «Судно» и «Корпус».",
+)
+_NAME_STEPS = 15
 
 
 def add_guide(document: Document, sheets: Sequence[Sheet], is_full: bool) -> None:
-    flow = Flow(document, frame.GUIDE)
-    flow.paragraph(
-        Text("Input for DP capability plots", "Исходные данные для диаграмм удержания"),
-        styles.TITLE,
-    )
-    for step in _STEPS:
-        flow.paragraph(step)
-    flow.gap()
-    key = (
-        Styled(Text("* required", "* обязательно"), styles.REQUIRED),
-        Styled(
-            Text("needed as its help says", "нужно, как сказано в пояснении"), styles.OFTEN_NEEDED
-        ),
-        Styled(Text("optional", "необязательно"), styles.OPTIONAL),
-    )
-    flow.table([Column("", 12)] * 3, [key])
-    flow.heading(Text("Axes and angles", "Оси и углы"), 1)
-    flow.lead(_AXES, styles.PROSE)
-    flow.charts([_axes()])
-    flow.heading(Text("Hull measures", "Размеры корпуса"), 1)
-    flow.lead(
-        Text(
-            "The symbols are those of the Vessel and Hull sheets.",
-            "Обозначения — как на листах «Судно» и «Корпус».",
-        ),
-        styles.PROSE,
-    )
-    flow.charts([_profile()])
-    flow.charts([_waterline()])
-    flow.heading(Text("Sheets", "Листы"), 1)
-    names = [document.say(sheet.label) for sheet in sheets]
-    rows = [
-        [
-            Styled(
-                Link(name + " *" * sheet.required, Place(name)),
-                styles.WORDS._replace(colour=styles.NAVY, is_bold=True),
-            ),
-            sheet.help,
-        ]
-        for name, sheet in zip(names, sheets, strict=True)
-    ]
-    flow.table([Column("", 9), Column("", 27)], rows, "" if is_full else _MORE)
+    pager = Pager(document, document.say(frame.GUIDE), PORTRAIT_STEP_PX)
+    pager.put([pager.across(_TITLE, styles.TITLE), gap(3)])
+    pager.put([pager.across(step, styles.PROSE) for step in _STEPS])
+    words, looks = zip(*_COLOUR_KEY, strict=True)
+    centred = [look._replace(align="center") for look in looks]
+    pager.put([gap(), pager.line(words, centred, [pager.steps // len(words)] * len(words))])
+    lay_blocks(pager, _conventions())
+    pager.new_page()
+    pager.hold(pager.across(Text("Sheets", "Листы книги"), styles.HEADINGS[2]))
+    looks = (styles.WORDS._replace(colour=styles.NAVY, is_bold=True), styles.WORDS)
+    for sheet in sheets:
+        name = document.say(sheet.label)
+        values = [Link(f"{name} *" if sheet.required else name, Place(name)), sheet.help]
+        pager.put([pager.line(values, looks, [_NAME_STEPS, pager.steps - _NAME_STEPS])])
+    if not is_full:
+        pager.put([gap(), pager.across(_MORE, styles.SMALL)])
 
 
-def _axes() -> Chart:
-    drawing = Drawing(WIDTH_PX, 270, (4, -7), 160)
-    origin, unit = (0.0, 0.0), (-38.0, 0.0)
-    drawing.line(hull_outline(-50, 50, 20), width_pt=1.75)
-    drawing.arrow(origin, (64, 0), GREY)
-    drawing.arrow(origin, (0, -26), GREY)
-    drawing.label((64, 0), Text("x, 0°", "x, 0°"), "right", GREY)
-    drawing.label((0, -26), Text("y, 90° (starboard)", "y, 90° (правый борт)"), "below", GREY)
-    drawing.label((0, 11), Text("270° (port)", "270° (левый борт)"), "above", GREY)
-    drawing.label((-52, 0), "180°", "left", GREY)
-    drawing.label(origin, Text("midships", "мидель"), "above", GREY, "circle")
-    drawing.line([origin, around(origin, 30, 30)], _BLUE, 0.75, "dash")
-    drawing.arrow(around(origin, 55, 30), around(origin, 30, 30), _BLUE)
-    drawing.line(arc(origin, 14, 0, 30), _BLUE)
-    drawing.label(around(origin, 18, 15), "α", colour=_BLUE)
-    drawing.label(
-        around(origin, 55, 30),
-        Text("wind, waves, current", "ветер, волнение, течение"),
-        "below",
-        _BLUE,
-    )
-    drawing.arrow(unit, around(unit, 26, 60), GREEN)
-    drawing.line([(unit[0] + 10, 0), unit], GREEN, 0.75, "dash")
-    drawing.line(arc(unit, 6, 0, 60), GREEN)
-    drawing.label(around(unit, 9.5, 30), "δ", colour=GREEN)
-    drawing.label(around(unit, 26, 60), Text("thrust", "тяга"), "below", GREEN)
-    drawing.line([unit, around(unit, 18, 240)], RED, 0.75, "dash")
-    drawing.label(around(unit, 18, 240), Text("wash", "струя"), "above", RED)
-    return drawing.chart()
-
-
-def _dimension(drawing: Drawing, start: float, end: float, y: float, text: str) -> None:
-    drawing.arrow((start, y), (end, y), GREY, both_ends=True)
-    drawing.label(((start + end) / 2 - 20, y), text, "above", GREY)
-
-
-def _profile() -> Chart:
-    drawing = Drawing(WIDTH_PX, 250, (4, 1), 160)
-    drawing.line(
-        [
-            (-52, 6),
-            (-52, 0),
-            (-42, -7),
-            (51, -7),
-            (56, -5),
-            (52, -2),
-            (48, 0),
-            (60, 9),
-            (30, 9),
-            (28, 6),
-            (-52, 6),
-        ],
-        width_pt=1.75,
-    )
-    drawing.line([(32, 9), (32, 19), (45, 19), (49, 9)], width_pt=1.75)
-    drawing.line([(-64, 0), (72, 0)], _BLUE, 0.75, "dash")
-    for x, top, bottom in (
-        (-48, 6, -14),
-        (48, 0, -14),
-        (0, 9, -14),
-        (-52, 25, -21),
-        (56, -5, -21),
-        (60, 25, 9),
-        (2, -18, -23),
-    ):
-        drawing.line([(x, top), (x, bottom)], GREY, 0.5, "dash")
-    _dimension(drawing, -52, 60, 23, "LOA")
-    _dimension(drawing, -48, 48, -13, "Lpp")
-    _dimension(drawing, -52, 56, -20, "Los")
-    drawing.label((2, -20), "XLos", "below", GREY, "circle")
-    drawing.label((0, 9), "x = 0", "above", GREY)
-    drawing.arrow((66, 0), (66, -7), GREY, both_ends=True)
-    drawing.label((66, -3.5), "Tm", "right", GREY)
-    drawing.label((14, 4), "SYA, XYA", "right", GREEN, "circle")
-    drawing.label((5, -3.5), "SYH, XYH", "right", _BLUE, "circle")
-    return drawing.chart()
-
-
-def _waterline() -> Chart:
-    drawing = Drawing(WIDTH_PX, 150, (4, 0), 160)
-    outline = hull_outline(-52, 48, 24)
-    tip, quarter = (48.0, 0.0), (48 - 25 * (1 - 0.5**0.4), 6.0)
-    drawing.line(outline, width_pt=1.75)
-    drawing.line([(0, 12), (0, -12)], GREY, 0.5, "dash")
-    drawing.line([(0, 0), tip], GREY, 0.5, "dash")
-    drawing.line([(20, 6), quarter], GREY, 0.5, "dash")
-    drawing.line([tip, around(tip, 17, 225)], RED)
-    drawing.line(arc(tip, 6, 180, 225), RED)
-    drawing.label(around(tip, 8.5, 200), "β", colour=RED)
-    drawing.label(tip, "xmax", "right", RED, "circle")
-    drawing.label(quarter, "  xB4", "right", RED, "circle")
-    drawing.arrow((22, 0), (22, 6), GREY, both_ends=True)
-    drawing.label((22, 3), "B/4", "left", GREY)
-    drawing.arrow((-58, -12), (-58, 12), GREY, both_ends=True)
-    drawing.label((-58, 0), "B", "left", GREY)
-    drawing.label((-26, 0), "SWLA", colour=_BLUE)
-    for x in (*range(-52, -32, 3), *range(-22, -4, 3)):
-        drawing.line([(x, -12), (x + 4, 12)], _BLUE, 0.25)
-    return drawing.chart()
+def _conventions() -> Chapter:
+    chapter = Chapter("", "", frame.GUIDE)
+    chapter.subheading(Text("Axes and angles", "Оси и углы"))
+    chapter.paragraph(_AXES)
+    chapter.figure("axes", "", conventions.axes())
+    chapter.subheading(Text("Hull measures", "Размеры корпуса"))
+    chapter.paragraph(_SYMBOLS)
+    chapter.figure("profile", "", conventions.profile())
+    chapter.figure("waterline", "", conventions.waterline())
+    return chapter
