@@ -1,5 +1,6 @@
 """The first sheet of a marked copy: the findings with links to their cells, and the checklist."""
 
+import textwrap
 from collections.abc import Collection, Sequence
 
 from lxml import etree
@@ -32,7 +33,9 @@ _ITEM_HEADINGS = (
     Text("Clause", "Пункт"),
     Text("Requirement", "Требование"),
 )
-_WIDTHS = (19, 24, 16, 80, 26)  # in characters
+_WIDTHS = (19, 24, 18, 76, 26)  # in characters
+_LINE_CHARACTERS = [width - 3 for width in _WIDTHS]  # a little short, since fonts differ
+_LINE_PT, _PADDING_PT = 13, 6
 _HEADER = Colours("FFDCE6F2", "FF000000")
 _LINK, _NAVY, _BLACK = "FF0563C1", "FF1F3864", "FF000000"
 _RULED = "".join(
@@ -60,8 +63,6 @@ def earlier_findings(workbook: Workbook) -> list[str]:
 
 
 class _Sheet:
-    """Rows have no stated height, so that a spreadsheet fits each to its text."""
-
     def __init__(self, book: BookPackage) -> None:
         self.book, self.root, self.row_count = book, parsed(_EMPTY_SHEET.encode()), 0
         for column, width in enumerate(_WIDTHS, 1):
@@ -98,7 +99,10 @@ class _Sheet:
     def add_row(self, *cells: tuple[str, int]) -> None:
         """Each cell is its text and the number of its style."""
         self.row_count += 1
-        row = add(self.root.find("{*}sheetData"), "row", r=self.row_count)
+        texts = (text for text, _ in cells)
+        lines = max(map(len, map(textwrap.wrap, texts, _LINE_CHARACTERS)), default=1)
+        row = add(self.root.find("{*}sheetData"), "row", r=self.row_count, customHeight=1)
+        row.set("ht", str(_PADDING_PT + _LINE_PT * (lines if len(cells) > 1 else 1)))
         for column, (text, style) in enumerate(cells, 1):
             cell = add(row, "c", r=Place("", self.row_count, column).cell, s=style)
             if text:
