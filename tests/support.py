@@ -24,7 +24,7 @@ FORMS = ("Vessel", "Conditions", "Site")
 
 SOFFICE = shutil.which("soffice")
 needs_libreoffice = pytest.mark.skipif(
-    not SOFFICE and not os.environ.get("DPCAP_XL_REQUIRE_LIBREOFFICE"), reason="needs LibreOffice"
+    not SOFFICE and not os.environ.get("DPCAP_XL_REQUIRE_TOOLS"), reason="needs LibreOffice"
 )
 
 

@@ -5,7 +5,7 @@ import logging
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import IO
+from typing import IO, Any
 
 import numpy as np
 from matplotlib import rc_context
@@ -19,7 +19,7 @@ from dpcap_xl._output.pictures.painting import figure_of
 
 PNG_DPI = 250  # a plot that fills a page's width is then 1,673 pixels wide
 _SHADES = 12  # of each colour, for the edges of lines and letters
-_SETTINGS = {
+_SETTINGS: Any = {
     "svg.fonttype": "none",  # text stays text in both formats, so it can be searched and edited
     "pdf.fonttype": 42,
     "svg.hashsalt": "dpcap-xl",  # the same input gives the same file
@@ -38,7 +38,8 @@ def _drawing() -> Iterator[None]:
 
 def _palette(sketch: Sketch) -> Image.Image:
     """Each of the sketch's colours, fading to white. The greys are shades of black."""
-    colours = {to_rgb(one.colour) for one in (*sketch.strokes, *sketch.labels)}
+    colours = {to_rgb(one.colour) for one in sketch.strokes}
+    colours |= {to_rgb(one.colour) for one in sketch.labels}
     inks = np.array([(0, 0, 0), *sorted(rgb for rgb in colours if len(set(rgb)) > 1)])
     shares = np.linspace(1, 0, _SHADES, endpoint=False)[None, :, None]
     shades = (1 - shares * (1 - inks[:, None])).reshape(-1, 3)[:255]

@@ -36,7 +36,7 @@ def _font(size_pt: float, is_bold: bool) -> font_manager.FontProperties:
     installed = {font.name for font in font_manager.fontManager.ttflist}
     families = [name for name in _FONTS if name in installed]
     weight = "bold" if is_bold else "normal"
-    return font_manager.FontProperties(families, weight=weight, size=size_pt)
+    return font_manager.FontProperties(family=families, weight=weight, size=size_pt)
 
 
 class _Painter(Artist):
@@ -87,7 +87,7 @@ def _draw_label(renderer: RendererBase, label: Label, to_dots: Affine2D) -> None
     lines = str(label.text).split("\n")
     line_dots, gap_dots = _dots(renderer, 1.2 * label.size_pt), _dots(renderer, _LABEL_GAP_PT)
     share_x, share_y = _ANCHORS[label.side]
-    x, y = to_dots.transform(label.at)
+    x, y = np.asarray(to_dots.transform(label.at))
     top = y + (1 - share_y) * len(lines) * line_dots + (1 - 2 * share_y) * gap_dots
     for k, line in enumerate(lines):
         if not line.strip():

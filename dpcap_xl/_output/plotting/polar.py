@@ -32,7 +32,7 @@ def polar_plate(plot: PolarPlot, language: Language) -> Plate:
     centre = (frame.width_mm / 2, frame.legend_mm + radius_mm + margin_mm - 4)
     highest = max([plot.highest, *(v for c in plot.curves for v in c.values if math.isfinite(v))])
     step = round_step(highest, 5 if plot.is_half_width else 8)
-    rings = step * np.arange(1, max(1, math.ceil(highest / step - 1e-9)) + 1)
+    rings: Floats = step * np.arange(1, max(1, math.ceil(highest / step - 1e-9)) + 1, dtype=float)
     scale_mm = float(radius_mm / rings[-1])
 
     def path(angles_deg: Sequence[float] | Floats, radii_mm: Floats | float) -> list[Point]:

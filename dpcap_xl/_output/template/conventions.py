@@ -20,7 +20,7 @@ def _mark(drawing: Drawing, at: Point, text: Words, side: Side, colour: str) -> 
 
 
 def axes() -> Sketch:
-    drawing = Drawing(PAGE_WIDTH_MM, 64, (4, -7), 160)
+    drawing = Drawing(PAGE_WIDTH_MM, 58, (4, -7), 160)
     origin, unit = (0.0, 0.0), (-38.0, 0.0)
     drawing.line(hull_outline(-50, 50, 20), width_pt=1.75)
     drawing.arrow(origin, (64, 0), GREY)
@@ -56,7 +56,7 @@ def _dimension(drawing: Drawing, start: float, end: float, y: float, text: str) 
 
 
 def profile() -> Sketch:
-    drawing = Drawing(PAGE_WIDTH_MM, 59, (4, 1), 160)
+    drawing = Drawing(PAGE_WIDTH_MM, 57, (4, 1), 160)
     drawing.line(
         [
             (-52, 6),
@@ -82,7 +82,6 @@ def profile() -> Sketch:
         (-52, 25, -21),
         (56, -5, -21),
         (60, 25, 9),
-        (2, -18, -23),
     ):
         drawing.line([(x, top), (x, bottom)], GREY, 0.5, "dash")
     _dimension(drawing, -52, 60, 23, "LOA")
@@ -98,7 +97,7 @@ def profile() -> Sketch:
 
 
 def waterline() -> Sketch:
-    drawing = Drawing(PAGE_WIDTH_MM, 36, (4, 0), 160)
+    drawing = Drawing(PAGE_WIDTH_MM, 29, (4, 0), 160)
     outline = hull_outline(-52, 48, 24)
     tip, quarter = (48.0, 0.0), (48 - 25 * (1 - 0.5**0.4), 6.0)
     drawing.line(outline, width_pt=1.75)

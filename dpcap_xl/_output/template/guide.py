@@ -66,8 +66,8 @@ def add_guide(document: Document, sheets: Sequence[Sheet], is_full: bool) -> Non
     pager = Pager(document, document.say(frame.GUIDE), PORTRAIT_STEP_PX)
     pager.put([pager.across(_TITLE, styles.TITLE), gap(3)])
     pager.put([pager.across(step, styles.PROSE) for step in _STEPS])
-    words, looks = zip(*_COLOUR_KEY, strict=True)
-    centred = [look._replace(align="center") for look in looks]
+    words = [text for text, _ in _COLOUR_KEY]
+    centred = [look._replace(align="center") for _, look in _COLOUR_KEY]
     pager.put([gap(), pager.line(words, centred, [pager.steps // len(words)] * len(words))])
     lay_blocks(pager, _conventions())
     pager.new_page()

@@ -20,7 +20,7 @@ def _as_text(node: Node) -> bool | None:
 
 
 def _sequence(nodes: list[Node]) -> str:
-    pieces = []
+    pieces: list[str] = []
     for is_text, run in groupby(nodes, _as_text):
         if is_text is None:
             pieces += map(_structure, run)
