@@ -1,15 +1,23 @@
-from functools import partial
+"""A reviewer's check of results: ours by a new calculation, and another program's as claims."""
+
 from pathlib import Path
+from typing import Any
 
 from dpcap_xl._engine.claims import TOLERANCE_MS, review_claims
+from dpcap_xl._input.checking.check import Checked
 from dpcap_xl._input.reading.files import Workbook
-from dpcap_xl._jobs.job import Job, PathLike, Progress, ticker, workbook_output
+from dpcap_xl._jobs.job import Job, PathLike, Progress, beside, ticker, workbook_output
 from dpcap_xl._jobs.json_form import claims_json
 from dpcap_xl._jobs.outcome import Outcome
-from dpcap_xl._jobs.verification.results import verify_results
+from dpcap_xl._jobs.verification.origin import Origin, origin_of
+from dpcap_xl._jobs.verification.results import compare_results
+from dpcap_xl._jobs.verification.verdict import Verification
 from dpcap_xl._output.report.claims import review_document
+from dpcap_xl._output.report.results import results_document
 from dpcap_xl._text.language import Language, Text
 from dpcap_xl._text.notices import Refusal
+
+_TOLERANCES = Text("0 to 10 m/s", "от 0 до 10 м/с")
 
 
 def verify(
@@ -22,37 +30,59 @@ def verify(
 ) -> Outcome:
     """Recalculate a results workbook and name what differs; and judge a Claimed sheet's limits.
 
-    A claim may exceed our limit by `tolerance_ms`. With `output`, save the findings and overlays.
+    A claim may exceed our limit by `tolerance_ms`. For results, `output` is the reviewer's own
+    clean copy of them, and any claims are overlaid in NAME.claims.xlsx beside it. For an input
+    workbook, `output` is the overlay of its claims.
     """
-    job, source = Job(lang), Path(path)
+    job = Job(lang)
     with job.guard(path):
-        workbook = Workbook(source)
+        workbook = Workbook(Path(path))
         checked = job.check(workbook)
         if not 0 <= tolerance_ms <= 10:
             raise Refusal(
-                "wrong_argument",
-                argument="--tolerance",
-                value=tolerance_ms,
-                allowed=Text("0 to 10 m/s", "от 0 до 10 м/с"),
+                "wrong_argument", argument="--tolerance", value=tolerance_ms, allowed=_TOLERANCES
             )
         claimed = checked.book["Claimed"]
         if not (workbook.is_results or claimed.rows or claimed.is_unreadable):
             raise Refusal("nothing_to_verify")
-        is_copy = workbook.is_results and checked.is_usable
-        job.notices += checked.content if is_copy else checked.notices
+        origin = origin_of(workbook) if workbook.is_results else None
+        job.notices += checked.content if origin and checked.is_usable else checked.notices
         if checked.is_usable:
-            target = workbook_output(output, source, [source]) if output is not None else None
-            project = checked.project
-            if workbook.is_results:
-                job.notices += verify_results(
-                    workbook, checked, ticker(progress, project.point_count)
-                )
-            review = review_claims(checked, float(tolerance_ms)) if claimed.rows else None
-            if review:
-                job.notices += review.notices
-                job.json, job.detail = partial(claims_json, review), review
-            if target:
-                job.write(
-                    target, review_document(project.vessel.name, review, job.notices, job.language)
-                )
+            _judge(job, workbook, origin, checked, output, float(tolerance_ms), progress)
     return job.outcome()
+
+
+def _judge(
+    job: Job,
+    workbook: Workbook,
+    origin: Origin | None,
+    checked: Checked,
+    output: PathLike | None,
+    tolerance_ms: float,
+    progress: Progress | None,
+) -> None:
+    source, claimed = workbook.path, checked.book["Claimed"]
+    target = overlay = None if output is None else workbook_output(output, source, [source])
+    if origin and target and claimed.rows:
+        overlay = workbook_output(None, beside(target.path, "claims"), [source])
+    verdict, results = Verification(), None
+    if origin:
+        tick = ticker(progress, checked.project.point_count)
+        verdict.results, results = compare_results(workbook, origin, checked, tick)
+        verdict.release = origin.release
+        job.notices += results.remarks + verdict.results.notices
+    if claimed.rows:
+        verdict.claims = review_claims(checked, tolerance_ms)
+        verdict.claim_notices = verdict.claims.notices
+        job.notices += verdict.claim_notices
+    job.json, job.detail = lambda: _json(verdict, job.language), verdict
+    if overlay and verdict.claims:
+        name = checked.project.vessel.name
+        job.write(overlay, review_document(name, verdict.claims, job.notices, job.language))
+    if target and results:
+        job.write(target, results_document(results, job.language))
+
+
+def _json(verdict: Verification, language: Language) -> dict[str, Any]:
+    claims = claims_json(verdict.claims) if verdict.claims else {}
+    return {"verdict": verdict.to_json(language), **claims}

@@ -1,127 +1,104 @@
-"""Whether the saved charts draw the cells that they should, and show those cells' figures."""
+"""Whether the charts of a saved sheet are those of a clean copy."""
 
-import re
-from collections import Counter
+import math
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
 
-from openpyxl.utils import range_boundaries
-
-from dpcap_xl._input.reading.files import parsing
 from dpcap_xl._input.reading.grid import Grid
-from dpcap_xl._input.reading.xlsx import XlsxSource, elements
-from dpcap_xl._jobs.verification.differences import gist
-from dpcap_xl._output.sheets.document import Document, Placed
+from dpcap_xl._input.reading.words import clean
+from dpcap_xl._jobs.verification.drawings import SavedDrawing, SavedSeries, words_of
+from dpcap_xl._output.marked.package import Element, local_name
 from dpcap_xl._text.notices import Notice, Place, notice
 
-_CACHE_TOLERANCE = 1e-5
-
-_SERIES_PARTS = (("tx",), ("cat", "xVal"), ("val", "yVal"))
-
-
-class _Identity(NamedTuple):
-    title: str
-    top: float | None  # of a polar chart's scale
-    cells: tuple[tuple[str, ...], ...]  # for each series: its name, its x and its values
-
-
-def _plain(text: str) -> str:
-    return re.sub(r"[\s'$=()\u200b]|_x005F", "", text)
-
-
-def _saved_charts(source: XlsxSource) -> Iterator[tuple[str, Any]]:
-    """Each with the name of its sheet."""
-    for name in source.names:
-        for part in source.chart_parts(name):
-            *_, (_, root) = elements(source.archive, part)
-            yield name, root
-
-
-def _reference(series: Any, tags: tuple[str, ...]) -> str:
-    """Empty for figures that are typed into the chart."""
-    return _plain("".join(series.findtext(f"{{*}}{tag}//{{*}}f") or "" for tag in tags))
-
-
-def _saved_identity(root: Any) -> _Identity:
-    parts = root.iterfind("{*}chart/{*}title//*")
-    title = "".join(part.text or "" for part in parts if part.tag.endswith(("}t", "}v")))
-    top = (
-        root.find(".//{*}valAx/{*}scaling/{*}max")
-        if root.find(".//{*}radarChart") is not None
-        else None
-    )
-    cells = tuple(
-        tuple(_reference(series, tags) for tags in _SERIES_PARTS)
-        for series in root.iterfind(".//{*}ser")
-    )
-    return _Identity(_plain(title), None if top is None else round(float(top.get("val")), 6), cells)
-
-
-def _our_identity(document: Document, placed: Placed) -> _Identity:
-    chart = placed.chart
-    top = round(chart.y_axis.high, 6) if chart.kind == "polar" and chart.y_axis.high else None
-    cells = tuple(
-        tuple(_plain(str(one)) for one in (y.name, x.values, y.values)) for x, y in placed.series
-    )
-    return _Identity(_plain(document.say(chart.title)), top, cells)
-
-
-def _stale_caches(root: Any, document: Document, data: Grid) -> Iterator[tuple[Place, str]]:
-    """A chart saves its own copy of its figures, which is what Protected View shows."""
-    for reference in root.iterfind(".//{*}numRef"):
-        sheet, _, cells = (reference.findtext("{*}f") or "").rpartition("!")
-        if _plain(sheet) != _plain(data.name):
-            continue
-        left, row, _, _ = range_boundaries(cells)
-        ours = document.data.lines[row - 1].values if row <= len(document.data.lines) else []
-        for point in reference.iterfind(".//{*}pt"):
-            column, text = left + int(point.get("idx")), point.findtext("{*}v") or ""
-            options = [
-                v
-                for v in (data.at(row, column), *ours[column - 1 : column])
-                if isinstance(v, float)
-            ]
-            is_number = re.fullmatch(r"-?[\d.]+([eE][-+]?\d+)?", text)
-            if is_number and not any(
-                abs(float(text) - v) <= _CACHE_TOLERANCE * (1 + abs(v)) for v in options
-            ):
-                yield Place(data.name, row, column), str(data.at(row, 1))
+_ROW_SLACK = 1  # by which saving the file again may move a chart's edge
+_SAME_BOUND = 1e-4
+_TRUE = ("1", "true")
 
 
 def chart_differences(
-    source: XlsxSource, document: Document, data: Grid, names: Sequence[str] | None
-) -> list[Notice]:
-    """`names` is as for the cells' `differences`."""
+    sheet: str, saved: Sequence[SavedDrawing], ours: Sequence[SavedDrawing], data: tuple[Grid, Grid]
+) -> Iterator[Notice]:
+    """`data` is the sheet of chart data, as it was saved and as it is in the clean copy."""
+    if len(saved) != len(ours):
+        yield notice("drawings_differ", Place(sheet), found=len(saved), expected=len(ours))
+        return
+    for drawing, clean_one in zip(saved, ours, strict=True):
+        title = clean(clean_one.title) or "—"
+        if drawing.chart is None or not _shows_the_same(drawing, clean_one, data):
+            yield notice("chart_differs", clean_one.place, series=title)
+        elif not _has_same_axes(drawing.chart, clean_one.chart):
+            yield notice("axis_differs", clean_one.place, chart=title)
 
-    def comparable(identity: _Identity) -> _Identity:
-        if names is None:
-            return identity
-        return identity._replace(title=" ".join(gist(identity.title, [*map(_plain, names)])))
 
-    with parsing():
-        charts = list(_saved_charts(source))
-        stale = [
-            notice("chart_differs", Place(sheet), series=f"{name} ({place})")
-            for sheet, root in charts
-            for place, name in _stale_caches(root, document, data)
-        ]
-        saved = Counter((sheet, comparable(_saved_identity(root))) for sheet, root in charts)
-    missing = []
-    for page in (page for page in document.pages if page.name in source.names):
-        for placed in page.charts:
-            key = page.name, comparable(_our_identity(document, placed))
-            saved[key] -= 1
-            if saved[key] < 0:
-                title = " ".join(document.say(placed.chart.title).split())
-                missing.append(
-                    notice(
-                        "chart_differs", Place(page.name, placed.row + 1, 1), series=title or "—"
-                    )
-                )
-    ours = {page.name for page in document.pages}
-    added = [
-        notice("chart_differs", Place(sheet), series=one.title or "—")
-        for sheet, one in +saved
-        if sheet in ours
+def _shows_the_same(drawing: SavedDrawing, ours: SavedDrawing, data: tuple[Grid, Grid]) -> bool:
+    series = drawing.series
+    return (
+        not drawing.is_hidden
+        and abs(drawing.place.row - ours.place.row) <= _ROW_SLACK
+        and abs(drawing.last_row - ours.last_row) <= _ROW_SLACK
+        and clean(drawing.title) == clean(ours.title)
+        and _frame(drawing.chart) == _frame(ours.chart)
+        and [*map(_identity, series)] == [*map(_identity, ours.series)]
+        # A cell that was changed is a finding of its own, so the copy may agree with either.
+        and not any(
+            set(plotted.stale(data[0])) & set(plotted.stale(data[1]))
+            for one in series
+            for plotted in (one.x, one.y)
+        )
+    )
+
+
+def _setting(element: Element, path: str, default: str = "") -> str:
+    found = element.find(path)
+    return default if found is None else str(found.get("val", "1"))
+
+
+def _frame(chart: Element) -> tuple[object, ...]:
+    """The kind of chart, what its legend leaves out, and whether anything is drawn over it."""
+    kinds = [local_name(one) for one in chart.iterfind("{*}chart/{*}plotArea/*")]
+    entries = chart.iterfind("{*}chart/{*}legend/{*}legendEntry")
+    return (
+        [kind for kind in kinds if kind.endswith("Chart")],
+        chart.find("{*}chart/{*}legend") is not None,
+        {_setting(one, "{*}idx") for one in entries if _setting(one, "{*}delete") in _TRUE},
+        next(chart.iter("{*}userShapes", "{*}trendline", "{*}errBars", "{*}dPt"), None) is not None,
+    )
+
+
+def _identity(series: SavedSeries) -> tuple[object, ...]:
+    """Its cells, its name, its labels and its pen. The scale of a plot is made of labels."""
+    element = series.element
+    labels = {
+        _setting(one, "{*}idx"): clean(words_of(one.find("{*}tx")))
+        for one in element.iterfind("{*}dLbls/{*}dLbl")
+    }
+    marker = _setting(element, "{*}marker/{*}symbol", "none")
+    colour = _setting(element, "{*}spPr/{*}ln/{*}solidFill/*").upper()
+    return (
+        [(one.start, one.count_of_cells) for one in (series.name, series.x, series.y)],
+        clean(" ".join(series.name.copy.values())),
+        {number: text for number, text in labels.items() if text},
+        colour,
+        marker != "none",
+    )
+
+
+def _axes(chart: Element) -> list[tuple[tuple[str, str, bool], list[float]]]:
+    return [
+        (
+            (
+                _setting(axis, "{*}scaling/{*}orientation", "minMax"),
+                _setting(axis, "{*}scaling/{*}logBase"),
+                _setting(axis, "{*}delete") in _TRUE,
+            ),
+            [float(_setting(axis, f"{{*}}scaling/{{*}}{end}", "nan")) for end in ("min", "max")],
+        )
+        for axis in chart.iter("{*}valAx")
     ]
-    return stale + (missing or added)
+
+
+def _has_same_axes(chart: Element, ours: Element) -> bool:
+    saved, wanted = _axes(chart), _axes(ours)
+    return len(saved) == len(wanted) and all(
+        kind == our_kind and math.dist(ends, our_ends) <= _SAME_BOUND * (our_ends[1] - our_ends[0])
+        for (kind, ends), (our_kind, our_ends) in zip(saved, wanted, strict=True)
+    )

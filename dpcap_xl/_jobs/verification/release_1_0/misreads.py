@@ -1,0 +1,5 @@
+from dpcap_xl._input.checking.check import Checked
+
+
+def is_record_misread(checked: Checked) -> bool:
+    return False
