@@ -101,4 +101,4 @@ def test_a_failure_that_loses_calm_water_is_a_warning_whatever_the_currents(tmp_
         unit.update(bus="A", second_bus=None, second_feed=None)
     outcome = dpcap_xl.run(write(data, tmp_path), write=False)
     (warning,) = [item for item in outcome.findings if item.code == "calm_lost"]
-    assert (warning.severity, "bus: A" in warning.message) == ("warning", True)
+    assert (warning.severity, "loss of bus “A”" in warning.message) == ("warning", True)

@@ -2,35 +2,51 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Floats, Ints
-from dpcap_xl._engine.calculation.capability import Figure, LoadingResult, Plot, capability
+from dpcap_xl._engine.arrays import Bools, Floats, Ints
+from dpcap_xl._engine.calculation.capability import LoadingResult, capability
 from dpcap_xl._engine.calculation.loads import Loads
+from dpcap_xl._engine.calculation.plot import Figure, Plot
 from dpcap_xl._engine.calculation.propulsion import Propulsion
-from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST, Where, loads_at, wind_limits
+from dpcap_xl._engine.calculation.wind_limits import (
+    CAPPED,
+    LOST,
+    Tick,
+    Where,
+    WindLimits,
+    weathers_at,
+    wind_limits,
+)
+from dpcap_xl._engine.cases import Selection, failures_of
 from dpcap_xl._engine.model import Project
 from dpcap_xl._engine.studies.asked import Claim
-from dpcap_xl._input.building_cases import WORST, case_label
-from dpcap_xl._input.building_studies import build_claims
-from dpcap_xl._input.checking.check import Checked
-from dpcap_xl._text.language import fixed
-from dpcap_xl._text.notices import Notice, Place, notice
 
 TOLERANCE_MS = 0.15
 MAX_OVERLAYS = 120  # charts for one loading condition
 _STEPS_DEG = (10, 15, 5, 2, 1)
 
+# in_gap: below the limit, but ruled out by least thrust. beyond_data: above the end of the wave
+# data. undecided: between the wind shown to hold and the bound that the work budget left.
+Reason = Literal["agrees", "overstated", "in_gap", "beyond_data", "undecided"]
+_OUTCOMES = {"in_gap": "overstated", "beyond_data": "unchecked", "undecided": "unchecked"}
+_GRAVEST_FIRST: tuple[Reason, ...] = ("overstated", "in_gap", "undecided", "beyond_data", "agrees")
+
 
 @dataclass(frozen=True)
 class Verdict:
     claim: Claim
-    place: Place
-    case: int
+    case: int  # of a claim for every single failure: the failure that decides the verdict
     ours: Figure
-    outcome: str  # agrees, overstated or unchecked
+    reason: Reason
     load: Floats  # at the claimed wind, or where the wave data end
+
+    @property
+    def outcome(self) -> str:
+        """One of agrees, overstated and unchecked."""
+        return _OUTCOMES.get(self.reason, self.reason)
 
     @property
     def excess_ms(self) -> float:
@@ -40,7 +56,7 @@ class Verdict:
 @dataclass(frozen=True)
 class Overlay:
     loading: str
-    case: int
+    cases: tuple[int, ...]  # several for the envelope of single failures
     current_knots: float
     ours: Plot
     claimed_ms: Floats  # at our headings; NaN where there is no claim
@@ -50,122 +66,136 @@ class Overlay:
 class Review:
     project: Project
     tolerance_ms: float
-    verdicts: list[Verdict]
+    verdicts: list[Verdict]  # in the order of the claims
     overlays: list[Overlay]
 
-    @property
-    def notices(self) -> list[Notice]:
-        return [self._notice(verdict) for verdict in self.verdicts if verdict.outcome != "agrees"]
 
-    def _notice(self, verdict: Verdict) -> Notice:
-        claim = verdict.claim
-        return notice(
-            f"claim_{verdict.outcome}",
-            verdict.place,
-            loading=claim.loading,
-            case=case_label(self.project.cases[verdict.case]),
-            current=claim.current_knots,
-            heading=claim.heading_deg,
-            claimed=fixed(claim.wind_ms, 2),
-            limit=fixed(verdict.ours.wind_ms, 2),
-            **dict(zip(("fx", "fy", "mz"), map(fixed, verdict.load), strict=True)),
-        )
-
-
-def review_claims(checked: Checked, tolerance_ms: float) -> Review:
+def judge_claims(
+    project: Project, claims: Sequence[Claim], tolerance_ms: float, tick: Tick | None = None
+) -> Review:
     """Our search goes as far as the wave data, whatever highest wind the workbook asks for."""
-    project, table = checked.project, checked.book["Claimed"]
-    claims = build_claims(checked.book.data())
-    places = [table.place(row, "wind_ms" if row.has("wind_ms") else "wind_kn") for row in table]
     propulsion = Propulsion(project)
-    has_worst = any(claim.case == WORST for claim in claims)
-    loadings = capability(project, economical=False).loadings if has_worst else None
-    verdicts, overlays = [], []
+    ranked = None
+    if any(claim.case.kind == "wcf" for claim in claims):
+        ranked = capability(project, economical=False, tick=tick).loadings
+    verdicts: dict[int, Verdict] = {}
+    overlays = []
     for k, loading_condition in enumerate(project.loading_conditions):
-        own = [n for n, claim in enumerate(claims) if claim.loading == loading_condition.loading]
-        if own:
-            loads, mine = Loads(loading_condition, project.conditions), [claims[n] for n in own]
-            index = {case.name: n for n, case in enumerate(project.cases)}
-            if loadings and (of_worst := [claim for claim in mine if claim.case == WORST]):
-                index[WORST] = _worst_meant(loadings[k], of_worst)
-            cases = np.array([index[claim.case] for claim in mine])
-            verdicts += _judge(
-                propulsion, loads, mine, cases, [places[n] for n in own], tolerance_ms
-            )
-            overlays += _overlays(propulsion, loads, mine, cases)
-    return Review(project, tolerance_ms, sorted(verdicts, key=lambda v: v.place), overlays)
+        rows = [n for n, claim in enumerate(claims) if claim.loading == loading_condition.loading]
+        if not rows:
+            continue
+        loads, own = Loads(loading_condition, project.conditions), [claims[n] for n in rows]
+        meant = {
+            selection: _cases_meant(project, ranked[k] if ranked else None, selection, own)
+            for selection in {claim.case for claim in own}
+        }
+        cases = [meant[claim.case] for claim in own]
+        judged = _judge(propulsion, loads, own, cases, tolerance_ms, tick)
+        verdicts.update(zip(rows, judged, strict=True))
+        overlays += _overlays(propulsion, loads, own, cases, tick)
+    return Review(project, tolerance_ms, [verdicts[n] for n in sorted(verdicts)], overlays)
 
 
-def _worst_meant(loading: LoadingResult, claims: Sequence[Claim]) -> int:
-    """Of failures that are equally bad, such as mirrored ones, the one that the claims fit best."""
-    current_knots, heading_deg, claimed_ms = _columns(claims)
+def _cases_meant(
+    project: Project, ranked: LoadingResult | None, selection: Selection, claims: Sequence[Claim]
+) -> tuple[int, ...]:
+    if selection.kind == "worst":
+        return tuple(failures_of(project.cases, selection.mode))
+    if selection.kind == "case" or ranked is None:
+        return ([case.name for case in project.cases].index(selection.case or ""),)
+    # Of failures that are equally bad, such as mirrored ones, take the one that the claims fit.
+    current_knots, heading_deg, claimed_ms = _columns([c for c in claims if c.case == selection])
 
     def excess_ms(case: int) -> float:
-        where = Where(np.full(len(claims), case), current_knots, heading_deg)
-        limits, _ = wind_limits(loading.propulsion, loading.loads, where)
+        where = Where(np.full(len(claimed_ms), case), current_knots, heading_deg)
+        limits = _limits(ranked.propulsion, ranked.loads, where, None)
         return float(np.maximum(claimed_ms - limits.wind_ms, 0).sum().round(2))
 
-    return min(loading.modes[None].equally_worst, key=excess_ms)
+    return (min(ranked.modes[selection.mode].equally_worst, key=excess_ms),)
 
 
 def _columns(claims: Sequence[Claim]) -> Floats:
     return np.array([(claim.current_knots, claim.heading_deg, claim.wind_ms) for claim in claims]).T
 
 
+def _limits(propulsion: Propulsion, loads: Loads, where: Where, tick: Tick | None) -> WindLimits:
+    return wind_limits(propulsion, loads, where, cap_ms=loads.wind_end()[0], tick=tick)[0]
+
+
 def _judge(
     propulsion: Propulsion,
     loads: Loads,
     claims: Sequence[Claim],
-    cases: Ints,
-    places: Sequence[Place],
+    cases: Sequence[tuple[int, ...]],
     tolerance_ms: float,
+    tick: Tick | None,
 ) -> list[Verdict]:
-    current_knots, heading_deg, claimed_ms = _columns(claims)
-    end_ms = loads.wind_end()[0]
-    where = Where(cases, current_knots, heading_deg)
-    limits, _ = wind_limits(propulsion, loads, where, cap_ms=end_ms)
-    load = loads_at(propulsion, loads, where, np.minimum(claimed_ms, end_ms))[2].sum(axis=1)
-    is_higher = (
-        claimed_ms > limits.wind_ms + np.where(limits.status == LOST, 0, tolerance_ms) + 1e-9
-    )
-    outcomes = np.select(
-        [~is_higher, limits.status == CAPPED], ["agrees", "unchecked"], "overstated"
-    )
+    """Each claim is judged in each of its cases, and the gravest verdict stands."""
+    claim_of = np.repeat(np.arange(len(claims)), [len(own) for own in cases])
+    current_knots, heading_deg, claimed_ms = _columns(claims)[:, claim_of]
+    where = Where(np.concatenate(cases), current_knots, heading_deg)
+    limits = _limits(propulsion, loads, where, tick)
+    weathers = weathers_at(loads, where, np.minimum(claimed_ms, loads.wind_end()[0]))
+    load = weathers.loads(propulsion, loads).sum(axis=1)
+    gravity = _gravity(limits, claimed_ms, tolerance_ms)
+    order = np.lexsort((limits.status != LOST, limits.wind_ms, gravity, claim_of))
+    deciding = order[np.searchsorted(claim_of, np.arange(len(claims)))]
     return [
         Verdict(
             claim,
-            places[k],
-            int(cases[k]),
+            int(where.case[k]),
             Figure(float(limits.wind_ms[k]), int(limits.status[k])),
-            str(outcomes[k]),
+            _GRAVEST_FIRST[gravity[k]],
             load[k],
         )
-        for k, claim in enumerate(claims)
+        for claim, k in zip(claims, deciding.tolist(), strict=True)
     ]
+
+
+def _gravity(limits: WindLimits, claimed_ms: Floats, tolerance_ms: float) -> Ints:
+    """Each claim's reason, as its place in `_GRAVEST_FIRST`."""
+    least_ms = claimed_ms - np.where(limits.status == LOST, 0, tolerance_ms) - 1e-9
+    is_higher = least_ms > limits.wind_ms
+    is_in_gap = limits.is_in_gap(least_ms) & limits.is_in_gap(claimed_ms + tolerance_ms)
+    tests: dict[Reason, Bools] = {
+        "beyond_data": is_higher & (limits.status == CAPPED),
+        "undecided": is_higher & (least_ms <= limits.upper_ms),
+        "overstated": is_higher,
+        "in_gap": is_in_gap,
+    }
+    places = [_GRAVEST_FIRST.index(reason) for reason in tests]
+    return np.select(list(tests.values()), places, _GRAVEST_FIRST.index("agrees"))
 
 
 def _overlays(
-    propulsion: Propulsion, loads: Loads, claims: Sequence[Claim], cases: Ints
+    propulsion: Propulsion,
+    loads: Loads,
+    claims: Sequence[Claim],
+    cases: Sequence[tuple[int, ...]],
+    tick: Tick | None,
 ) -> list[Overlay]:
-    """A polar chart needs even headings: the usual step that all claims fall on, or else 1°."""
+    """A plot's headings are the usual step that all the claims fall on, or else every degree."""
     step_deg = next((s for s in _STEPS_DEG if all(c.heading_deg % s == 0 for c in claims)), 1)
     headings_deg = np.arange(0.0, 360, step_deg)
-    curves: dict[tuple[int, float], Floats] = {}
-    for claim, case in zip(claims, cases.tolist(), strict=True):
-        curve = curves.setdefault((case, claim.current_knots), np.full(len(headings_deg), np.nan))
+    curves: dict[tuple[tuple[int, ...], float], Floats] = {}
+    for claim, own in zip(claims, cases, strict=True):
+        curve = curves.setdefault((own, claim.current_knots), np.full(len(headings_deg), np.nan))
         curve[round(claim.heading_deg / step_deg) % len(headings_deg)] = claim.wind_ms
     shown = list(curves)[:MAX_OVERLAYS]
-    where = Where.join(
-        [Where.grid(np.array([case]), np.array([kn]), headings_deg) for case, kn in shown]
-    )
-    limits, _ = wind_limits(propulsion, loads, where, cap_ms=loads.wind_end()[0])
-    points = np.arange(len(where)).reshape(len(shown), 1, -1)
-    return [
-        Overlay(
-            loads.loading_condition.loading,
-            *key,
-            Plot.of(headings_deg, limits, points[k]),
-            curves[key],
-        )
-        for k, key in enumerate(shown)
-    ]
+    grids = [Where.grid(np.array(own), np.array([knots]), headings_deg) for own, knots in shown]
+    limits = _limits(propulsion, loads, Where.join(grids), tick)
+    overlays, start = [], 0
+    for key, grid in zip(shown, grids, strict=True):
+        points = start + np.arange(len(grid)).reshape(-1, 1, len(headings_deg))
+        ours = Plot.envelope(headings_deg, limits, points)
+        overlays.append(Overlay(loads.loading_condition.loading, *key, ours, curves[key]))
+        start += len(grid)
+    return overlays
+
+
+def review_claims(checked, tolerance_ms):  # type: ignore[no-untyped-def]
+    from dpcap_xl._jobs import claims
+
+    review = claims.review_claims(checked, tolerance_ms)
+    object.__setattr__(review, "notices", claims.claim_notices(checked, review))
+    return review

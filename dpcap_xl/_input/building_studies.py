@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from dpcap_xl._engine.cases import INTACT, Case
 from dpcap_xl._engine.studies.asked import (
     Claim,
     EnvelopeWind,
@@ -13,7 +14,7 @@ from dpcap_xl._engine.studies.asked import (
     Studies,
     Weather,
 )
-from dpcap_xl._input.building_cases import INTACT
+from dpcap_xl._input.case_names import CaseNames
 from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._input.rows import Data, Values, from_row, in_use
 from dpcap_xl.guideline import KNOT_MS
@@ -40,12 +41,14 @@ def _record(rows: Sequence[Values]) -> Record:
     return Record(tuple(row["time"] for row in timed), columns, len(rows) - len(timed))
 
 
-def build_claims(data: Data) -> tuple[Claim, ...]:
-    defaults = {"loading": data["Hull"][0]["loading"], "case": INTACT}
+def build_claims(data: Data, cases: Sequence[Case]) -> tuple[Claim, ...]:
+    names = CaseNames(cases, for_claims=True)
     return tuple(
         from_row(
             Claim,
-            defaults | dict(row),
+            row,
+            loading=row.get("loading", data["Hull"][0]["loading"]),
+            case=names.find(row.get("case", INTACT)),
             heading_deg=row["heading_deg"] % 360,
             wind_ms=row["wind_ms"] if "wind_ms" in row else row["wind_kn"] * KNOT_MS,
         )

@@ -4,13 +4,20 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from dpcap_xl._engine.comparing.ranking import Candidate
 from dpcap_xl._input.declaration import SHEETS, is_used
 from dpcap_xl._input.declaration.frame import NO, YES
 from dpcap_xl._input.declaration.kinds import Field, Kind, Layout, Sheet, Tier
-from dpcap_xl._input.rows import Values, in_use
+from dpcap_xl._input.rows import Data, Values, in_use
 
-_NOT_COMPARED = ("level", "format", "cargo_at_sea", "current_kn", "max_wind_ms", "heading_step_deg")
+_NOT_COMPARED = (
+    "level",
+    "format",
+    "cargo_at_sea",
+    "current_kn",
+    "max_wind_ms",
+    "heading_step_deg",
+    "print_cases",
+)
 
 
 @dataclass(frozen=True)
@@ -33,8 +40,8 @@ def _items(sheet: Sheet, rows: Sequence[Values]) -> dict[str, Values]:
     return items
 
 
-def differences(candidates: Sequence[Candidate]) -> list[Difference]:
-    inputs = [in_use(candidate.checked.book.data(), "1") for candidate in candidates]
+def differences(candidates: Sequence[Data]) -> list[Difference]:
+    inputs = [in_use(data, "1") for data in candidates]
     found = []
     for key, sheet in SHEETS.items():
         if sheet.tier != Tier.LEVEL_1:

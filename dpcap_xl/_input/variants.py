@@ -8,6 +8,7 @@ from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._input.declaration.kinds import Field, Layout, Tier
 from dpcap_xl._input.declaration.plant import EQUIPMENT_SHEETS
 from dpcap_xl._input.declaration.review import ADD, REMOVE
+from dpcap_xl._input.level_1 import DESIGN_SETTINGS
 from dpcap_xl._input.reading.book import Book, Row, Table
 from dpcap_xl._input.reading.labels import covered, unit_fits
 from dpcap_xl._input.reading.words import match_field, match_sheet, name_key, word_key
@@ -17,6 +18,7 @@ _CHANGEABLE = [sheet for sheet in SHEETS.values() if sheet.tier == Tier.LEVEL_1]
 _ACTIONS = {word_key(word): action for action in (ADD, REMOVE) for word in action} | {
     "delete": REMOVE
 }
+_SECTOR_MEASURES = ("x_m", "y_m", "diameter_m")
 _NTH = re.compile(r"(.+?) ?[#№] ?(\d{1,4})")
 
 
@@ -39,6 +41,8 @@ class _Variant:
             for key, table in base.book.tables.items()
         }
         self.book = Book(tables, base.book.language, [])
+        for row in self.book["Conditions"]:  # It may name what the variant removes.
+            row.values.pop("print_cases", None)
         self.touched: dict[tuple[str, int], Place] = {}  # the change nearest to each sheet and item
 
     def checked(self, rows: list[Row]) -> Checked:
@@ -59,7 +63,22 @@ class _Variant:
                 is_own = item.place.sheet == self.changes.name or not item.place.cell
                 name = self.name if is_own else f"{self.name} ({item.place})"
                 news.append(replace(item, place=self._pointed(item.place) or first, variant=name))
+        news += [replace(item, variant=self.name) for item in self._stale_sectors()]
         return replace(found, reading=[], content=news)
+
+    def _stale_sectors(self) -> list[Notice]:
+        """Calculated sectors follow a thruster that is moved or resized, but typed ones stay."""
+        sectors, typed = self.book["Sectors"], self.book["Sectors"].rows
+        if not typed or (sectors.name, 0) in self.touched:
+            return []
+        concerned = {row.values.get(key) for row in typed for key in ("thruster", "protects")}
+        return [
+            notice("variant_keeps_sectors", place, name=unit.values.get("thruster"))
+            for unit in self.book["Thrusters"]
+            if unit.values.get("thruster") in concerned
+            for place in [unit.places[key] for key in _SECTOR_MEASURES if key in unit.places][:1]
+            if place.sheet == self.changes.name
+        ]
 
     def _pointed(self, place: Place) -> Place | None:
         if place.sheet == self.changes.name:
@@ -85,7 +104,7 @@ class _Variant:
             return self._refuse(
                 change, "field", "missing_value", field=self.changes.sheet["field"].label
             )
-        if match and sheet.key == "Conditions" and match.field.key != "rudder_limit_deg":
+        if match and sheet.key == "Conditions" and match.field.key not in DESIGN_SETTINGS:
             return self._refuse(change, "field", "variant_weather")
         is_signed = match and match.field.range and match.field.range.low < 0
         if re.match(r"\+ ?\d", change.get("value", "")) and not is_signed:
@@ -154,8 +173,7 @@ class _Variant:
         table.store(item, about, raw)
 
     def _remove(self, table: Table, items: list[Row]) -> None:
-        """What merely describes an item goes with it. A thruster that loses its bus is a
-        finding."""
+        """What only describes an item goes with it. A thruster that loses its bus is a finding."""
         table.rows = [row for row in table if row not in items]
         sheet = table.sheet
         if sheet.required and not table.rows:

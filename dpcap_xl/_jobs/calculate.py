@@ -1,26 +1,61 @@
 """From checked input to everything that a run finds."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
-from dpcap_xl._engine.calculation.capability import Capability, capability
-from dpcap_xl._engine.calculation.wind_limits import Tick
+import numpy as np
+
+from dpcap_xl._engine.calculation.capability import Capability, capability, heartbeat
+from dpcap_xl._engine.calculation.loads import Loads
+from dpcap_xl._engine.calculation.plot import Plot
+from dpcap_xl._engine.calculation.propulsion import Propulsion
+from dpcap_xl._engine.calculation.wind_limits import Tick, Where, wind_limits
+from dpcap_xl._engine.model import Project
 from dpcap_xl._engine.studies.study import study
 from dpcap_xl._input.building import build_project
 from dpcap_xl._input.building_studies import build_studies
 from dpcap_xl._input.checking.check import Checked
+from dpcap_xl._input.level_1 import missing_at_level_1
 from dpcap_xl._jobs.remarks import remarks
 from dpcap_xl._output.results import Results
+from dpcap_xl._text.notices import notice
 
 
 def calculate(
     checked: Checked, tick: Tick | None = None, adjust: Callable[[Capability], None] | None = None
 ) -> Results:
     """`adjust` may change the points before anything is derived from them."""
-    data = checked.book.data()
-    found = capability(checked.project, tick=tick)
+    data, project, alive = checked.book.data(), checked.project, heartbeat(tick)
+    found = capability(project, tick=tick)
     if adjust:
         adjust(found)
-    by_design = None
-    if found.project.vessel.level == "2N":
-        by_design = capability(build_project(data, "2"), economical=False)
-    return Results(checked, found, by_design, study(found, build_studies(data)), remarks(found))
+    studied = study(found, build_studies(data), alive)
+    notices = remarks(checked, found, studied, alive)
+    by_design, at_level_1 = None, {}
+    if project.vessel.level == "2N":
+        by_design = capability(build_project(data, "2"), economical=False, tick=alive)
+    if project.vessel.level != "1":
+        if missing := missing_at_level_1(project):
+            notices.append(notice("no_level_1_plot", fields=missing))
+        else:
+            at_level_1 = _main_plots(build_project(data, "1"), found, alive)
+    return Results(checked, found, by_design, at_level_1, studied, notices)
+
+
+def _main_plots(other: Project, found: Capability, tick: Tick | None) -> dict[str, dict[int, Plot]]:
+    """The plots of another project in the main cases that were found, at the same points."""
+    cases = sorted({case for loading in found.loadings for case in loading.main_cases})
+    propulsion = Propulsion(replace(other, cases=tuple(other.cases[k] for k in cases)))
+    conditions = found.project.conditions
+    currents_knots, headings_deg = np.array(conditions.current_knots), conditions.headings_deg
+    plots = {}
+    for loading, loading_condition in zip(found.loadings, other.loading_conditions, strict=True):
+        where = Where.grid(np.searchsorted(cases, loading.main_cases), currents_knots, headings_deg)
+        loads = Loads(loading_condition, other.conditions)
+        limits, _ = wind_limits(propulsion, loads, where, tick=tick)
+        points = np.arange(len(where)).reshape(-1, len(currents_knots), len(headings_deg))
+        plots[loading.name] = {
+            case: Plot.of(headings_deg, limits, own)
+            for case, own in zip(loading.main_cases, points, strict=True)
+        }
+    return plots

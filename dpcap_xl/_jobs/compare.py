@@ -1,14 +1,22 @@
+"""Rank several designs under the same level 1 conditions (1.3.4)."""
+
 import os
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from dpcap_xl._engine.comparing.ranking import Ranked, compare_entries, projects_of
-from dpcap_xl._input.declaration import limits
+from dpcap_xl._engine.calculation.capability import capability
+from dpcap_xl._engine.cases import modes_of
+from dpcap_xl._engine.comparing.ranking import Candidate, rank
+from dpcap_xl._input.checking.check import Checked
+from dpcap_xl._input.declaration import frame, limits
+from dpcap_xl._input.differences import differences
+from dpcap_xl._input.level_1 import comparable_projects, missing_at_level_1, set_aside
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.variants import variant_notices, variants_of
+from dpcap_xl._jobs import exports
 from dpcap_xl._jobs.inputs import expand
 from dpcap_xl._jobs.job import (
     STUDIES_AND_CLAIMS,
@@ -21,10 +29,22 @@ from dpcap_xl._jobs.job import (
 )
 from dpcap_xl._jobs.json_form import comparison_json
 from dpcap_xl._jobs.outcome import Outcome
-from dpcap_xl._output.files import OUTPUT_STEMS
-from dpcap_xl._output.report.comparison import comparison_document
+from dpcap_xl._jobs.solver_remarks import budget_remarks
+from dpcap_xl._output.files import OUTPUT_STEMS, Output
+from dpcap_xl._output.report.comparison import comparison_report
+from dpcap_xl._output.results import Compared
+from dpcap_xl._output.sheets.report import report_document
 from dpcap_xl._text.language import Language
-from dpcap_xl._text.notices import Refusal, has_errors, notice
+from dpcap_xl._text.notices import Notice, Refusal, has_errors, notice
+
+
+@dataclass(frozen=True)
+class _Entry:
+    """A candidate before the calculation."""
+
+    name: str
+    checked: Checked
+    file: Path
 
 
 def compare(
@@ -34,75 +54,132 @@ def compare(
     lang: Language | None = None,
     write: bool = True,
     progress: Progress | None = None,
+    plots: PathLike | None = None,
 ) -> Outcome:
     """Rank workbooks, or those in a folder, or one workbook's variants, at level 1.
 
-    A candidate with errors is reported and left out, and the others are still compared.
+    A candidate with errors is reported and left out, and the others are still compared. With
+    `write=False` no workbook is written. `plots` names a folder for the pictures.
     """
     job = Job(lang)
-    named = [Path(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
-    inputs = expand(named)
-    # A workbook beside its own earlier results is a comparison too.
-    files = named if len(named) == 2 and len(inputs.files) == 1 and inputs.skipped else inputs.files
-    for path in inputs.skipped:
-        if (
-            path not in files
-            and not path.stem.endswith(OUTPUT_STEMS)
-            and not path.name.startswith("~$")
-        ):
-            job.notices.append(replace(notice("skipped_output"), file=str(path)))
+    files = _files(job, [paths] if isinstance(paths, str | os.PathLike) else paths)
     with job.guard():
         if len(files) > limits.CANDIDATES:
             raise Refusal("nothing_to_compare", count=len(files), limit=limits.CANDIDATES)
-        entries, sources = _entries(job, files)
+        entries = _with_distinct_names(_entries(job, files))
         if len(entries) < 2 and has_errors(job.notices):
             return job.outcome()
         if not 2 <= len(entries) <= limits.CANDIDATES:
             raise Refusal("nothing_to_compare", count=len(entries), limit=limits.CANDIDATES)
-        default = beside(
-            files[0] if len(files) == 1 else files[0].with_name("candidates"), "comparison"
-        )
-        target = workbook_output(output, default, files) if write else None
-        projects = projects_of(entries)
-        comparison = compare_entries(
-            entries, projects, ticker(progress, sum(p.point_count for p in projects))
-        )
-        for candidate, source in zip(comparison.candidates, sources, strict=True):
-            what = candidate.set_aside + [
-                t.sheet.label
-                for t in [candidate.checked.book["Variants"]]
-                if t.rows and len(files) > 1
-            ]
-            if what:
-                job.notices.append(
-                    replace(notice("set_aside", name=candidate.name, what=what), file=str(source))
-                )
-        job.json, job.detail = partial(comparison_json, comparison), comparison
-        if target:
-            job.write(target, comparison_document(comparison, job.notices, job.language))
+        stem = files[0] if len(files) == 1 else files[0].with_name("candidates")
+        workbook = workbook_output(output, beside(stem, "comparison"), files) if write else None
+        pictures = None if plots is None else exports.plots_output(plots, files)
+        compared = _calculate(job, entries, progress)
+        job.json, job.detail = partial(comparison_json, compared), compared
+        _write(job, compared, workbook, pictures)
     return job.outcome()
 
 
-def _entries(job: Job, files: list[Path]) -> tuple[list[Ranked], list[Path]]:
-    """The usable candidates under names that differ, and the file of each."""
-    entries, sources = [], []
+def write_comparison(
+    compared: Compared,
+    sources: Sequence[Path],
+    language: Language,
+    *,
+    xlsx: PathLike | None = None,
+    plots: PathLike | None = None,
+) -> Outcome:
+    """Write outputs of a comparison that is already calculated from the files `sources`.
+
+    The outcome's `output` is the last written: the workbook, or the plots' PDF.
+    """
+    job = Job(language)
+    with job.guard():
+        workbook = None if xlsx is None else workbook_output(None, Path(xlsx), sources)
+        pictures = None if plots is None else exports.plots_output(plots, sources)
+        _write(job, compared, workbook, pictures)
+        job.output = pictures.path if pictures else job.output
+    return job.outcome()
+
+
+def _files(job: Job, paths: Iterable[PathLike]) -> list[Path]:
+    named = [Path(path) for path in paths]
+    inputs = expand(named)
+    # A workbook beside its own earlier results is a comparison too.
+    files = named if len(named) == 2 and len(inputs.files) == 1 and inputs.skipped else inputs.files
+    for path in inputs.skipped:
+        is_plainly_ours = path.stem.endswith(OUTPUT_STEMS) or path.name.startswith("~$")
+        if path not in files and not is_plainly_ours:
+            job.notices.append(replace(notice("skipped_output"), file=str(path)))
+    return files
+
+
+def _entries(job: Job, files: list[Path]) -> list[_Entry]:
+    """The usable candidates. A single workbook brings its variants."""
+    entries = []
     for path in files:
         with job.guard(path):
             checked = job.check(Workbook(path), STUDIES_AND_CLAIMS)
             job.notices += checked.notices
-            if checked.is_usable:
-                variants = variants_of(checked) if len(files) == 1 else {}
-                job.notices += variant_notices(variants)
-                own = [Ranked(checked.book.first("Vessel")["name"], checked)]
-                own += [
-                    Ranked(name, variant) for name, variant in variants.items() if variant.is_usable
-                ]
-                entries += own
-                sources += [path] * len(own)
-    for suffixes in ([path.stem for path in sources], range(1, len(entries) + 1)):
+            if not checked.is_usable:
+                continue
+            variants = variants_of(checked) if len(files) == 1 else {}
+            job.notices += variant_notices(variants)
+            for name, own in [(checked.project.vessel.name, checked), *variants.items()]:
+                if own.is_usable and (missing := missing_at_level_1(own.project)):
+                    job.notices.append(notice("no_level_1_data", name=name, fields=missing))
+                elif own.is_usable:
+                    entries.append(_Entry(name, own, path))
+    return entries
+
+
+def _with_distinct_names(entries: list[_Entry]) -> list[_Entry]:
+    """Equal names gain their file's name, and then, if they are still equal, a number."""
+    for suffixes in ([entry.file.stem for entry in entries], range(1, len(entries) + 1)):
         counts = Counter(entry.name for entry in entries)
         entries = [
-            replace(e, name=f"{e.name} ({suffix})") if counts[e.name] > 1 else e
-            for e, suffix in zip(entries, suffixes, strict=True)
+            replace(entry, name=f"{entry.name} ({suffix})") if counts[entry.name] > 1 else entry
+            for entry, suffix in zip(entries, suffixes, strict=True)
         ]
-    return entries, sources
+    return entries
+
+
+def _calculate(job: Job, entries: Sequence[_Entry], progress: Progress | None) -> Compared:
+    inputs = [entry.checked.book.data() for entry in entries]
+    projects = comparable_projects(inputs)
+    tick = ticker(progress, sum(project.point_count for project in projects))
+    candidates = [
+        Candidate(entry.name, capability(project, economical=False, tick=tick))
+        for entry, project in zip(entries, projects, strict=True)
+    ]
+    has_variants = len({entry.file for entry in entries}) == 1
+    for entry, candidate in zip(entries, candidates, strict=True):
+        own = _remarks(entry, candidate, has_variants)
+        job.notices += [replace(item, file=str(entry.file)) for item in own]
+    if modes := dict.fromkeys(mode for project in projects for mode in modes_of(project.cases)):
+        job.notices.append(notice("ranked_outside_modes", modes=list(modes)))
+    ranked = rank(candidates)
+    return Compared(
+        candidates, ranked.standings, ranked.by_failure, differences(inputs), list(job.notices)
+    )
+
+
+def _remarks(entry: _Entry, candidate: Candidate, has_variants: bool) -> Iterator[Notice]:
+    book = entry.checked.book
+    what = list(set_aside(book.data(), candidate.capability.project))
+    if book["Variants"].rows and not has_variants:
+        what.append(book["Variants"].sheet.label)
+    if what:
+        yield notice("set_aside", name=entry.name, what=what)
+    yield from (replace(one, variant=entry.name) for one in budget_remarks(candidate.capability))
+
+
+def _write(job: Job, compared: Compared, workbook: Output | None, pictures: Output | None) -> None:
+    if not (workbook or pictures):
+        return
+    report = comparison_report(compared)
+    if workbook:
+        document = report_document(report, job.language, frame.CHART_DATA)
+        document.pages.append(document.data)
+        job.write(workbook, document)
+    if pictures:
+        exports.write_plots(job, pictures, list(report.figures()), report.footer)

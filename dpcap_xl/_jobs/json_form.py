@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -12,19 +11,12 @@ from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.loads import SOURCES
 from dpcap_xl._engine.calculation.states import pools
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST, STATUS_NAMES
+from dpcap_xl._engine.cases import modes_of
 from dpcap_xl._engine.claims import Review
 from dpcap_xl._engine.comparing.ranking import Candidate, Comparison
-from dpcap_xl._engine.studies.study import Studied
+from dpcap_xl._engine.comparing.sizing import Sizing
+from dpcap_xl._jobs.json_studies import Json, studies_json
 from dpcap_xl._output.results import Results
-
-Json = dict[str, Any]
-
-
-def _finite(value: Any) -> Any:
-    """JSON has no NaN or infinity."""
-    if isinstance(value, dict):
-        return {key: _finite(item) for key, item in value.items()}
-    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def _rows(values: Floats) -> Any:
@@ -43,6 +35,8 @@ def _points(loading: LoadingResult) -> list[Json]:
         "thrust_pct": 100 * allocation.share,
         "direction_deg": parts.direction_deg,
         "rudder_deg": allocation.rudder_deg,
+        "thrust_kn": parts.thrust_kn,
+        "loss_factor": parts.loss_factor,
     }
     units = _rows(np.stack(list(columns.values()), axis=-1))
     power = np.stack([parts.available_kw, parts.pool_kw], axis=-1).tolist()
@@ -55,16 +49,19 @@ def _points(loading: LoadingResult) -> list[Json]:
                 limits.hs_m,
                 limits.tz_s,
                 limits.gap_ms,
+                limits.upper_ms,
             ]
         )
     )
-    keys = ("current_kn", "heading_deg", "wind_ms", "hs_m", "tz_s", "gap_wind_ms")
+    gaps_ms = [[gap for gap in own if not math.isnan(gap[0])] for own in limits.gaps_ms.tolist()]
+    keys = ("current_kn", "heading_deg", "wind_ms", "hs_m", "tz_s", "gap_wind_ms", "upper_wind_ms")
     return [
         {
             "loading": loading.name,
             "case": project.cases[case].name,
             **dict(zip(keys, figures[k], strict=True)),
             "status": STATUS_NAMES[status],
+            "gaps_ms": gaps_ms[k],
             "loads": dict(zip(SOURCES, loads, strict=True)),
             "thrusters": [
                 {"thruster": name, **dict(zip(columns, own, strict=True))}
@@ -99,77 +96,6 @@ def _worst_failures_by_mode(found: Capability) -> Json:
     return {loading: modes for loading, modes in by_loading.items() if modes}
 
 
-def _studies(found: Capability, studied: Studied) -> Json:
-    project = found.project
-    headings = list(enumerate(project.conditions.headings_deg.tolist()))
-
-    def subject(one: Any) -> Json:
-        return {"loading": one.loading, "case": project.cases[one.case].name}
-
-    return {
-        "operability": [
-            {
-                **subject(one),
-                "current_kn": one.current_knots,
-                "vessel_heading_deg": heading,
-                "pct": float(one.pct[k]),
-            }
-            for one in studied.roses
-            for k, heading in headings
-        ],
-        "workability": [
-            subject(one)
-            | {"current_kn": one.current_knots}
-            | {
-                key: getattr(one, key)
-                for key in ("best_heading_deg", "best_pct", "free_pct", "above_cap_pct")
-            }
-            for one in studied.roses
-        ],
-        "design_weather": [
-            _finite(
-                {
-                    **subject(one),
-                    "weather": one.weather.weather,
-                    "heading_deg": heading,
-                    "utilisation_pct": float(one.utilisation_pct[k]),
-                    "within_margin": bool(one.is_within[k]),
-                    "power_kw": float(one.power_kw[k]),
-                    "bus_power_kw": dict(
-                        zip((bus.bus for bus in project.buses), one.bus_kw[k].tolist(), strict=True)
-                    ),
-                }
-            )
-            for one in studied.margins
-            for k, heading in headings
-        ],
-        "current_envelope": [
-            {
-                **subject(one),
-                "wind_ms": one.wind_ms,
-                "heading_deg": heading,
-                "current_kn": float(one.current_knots[k]),
-                "status": STATUS_NAMES[one.status[k]],
-            }
-            for one in studied.envelopes
-            for k, heading in headings
-        ],
-        "record": [
-            subject(one)
-            | _finite(asdict(period))
-            | {
-                "month": period.month or None,
-                "chance_pct": [
-                    _finite({"window_h": h, "pct": pct})
-                    for h, pct in zip(studied.site.window_h, period.chance_pct, strict=True)
-                ],
-            }
-            for one in studied.records
-            for period in one.periods
-        ],
-    }
-
-
 def point_rows(results: Results) -> Iterator[tuple[str, str, float, float, float, str]]:
     """Each point's loading condition, case, current, heading, limit and status, and no more."""
     names = [case.name for case in results.capability.project.cases]
@@ -189,18 +115,28 @@ def results_json(results: Results) -> Json:
         "points": points,
         "worst_failure": _worst_failures(found),
         "worst_failure_by_mode": _worst_failures_by_mode(found),
-        **_studies(found, results.studied),
+        **studies_json(found.project, results.studied),
     }
 
 
-def _figures(candidate: Candidate, after_failure: bool) -> Json | None:
-    plot, figures = candidate.plot(after_failure), candidate.figures(after_failure)
+def _figures(candidate: Candidate, after_failure: bool, mode: str | None) -> Json | None:
+    plot, figures = candidate.plot(after_failure, mode), candidate.figures(after_failure, mode)
     if plot is None or figures is None:
         return None
     speeds = zip(("lowest_ms", "mean_ms", "bow_ms"), figures, strict=True)
-    counts = (("capped_points", CAPPED), ("lost_points", LOST))
     return {key: figure.wind_ms for key, figure in speeds} | {
-        key: int((plot.status == status).sum()) for key, status in counts
+        "capped_points": int((plot.status == CAPPED).sum()),
+        "lost_points": int((plot.status == LOST).sum()),
+        "gap_points": int((~np.isnan(plot.gap_from_ms)).sum()),
+    }
+
+
+def _merits(candidate: Candidate, mode: str | None) -> Json:
+    lowest = candidate.lowest_of_any_failure(mode)
+    return {
+        "intact": _figures(candidate, False, mode),
+        "after_failure": _figures(candidate, True, mode),
+        "any_failure_lowest_ms": lowest.wind_ms if lowest else None,
     }
 
 
@@ -215,9 +151,13 @@ def comparison_json(comparison: Comparison) -> Json:
                 "tied_with": one.tied_with,
                 "lead_uncertain_over": one.unsure_against,
                 "installed_kw": one.candidate.capability.project.installed_kw,
-                "intact": _figures(one.candidate, False),
-                "after_failure": _figures(one.candidate, True),
+                **_merits(one.candidate, None),
                 "worst_failure": _worst_failures(one.candidate.capability),
+                "modes": {
+                    mode: _merits(one.candidate, mode)
+                    for mode in modes_of(one.candidate.capability.project.cases)
+                },
+                "worst_failure_by_mode": _worst_failures_by_mode(one.candidate.capability),
             }
             for one in comparison.standings
         ],
@@ -235,8 +175,24 @@ def claims_json(review: Review) -> Json:
             "wind_ms": one.ours.wind_ms,
             "status": STATUS_NAMES[one.ours.status],
             "verdict": one.outcome,
+            "reason": one.reason,
             "load": _rows(one.load) if one.outcome != "unchecked" else None,
         }
         for one in review.verdicts
     ]
     return {"tolerance_ms": review.tolerance_ms, "claims": claims}
+
+
+def sizing_json(sizing: Sizing) -> Json:
+    point = sizing.weakest
+    return {
+        "power_kw": sizing.power_kw,
+        "factor": sizing.factor,
+        "governing": {
+            "loading": point.loading,
+            "case": point.case.name,
+            "heading_deg": point.heading_deg,
+            "wind_ms": point.wind_ms,
+        },
+        "gap_ms": list(sizing.gap_ms) if sizing.gap_ms else None,
+    }

@@ -1,30 +1,48 @@
-from collections.abc import Sequence
-from pathlib import Path
+"""The least power of some thrusters that holds a given weather."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats
 from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.propulsion import Propulsion
-from dpcap_xl._engine.comparing.sizing import Requirement, size_thrusters
+from dpcap_xl._engine.calculation.wind_limits import Tick
+from dpcap_xl._engine.cases import INTACT, failures_of, modes_of
+from dpcap_xl._engine.comparing.sizing import Requirement, Sizing, size_thrusters
 from dpcap_xl._engine.model import Project
-from dpcap_xl._input.building_cases import INTACT, WORST
-from dpcap_xl._input.checking.check import Checked
-from dpcap_xl._input.checking.names import case_names
+from dpcap_xl._input.case_names import CaseNames, case_choices, case_phrase
 from dpcap_xl._input.checking.thruster_rules import USUAL_KW_PER_M2
-from dpcap_xl._input.declaration import common
-from dpcap_xl._input.reading.files import Workbook
+from dpcap_xl._input.declaration import SHEETS, common
 from dpcap_xl._input.reading.words import name_key
-from dpcap_xl._jobs.job import STUDIES_AND_CLAIMS, Job, PathLike
+from dpcap_xl._jobs.job import STUDIES_AND_CLAIMS, Input, Job, Progress
+from dpcap_xl._jobs.json_form import sizing_json
 from dpcap_xl._jobs.outcome import Outcome
+from dpcap_xl._output.content.values import printed
 from dpcap_xl._text.language import Language, Text
-from dpcap_xl._text.notices import Refusal, notice
+from dpcap_xl._text.notices import Notice, Refusal, notice
 
+_USUAL_TRIALS = 30
+_MOST_CASES_SHOWN = 12
 _UP_TO = Text("a number from 0 to {most}", "число от 0 до {most}")
+_STOPPED = Text("{name} is out of action in this case", "«{name}» в этом случае не работает")
+_THRUST = Text("the thrust of {name}", "тяга движителя «{name}»")
+_RUDDER = Text("the rudder angle of {name}", "угол перекладки руля движителя «{name}»")
+_POOL = Text("the power available on {name}", "доступная мощность секции «{name}»")
+_LAYOUT = Text("the thrusters' layout and sectors", "расположение и запретные сектора движителей")
+_CURRENT = Text(
+    "the current alone is too strong for the other thrusters or the buses",
+    "остальные движители или электростанция не уравновешивают даже одно течение",
+)
+_LEAST_THRUST = Text(
+    "the least thrust of the thrusters, which is too great for this weather",
+    "минимальная тяга движителей, которая для этих условий слишком велика",
+)
 
 
 def size(
-    path: PathLike,
+    path: Input,
     *,
     thrusters: Sequence[str],
     wind_ms: float,
@@ -32,54 +50,92 @@ def size(
     headings_deg: Sequence[tuple[float, float]] = (),
     case: str = INTACT,
     lang: Language | None = None,
+    progress: Progress | None = None,
 ) -> Outcome:
     """The least power of these thrusters that holds this weather in every loading condition.
 
-    `headings_deg` are ranges, each clockwise; none means all round. `case` is a case's name, or
-    "worst" for every single failure.
+    `path` is a workbook, or its tables as `read` gives them. `headings_deg` are ranges, each
+    clockwise; none means all round. `case` is a case's key or its name in the report; "worst" means
+    every single failure, and "Laying + worst" every single failure within the mode Laying.
+    `progress` is told an estimate of the share that is done, from 0 to 1.
     """
     job = Job(lang)
     with job.guard(path):
-        checked = job.check(Workbook(Path(path)), [*STUDIES_AND_CLAIMS, "Variants"])
+        checked = job.check(job.open(path), [*STUDIES_AND_CLAIMS, "Variants"])
         job.notices += checked.notices
         if checked.is_usable:
             project = checked.project
             _require_covered(project, wind_ms, current_kn)
-            names = _names(project, [thrusters] if isinstance(thrusters, str) else thrusters)
             need = Requirement(
-                names,
+                _names(project, [thrusters] if isinstance(thrusters, str) else thrusters),
                 float(wind_ms),
                 float(current_kn),
                 _headings(project, headings_deg),
-                _cases(checked, project, case),
+                _cases(project, case),
             )
-            sizing = size_thrusters(project, need)
-            job.notices += sizing.notices
-            for unit in project.thrusters:
-                most_kw = USUAL_KW_PER_M2[1] * unit.diameter_m**2
-                if (sizing.power_kw or {}).get(unit.thruster, 0) > most_kw:
-                    job.notices.append(
-                        notice(
-                            "sized_beyond_diameter",
-                            name=unit.thruster,
-                            diameter=unit.diameter_m,
-                            limit=round(most_kw),
-                        )
-                    )
-            point = sizing.weakest
-            governing = {
-                "loading": point.loading,
-                "case": project.cases[point.case].name,
-                "heading_deg": point.heading_deg,
-                "wind_ms": point.wind_ms,
-            }
-            job.json = lambda: {
-                "power_kw": sizing.power_kw,
-                "factor": sizing.factor,
-                "governing": governing,
-            }
-            job.detail = sizing
+            allowed_kw = SHEETS["Thrusters"]["power_kw"].range
+            assert allowed_kw
+            tick = _ticker(progress, project, need) if progress else None
+            sizing = size_thrusters(project, need, allowed_kw.high, tick)
+            if progress:
+                progress(1.0)
+            job.notices += _remarks(project, need, sizing)
+            job.json, job.detail = partial(sizing_json, sizing), sizing
     return job.outcome()
+
+
+def _ticker(progress: Progress, project: Project, need: Requirement) -> Tick:
+    """The number of trials is not known beforehand, so the share only ever nears 1."""
+    points = len(project.loading_conditions) * len(need.cases) * len(need.headings_deg)
+    done = 0.0
+
+    def tick(count: float) -> None:
+        nonlocal done
+        done += count
+        progress(done / (done + points * _USUAL_TRIALS / 2))
+
+    return tick
+
+
+def _remarks(project: Project, need: Requirement, sizing: Sizing) -> Iterator[Notice]:
+    point = sizing.weakest
+    if sizing.power_kw is None:
+        yield notice(
+            "no_power_will_do",
+            thrusters=list(need.thrusters),
+            loading=point.loading,
+            case=case_phrase(point.case),
+            heading=point.heading_deg,
+            limit=printed(point.wind_ms, 1, "down"),
+            cause=_causes(sizing),
+        )
+    for unit in project.thrusters:
+        most_kw = USUAL_KW_PER_M2[1] * unit.diameter_m**2
+        if (sizing.power_kw or {}).get(unit.thruster, 0) > most_kw:
+            sizes = {"diameter": unit.diameter_m, "limit": round(most_kw)}
+            yield notice("sized_beyond_diameter", name=unit.thruster, **sizes)
+    if sizing.gap_ms:
+        low_ms, high_ms = sizing.gap_ms
+        yield notice(
+            "sized_with_gap", low=printed(low_ms, 1, "down"), high=printed(high_ms, 1, "up")
+        )
+    modes = modes_of(project.cases)
+    if modes and point.case.mode is None and point.case.kind != "mode":
+        yield notice("sized_outside_modes", modes=modes, example=modes[0])
+
+
+def _causes(sizing: Sizing) -> list[Text]:
+    """Why no power will do."""
+    if sizing.bottleneck is None:
+        return [_LEAST_THRUST]
+    limiting = (
+        (_STOPPED, sizing.bottleneck.stopped),
+        (_THRUST, sizing.bottleneck.thrusters),
+        (_RUDDER, sizing.bottleneck.rudders),
+        (_POOL, sizing.bottleneck.pools),
+    )
+    causes = [text.filled(name=name) for text, names in limiting for name in names]
+    return [*causes, _CURRENT] if sizing.weakest.is_lost else causes or [_LAYOUT]
 
 
 def _require_covered(project: Project, wind_ms: float, current_knots: float) -> None:
@@ -133,16 +189,15 @@ def _headings(project: Project, ranges: Sequence[tuple[float, float]]) -> Floats
     return np.unique(np.concatenate(parts) % 360) if parts else grid_deg
 
 
-def _cases(checked: Checked, project: Project, asked: str) -> tuple[int, ...]:
-    failures = tuple(k for k, case in enumerate(project.cases) if case.kind == "single")
-    names = [case.name for case in project.cases]
-    if name := case_names(checked.book).get(name_key(asked)):
-        return (names.index(name),)
-    if asked.lower() in ("worst", WORST) and failures:
-        return failures
+def _cases(project: Project, asked: str) -> tuple[int, ...]:
+    """Which failure is the worst changes with the power, so "WCF" means every one of them too."""
+    cases = project.cases
+    meant = CaseNames(cases).find(asked)
+    if meant and meant.kind == "case":
+        return ([case.name for case in cases].index(meant.case or ""),)
+    if meant and (failures := failures_of(cases, meant.mode)):
+        return tuple(failures)
+    keys = [key for key, _ in case_choices(cases)]
     raise Refusal(
-        "wrong_argument",
-        argument="--case",
-        value=asked,
-        allowed=["worst"] * bool(failures) + names[:12],
+        "wrong_argument", argument="--case", value=asked, allowed=keys[:_MOST_CASES_SHOWN]
     )

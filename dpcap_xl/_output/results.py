@@ -1,10 +1,13 @@
-"""Everything that a run finds, ready to be written."""
+"""Everything that a run or a comparison finds, ready to be written."""
 
 from dataclasses import dataclass
 
 from dpcap_xl._engine.calculation.capability import Capability
+from dpcap_xl._engine.calculation.plot import Plot
+from dpcap_xl._engine.comparing.ranking import Comparison
 from dpcap_xl._engine.studies.study import Studied
 from dpcap_xl._input.checking.check import Checked
+from dpcap_xl._input.differences import Difference
 from dpcap_xl._text.notices import Notice
 
 
@@ -13,5 +16,16 @@ class Results:
     checked: Checked
     capability: Capability
     by_design: Capability | None  # at level 2N: the same vessel at level 2
+    # At levels 2 and 2N, by loading condition and case: the main cases' plots at level 1.
+    # It is empty if the workbook lacks what level 1 needs.
+    at_level_1: dict[str, dict[int, Plot]]
     studied: Studied
     remarks: list[Notice]
+
+
+@dataclass(frozen=True)
+class Compared(Comparison):
+    """A ranking, with what its report says besides."""
+
+    differences: list[Difference]
+    notices: list[Notice]

@@ -1,19 +1,20 @@
 """The plots of a whole project: every loading condition, case, current and heading (2.3.1)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats, Ints
-from dpcap_xl._engine.calculation.assurance import sound
-from dpcap_xl._engine.calculation.breakdown import Breakdown, breakdown
+from dpcap_xl._engine.calculation.breakdown import Breakdown, breakdown_of
 from dpcap_xl._engine.calculation.failures import ModeCases, rank_failures
+from dpcap_xl._engine.calculation.gaps import has_least_thrust
 from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.plot import BOW_SECTOR_DEG as BOW_SECTOR_DEG
 from dpcap_xl._engine.calculation.plot import Figure as Figure
 from dpcap_xl._engine.calculation.plot import Plot as Plot
+from dpcap_xl._engine.calculation.plot import lowest_points
 from dpcap_xl._engine.calculation.plot import weakest as weakest
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.wind_limits import (
@@ -22,7 +23,8 @@ from dpcap_xl._engine.calculation.wind_limits import (
     Tick,
     Where,
     WindLimits,
-    require_sound,
+    assure,
+    weathers_at,
     wind_limits,
 )
 from dpcap_xl._engine.model import Project
@@ -60,6 +62,10 @@ class LoadingResult:
     @property
     def name(self) -> str:
         return self.loads.loading_condition.loading
+
+    @property
+    def has_least_thrust(self) -> bool:
+        return has_least_thrust(self.propulsion)
 
     @cached_property
     def index(self) -> Ints:
@@ -136,7 +142,8 @@ class LoadingResult:
 
     @cached_property
     def breakdown(self) -> Breakdown:
-        return breakdown(self.propulsion, self.where.case, self.allocation)
+        weathers = weathers_at(self.loads, self.where, self.limits.wind_ms)
+        return breakdown_of(self.propulsion, self.loads, weathers, self.allocation)
 
     def coefficients(self, source: str) -> Floats:
         """C_X, C_Y and C_MZ at each point."""
@@ -177,17 +184,8 @@ class LoadingResult:
         Of failures with equal limits, the one with the lower mean limit is named.
         """
         points = self.index[self.modes[mode].failures]
-        wind_ms, status = self.limits.wind_ms[points], self.limits.status[points]
-        pick = np.where(status == LOST, -1, wind_ms).argmin(axis=0)[None]
-        lowest = np.take_along_axis(points, pick, axis=0)[0]
-        plot = Plot.of(self.loads.conditions.headings_deg, self.limits, lowest)
-        # A gap that any of the failures leaves below the envelope is a gap of the envelope.
-        every = Plot.of(plot.headings_deg, self.limits, points)
-        is_below = every.gap_from_ms < plot.wind_ms
-        gap_from_ms = np.fmin.reduce(np.where(is_below, every.gap_from_ms, np.nan))
-        gap_to_ms = np.fmax.reduce(np.where(is_below, every.gap_to_ms, np.nan))
-        plot = replace(plot, gap_from_ms=gap_from_ms, gap_to_ms=np.minimum(gap_to_ms, plot.wind_ms))
-        return plot, self.where.case[lowest]
+        plot = Plot.envelope(self.loads.conditions.headings_deg, self.limits, points)
+        return plot, self.where.case[lowest_points(self.limits, points)]
 
 
 @dataclass(frozen=True)
@@ -195,6 +193,11 @@ class Capability:
     project: Project
     propulsion: Propulsion
     loadings: tuple[LoadingResult, ...]
+
+
+def heartbeat(tick: Tick | None) -> Tick | None:
+    """For work that is not counted in the progress: it shows life, and lets the user cancel."""
+    return (lambda _: tick(0)) if tick else None
 
 
 def capability(
@@ -216,10 +219,8 @@ def capability(
         )
         limits, allocation = limits.take(copies), allocation.take(copies)
         if len(distinct) < len(twin):
-            ok = sound(
-                propulsion, where.case, where.current_knots, limits.loads.sum(axis=1), allocation
-            )
-            require_sound(ok | (limits.status == LOST), propulsion, loads, where)
-        modes = rank_failures(propulsion, loads, where, limits)
+            weathers = weathers_at(loads, where, limits.wind_ms)
+            assure(propulsion, loads, weathers, allocation, limits.status == LOST)
+        modes = rank_failures(propulsion, loads, where, limits, heartbeat(tick))
         loadings.append(LoadingResult(propulsion, loads, where, limits, allocation, modes))
     return Capability(project, propulsion, tuple(loadings))

@@ -9,17 +9,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from dpcap_xl._engine.arrays import Bools, Floats
+from dpcap_xl._engine.calculation.gaps import has_least_thrust
 from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.wind_limits import (
     CAPPED,
+    Tick,
     Where,
     WindLimits,
-    loads_at,
+    weathers_at,
     wind_limits,
 )
 from dpcap_xl._engine.cases import Case, failures_of, modes_of
-from dpcap_xl._engine.solver.limits import largest_multiple
+from dpcap_xl._engine.studies.weather import utilisation
 
 # Mirror-image failures differ by less than these.
 _SAME_MEAN_MS = 5e-4
@@ -35,6 +37,7 @@ class ModeCases:
     base: int  # the case with no failure: the mode itself, or the intact vessel
     failures: list[int]  # from the lowest mean limit up
     equally_worst: list[int]  # such as the loss of either of two mirrored thrusters
+    means_ms: Floats  # by case; for failures, with the search taken as far as the wave data go
 
     @property
     def worst(self) -> int | None:
@@ -48,11 +51,11 @@ class ModeCases:
 
 
 def rank_failures(
-    propulsion: Propulsion, loads: Loads, where: Where, limits: WindLimits
+    propulsion: Propulsion, loads: Loads, where: Where, limits: WindLimits, tick: Tick | None
 ) -> dict[str | None, ModeCases]:
     """The vessel outside every mode (None), and then each mode. `where` runs case by case."""
     cases = propulsion.project.cases
-    wind_ms, is_capped = _to_end_of_data(propulsion, loads, where, limits)
+    wind_ms, is_capped = _to_end_of_data(propulsion, loads, where, limits, tick)
     means_ms = wind_ms.reshape(len(cases), -1).mean(axis=1)
     index = {case.name: k for k, case in enumerate(cases)}
     modes = {}
@@ -66,31 +69,35 @@ def rank_failures(
             reserve[capped] = _reserve(propulsion, loads, where.take(capped), wind_ms[capped])
             tied = _in_order(lowest, reserve.reshape(len(cases), -1).mean(1), _SAME_UTILISATION)
         ranked = [case for group in tied + others for case in group]
-        modes[mode] = ModeCases(mode, 0 if mode is None else index[mode], ranked, tied[0])
+        base = 0 if mode is None else index[mode]
+        modes[mode] = ModeCases(mode, base, ranked, tied[0], means_ms)
     return modes
 
 
 def _to_end_of_data(
-    propulsion: Propulsion, loads: Loads, where: Where, limits: WindLimits
+    propulsion: Propulsion, loads: Loads, where: Where, limits: WindLimits, tick: Tick | None
 ) -> tuple[Floats, Bools]:
     """The limits, and which are capped, with the failures searched as far as the wave data go."""
     wind_ms, is_capped = limits.wind_ms.copy(), limits.status == CAPPED
     if loads.wind_cap()[1] == "user":
         # The user's cap may fall into a gap that least thrust leaves, and so lower any limit.
-        has_gaps = any(drive.unit.rpm_min for drive in propulsion.drives)
-        is_failure = np.array([case.kind == "single" for case in propulsion.project.cases])
+        has_gaps = has_least_thrust(propulsion)
+        is_failure = np.array(
+            [case.kind in ("single", "wcfdi") for case in propulsion.project.cases]
+        )
         again = np.flatnonzero(is_failure[where.case] & (is_capped | has_gaps))
         if len(again):
-            found, _ = wind_limits(propulsion, loads, where.take(again), cap_ms=loads.wind_end()[0])
+            found, _ = wind_limits(
+                propulsion, loads, where.take(again), cap_ms=loads.wind_end()[0], tick=tick
+            )
             wind_ms[again], is_capped[again] = found.wind_ms, found.status == CAPPED
     return wind_ms, is_capped
 
 
 def _reserve(propulsion: Propulsion, loads: Loads, where: Where, wind_ms: Floats) -> Floats:
     """The share of what the vessel can give that is still unused in this wind."""
-    weather = loads_at(propulsion, loads, where, wind_ms)[2][:, :3].sum(axis=1)
-    points = propulsion.points(where.case, where.current_knots, weather[:, None])
-    return 1 - 1 / np.maximum(largest_multiple(propulsion.fleet, points)[0], 1)
+    used, _ = utilisation(propulsion, loads, weathers_at(loads, where, wind_ms))
+    return 1 - np.minimum(used.share, 1)
 
 
 def _in_order(cases: list[int], scores: Floats, tolerance: float) -> list[list[int]]:

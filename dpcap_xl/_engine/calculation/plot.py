@@ -1,12 +1,13 @@
 """One capability plot, and the few figures that sum it up."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from dpcap_xl._engine.arrays import Bools, Floats, Ints
+from dpcap_xl._engine.calculation.gaps import united
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LIMIT, LOST, WindLimits
 from dpcap_xl.guideline.appendix2 import NORTH_SEA_WIND_MS
 
@@ -26,6 +27,15 @@ def weakest(figures: Iterable[Figure]) -> Figure:
     return min(figures, key=lambda figure: (figure.wind_ms, figure.status != LOST))
 
 
+def lowest_points(limits: WindLimits, points: Ints) -> Ints:
+    """Of points that run over cases along the first axis, those with the lowest limit.
+
+    A lost point is the lowest of all. Of equal ones, the first is taken.
+    """
+    pick = np.where(limits.status[points] == LOST, -1, limits.wind_ms[points]).argmin(axis=0)
+    return np.asarray(np.take_along_axis(points, pick[None], axis=0)[0])
+
+
 @dataclass(frozen=True)
 class Plot:
     """Limits by current and heading."""
@@ -33,27 +43,44 @@ class Plot:
     headings_deg: Floats
     wind_ms: Floats
     status: Ints
-    gap_from_ms: Floats  # the lighter winds that least thrust does not allow, or NaN
-    gap_to_ms: Floats
+    gaps_ms: Floats  # (currents, headings, gaps, 2): lighter winds that least thrust does not allow
     upper_ms: Floats  # where the work budget ran out, what the limit cannot exceed; else NaN
 
     @classmethod
     def of(cls, headings_deg: Floats, limits: WindLimits, points: Ints) -> "Plot":
         """The plot of some of the points, which are given by current and heading."""
         own = limits.take(points)
-        unknown = np.full(points.shape, np.nan)
-        return cls(headings_deg, own.wind_ms, own.status, own.gap_ms, own.gap_ms, unknown)
+        return cls(headings_deg, own.wind_ms, own.status, own.gaps_ms, own.upper_ms)
+
+    @classmethod
+    def envelope(cls, headings_deg: Floats, limits: WindLimits, points: Ints) -> "Plot":
+        """The lowest limits of several cases, whose points are given by case, current and heading.
+
+        A gap that any of the cases leaves below the envelope is a gap of the envelope.
+        """
+        plot = cls.of(headings_deg, limits, lowest_points(limits, points))
+        return replace(plot, gaps_ms=united(limits.gaps_ms[points], plot.wind_ms))
 
     @classmethod
     def without_gaps(cls, headings_deg: Floats, values: Floats, status: Ints) -> "Plot":
         """The plot of other limits than those of wind, such as the highest currents."""
-        unknown = np.full(values.shape, np.nan)
-        return cls(headings_deg, values, status, unknown, unknown, unknown)
+        gaps = np.full((*values.shape, 1, 2), np.nan)
+        return cls(headings_deg, values, status, gaps, np.full(values.shape, np.nan))
+
+    @property
+    def gap_from_ms(self) -> Floats:
+        """The lightest wind in any gap, or NaN where there is no gap."""
+        return np.asarray(np.fmin.reduce(self.gaps_ms[..., 0], axis=-1))
+
+    @property
+    def gap_to_ms(self) -> Floats:
+        """The strongest wind in any gap, or NaN where there is no gap."""
+        return np.asarray(np.fmax.reduce(self.gaps_ms[..., 1], axis=-1))
 
     def at_current(self, index: int) -> "Plot":
-        arrays = self.wind_ms, self.status, self.gap_from_ms, self.gap_to_ms, self.upper_ms
-        wind_ms, status, *others = (array[index, None] for array in arrays)
-        return Plot(self.headings_deg, wind_ms, status, *others)
+        row = slice(index, index + 1)
+        arrays = self.wind_ms[row], self.status[row], self.gaps_ms[row], self.upper_ms[row]
+        return Plot(self.headings_deg, *arrays)
 
     def _near_bow(self, within_deg: float) -> Bools:
         return 180 - np.abs(180 - self.headings_deg) <= within_deg + 1e-9
@@ -84,7 +111,7 @@ class Plot:
         inside, limit_ms = self._near_bow(within_deg), self.lowest(within_deg).wind_ms
         for force in reversed(range(len(_BEAUFORT_ENDS_MS) - 1)):
             low_ms, high_ms = _BEAUFORT_ENDS_MS[force : force + 2]
-            in_gap = (self.gap_from_ms <= high_ms) & (self.gap_to_ms >= low_ms)
+            in_gap = (self.gaps_ms[..., 0] < high_ms) & (self.gaps_ms[..., 1] > low_ms)
             if high_ms <= limit_ms + 1e-9 and not in_gap[:, inside].any():
                 return force
         return None

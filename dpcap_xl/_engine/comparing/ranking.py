@@ -1,70 +1,56 @@
-"""Candidates under the same level 1 conditions (1.3.4), in order of merit."""
+"""Candidates that were calculated under the same conditions (1.3.4), in order of merit."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from dpcap_xl._engine.calculation.capability import (
-    Capability,
-    Figure,
-    LoadingResult,
-    Plot,
-    capability,
-    weakest,
-)
-from dpcap_xl._engine.calculation.wind_limits import CAPPED, Tick
-from dpcap_xl._engine.model import Project
-from dpcap_xl._input.building import build_project
-from dpcap_xl._input.checking.check import Checked
-from dpcap_xl._input.declaration import SHEETS
-from dpcap_xl._input.declaration.conditions import LEVEL_1_MAX_CURRENT_KNOTS
-from dpcap_xl._input.declaration.kinds import Tier
-from dpcap_xl._input.rows import in_use
-from dpcap_xl._text.language import Text
+from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
+from dpcap_xl._engine.calculation.plot import Figure, Plot, weakest
+from dpcap_xl._engine.calculation.wind_limits import CAPPED
 
 TIE_MS = 0.05
-_RUDDER_LIMIT = "rudder_limit_deg"
-_SETTINGS = ("max_wind_ms", "heading_step_deg", _RUDDER_LIMIT)
-_PAIR = Text("{label} ({value})", "{label} ({value})")
-
-
-@dataclass(frozen=True)
-class Ranked:
-    """A candidate before the calculation."""
-
-    name: str
-    checked: Checked
 
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
+    """Its figures are with no failure or after the worst case failure, and in a mode or in none."""
+
     name: str
-    checked: Checked
-    set_aside: list[Text]
     capability: Capability
 
-    def governing(self, after_failure: bool) -> LoadingResult | None:
-        """The loading condition with the lowest mean limit."""
-        loadings = [one for one in self.capability.loadings if one.failures or not after_failure]
-        return min(loadings, key=lambda one: _plot(one, after_failure).mean().wind_ms, default=None)
+    def plots(self, after_failure: bool, mode: str | None = None) -> dict[str, Plot]:
+        """By loading condition. It is empty if the candidate has no such failure or mode."""
+        return {
+            loading.name: loading.plot(case)
+            for loading in self.capability.loadings
+            if (case := _case(loading, after_failure, mode)) is not None
+        }
 
-    def plot(self, after_failure: bool) -> Plot | None:
-        loading = self.governing(after_failure)
-        return _plot(loading, after_failure) if loading else None
+    def plot(self, after_failure: bool, mode: str | None = None) -> Plot | None:
+        """The plot of the loading condition with the lowest mean limit."""
+        plots = self.plots(after_failure, mode).values()
+        return min(plots, key=lambda plot: plot.mean().wind_ms, default=None)
 
-    def figures(self, after_failure: bool) -> tuple[Figure, Figure, Figure] | None:
-        """The lowest, the mean and the bow-sector limit, each in its own weakest loading
-        condition."""
-        if after_failure and not self.capability.loadings[0].failures:
+    def figures(
+        self, after_failure: bool, mode: str | None = None
+    ) -> tuple[Figure, Figure, Figure] | None:
+        """The lowest, mean and bow-sector limits, each in its own weakest loading condition."""
+        figures = [plot.figures() for plot in self.plots(after_failure, mode).values()]
+        if not figures:
             return None
-        lowest, mean, bow = zip(
-            *(_plot(one, after_failure).figures() for one in self.capability.loadings), strict=True
-        )
+        lowest, mean, bow = zip(*figures, strict=True)
         return weakest(lowest), weakest(mean), weakest(bow)
 
+    def lowest_of_any_failure(self, mode: str | None = None) -> Figure | None:
+        """The lowest limit of any single failure, which may be below the worst case failure's."""
+        if not self.plots(True, mode):
+            return None
+        return weakest(loading.envelope(mode)[0].lowest() for loading in self.capability.loadings)
 
-def _plot(loading: LoadingResult, after_failure: bool) -> Plot:
-    return loading.plot(loading.failures[0] if after_failure else 0)
+
+def _case(loading: LoadingResult, after_failure: bool, mode: str | None) -> int | None:
+    if mode not in loading.modes:
+        return None
+    return loading.modes[mode].worst if after_failure else loading.modes[mode].base
 
 
 @dataclass(frozen=True)
@@ -77,93 +63,26 @@ class Standing:
 
 @dataclass(frozen=True)
 class Comparison:
-    candidates: list[Candidate]  # as given
+    candidates: Sequence[Candidate]  # as given
     standings: list[Standing]  # best first
     by_failure: bool  # every candidate has a worst case failure, which then decides
 
 
-def common_conditions(entries: Sequence[Ranked]) -> dict[str, Any]:
-    """What all candidates agree on, or else level 1's own; and all of their currents in its range.
-
-    So the order of the candidates does not matter.
-    """
-    rows = [in_use(entry.checked.book.data(), "1")["Conditions"][0] for entry in entries]
-    currents = dict.fromkeys(
-        kn for row in rows for kn in row["current_kn"] if kn <= LEVEL_1_MAX_CURRENT_KNOTS
-    )
-    is_same = all(row["current_kn"] == rows[0]["current_kn"] for row in rows)
-    common: dict[str, Any] = {
-        "current_kn": tuple(currents if is_same else sorted(currents)) or (0.0, 1.0, 2.0)
-    }
-    for key in _SETTINGS:
-        values = {row.get(key) for row in rows}
-        if len(values) == 1 and None not in values:
-            common[key] = values.pop()
-    return common
-
-
-def projects_of(entries: Sequence[Ranked]) -> list[Project]:
-    """A rudder limit is part of a design, so one below the common limit is kept."""
-    common = common_conditions(entries)
-    most_deg = common.get(_RUDDER_LIMIT, SHEETS["Conditions"][_RUDDER_LIMIT].default)
-    projects = []
-    for entry in entries:
-        book = entry.checked.book
-        own = {_RUDDER_LIMIT: min(book.first("Conditions").get(_RUDDER_LIMIT, most_deg), most_deg)}
-        projects.append(build_project(book.data() | {"Conditions": [common | own]}, "1"))
-    return projects
-
-
-def _set_aside(checked: Checked, project: Project) -> Iterator[Text]:
-    book, conditions = checked.book, SHEETS["Conditions"]
-    level = book.first("Vessel")["level"]
-    if level != "1":
-        about = SHEETS["Vessel"]["level"]
-        yield _PAIR.filled(label=about.label, value=about.choice(level))
-        yield from (
-            t.sheet.label
-            for t in book.tables.values()
-            if t.rows and t.sheet.tier in (Tier.LEVEL_2, Tier.LEVEL_2N)
-        )
-        yield from (
-            SHEETS["Thrusters"][key].label
-            for key in ("thrust_kn", "thrust_astern_kn")
-            if any(row.has(key) for row in book["Thrusters"])
-        )
-    for about in conditions.fields:
-        own = book.first("Conditions").get(about.key, about.default)
-        used = getattr(project.conditions, about.key, None)
-        if about.series:
-            own, used = tuple(kn for kn in own if kn not in project.conditions.current_knots), ()
-        if about.key != "reference" and own != used:
-            yield _PAIR.filled(label=about.label, value="—" if own is None else about.shown(own))
-
-
-def compare_entries(
-    entries: Sequence[Ranked], projects: Sequence[Project], tick: Tick | None
-) -> Comparison:
-    candidates = [
-        Candidate(
-            entry.name,
-            entry.checked,
-            list(_set_aside(entry.checked, project)),
-            capability(project, economical=False, tick=tick),
-        )
-        for entry, project in zip(entries, projects, strict=True)
-    ]
+def rank(candidates: Sequence[Candidate]) -> Comparison:
+    """By the mean limit after the worst case failure, if all have one, and then the intact mean."""
     by_failure = all(candidate.plot(True) for candidate in candidates)
     criteria = (True, False) if by_failure else (False,)
     means = {
         c.name: [plot.mean().wind_ms for way in criteria if (plot := c.plot(way))]
         for c in candidates
     }
-    groups = [candidates]
+    groups = [list(candidates)]
     for n in range(len(criteria)):
         scores = {name: own[n] for name, own in means.items()}
         groups = [part for group in groups for part in _split(group, scores)]
     standings: list[Standing] = []
     for k, group in enumerate(groups):
-        rank, below = len(standings) + 1, [other for later in groups[k + 1 :] for other in later]
+        place, below = len(standings) + 1, [other for later in groups[k + 1 :] for other in later]
         for candidate in sorted(
             group, key=lambda one: [-round(mean, 3) for mean in means[one.name]]
         ):
@@ -174,7 +93,7 @@ def compare_entries(
                 and (other in group or _are_close(means[other.name], means[candidate.name]))
             ]
             unsure = [other.name for other in below if _is_cut_off(other, candidate, criteria[0])]
-            standings.append(Standing(candidate, rank, tied, unsure))
+            standings.append(Standing(candidate, place, tied, unsure))
     return Comparison(candidates, standings, by_failure)
 
 

@@ -1,36 +1,37 @@
 """The least power of some thrusters that holds a given weather."""
 
 import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats
-from dpcap_xl._engine.calculation.breakdown import breakdown
+from dpcap_xl._engine.calculation.breakdown import breakdown_of
+from dpcap_xl._engine.calculation.gaps import has_least_thrust
 from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.states import pool_names
-from dpcap_xl._engine.calculation.wind_limits import LOST, Where, wind_limits
-from dpcap_xl._engine.cases import Outage
+from dpcap_xl._engine.calculation.weathers import Weathers
+from dpcap_xl._engine.calculation.wind_limits import (
+    CAPPED,
+    LOST,
+    Tick,
+    Where,
+    weathers_at,
+    wind_limits,
+)
+from dpcap_xl._engine.cases import Case, Outage
 from dpcap_xl._engine.model import Project, Thruster
-from dpcap_xl._input.building_cases import case_label
-from dpcap_xl._input.declaration import SHEETS
-from dpcap_xl._text.language import Text, fixed
-from dpcap_xl._text.notices import Notice, notice
+from dpcap_xl._engine.studies.weather import is_held
 
 PRECISION = 0.002
 _LEAST_FACTOR, _MOST_FACTOR = 1 / 1000, 64.0
+# Least thrust and ventilation grow with the power, so that too much of it can fail as well.
+# The search then goes up in these smaller steps.
+_STEP_WITH_LEAST_THRUST, _STEP_WITH_VENTILATION = 1.04, 1.25
 _THRUSTS = ("thrust_kn", "thrust_astern_kn", "bollard_kn", "bollard_astern_kn")
 _SPEEDS = ("rpm_min", "rpm_max", "rpm_max_astern")
-_LOST = Text("{name} is out of action in this case", "«{name}» в этом случае не работает")
-_THRUST = Text("the thrust of {name}", "упор «{name}»")
-_RUDDER = Text("the rudder angle of {name}", "угол перекладки руля «{name}»")
-_POOL = Text("the power available on {name}", "доступная мощность шины «{name}»")
-_LAYOUT = Text("the thrusters' layout and sectors", "расположение и сектора движителей")
-_CURRENT = Text(
-    "the current alone is too strong for the other thrusters or the buses",
-    "остальным движителям или шинам не под силу даже одно течение",
-)
 
 
 @dataclass(frozen=True)
@@ -44,17 +45,23 @@ class Requirement:
 
 @dataclass(frozen=True)
 class Weakest:
-    """The point with the lowest limit."""
+    """The point with the lowest limit, of those that do not hold the weather if there are any."""
 
     loading: str
-    case: int
-    case_label: Text
+    case: Case
     heading_deg: float
     wind_ms: float
     is_lost: bool
 
-    def holds(self, wind_ms: float) -> bool:
-        return self.wind_ms >= wind_ms and not self.is_lost
+
+@dataclass(frozen=True)
+class Bottleneck:
+    """What limits the weakest point however much power the named thrusters have."""
+
+    stopped: list[str]  # named thrusters that do not run in its case
+    thrusters: list[str]  # others that give all they can
+    rudders: list[str]
+    pools: list[str]
 
 
 @dataclass(frozen=True)
@@ -62,7 +69,57 @@ class Sizing:
     power_kw: dict[str, float] | None  # None: no power will do
     factor: float | None
     weakest: Weakest
-    notices: list[Notice]
+    bottleneck: Bottleneck | None  # if no power will do, and least thrust is not the reason
+    gap_ms: tuple[float, float] | None  # lighter winds that least thrust rules out at that power
+
+
+def size_thrusters(
+    project: Project, need: Requirement, most_kw: float, tick: Tick | None = None
+) -> Sizing:
+    """The named thrusters keep their diameters and the ratio of their powers.
+
+    None of them is given more than `most_kw`.
+    """
+    project = replace(project, cases=tuple(project.cases[k] for k in need.cases))
+    units = [unit for unit in project.thrusters if unit.thruster in need.thrusters]
+    least = max(_LEAST_FACTOR, *(1.001 * unit.idle_power_kw / unit.power_kw for unit in units))
+    most = min(_MOST_FACTOR, *(most_kw / unit.power_kw for unit in units))
+    trial = _Trial(project, need, tick)
+    if trial.meets(trial.with_power(least)) and trial.meets(without := trial.without_thrusters()):
+        return trial.result(without, 0.0)
+
+    # The first search leaves least thrust aside. No lower power can hold with it.
+    factors = [least, *_steps(1.0, most, 2.0)]
+    if project.conditions.calculated_losses:
+        factors = _steps(least, most, _STEP_WITH_VENTILATION)
+    factor = _first(factors, lambda one: trial.meets(trial.with_power(one), min_thrust=False))
+    if factor is None:
+        return trial.failure(trial.with_power(most))
+    if has_least_thrust(trial.with_power(factor)):
+        enough = factor
+        factors = _steps(enough, most, _STEP_WITH_LEAST_THRUST)
+        factor = _first(factors, lambda one: trial.meets(trial.with_power(one)))
+        if factor is None:
+            return trial.failure(trial.with_power(enough))
+    return trial.result(trial.with_power(factor), factor)
+
+
+def _steps(low: float, high: float, ratio: float) -> list[float]:
+    count = math.ceil(math.log(high / low) / math.log(ratio) - 1e-9)
+    return [*(low * ratio**k for k in range(count)), high]
+
+
+def _first(factors: Iterable[float], meets: Callable[[float], bool]) -> float | None:
+    """The first factor that meets the requirement, narrowed towards the one before it."""
+    low = None
+    for high in factors:
+        if meets(high):
+            while low and high > low * (1 + PRECISION):
+                middle = math.sqrt(low * high)
+                low, high = (low, middle) if meets(middle) else (middle, high)
+            return high
+        low = high
+    return None
 
 
 def _scaled(unit: Thruster, factor: float) -> Thruster:
@@ -75,97 +132,103 @@ def _scaled(unit: Thruster, factor: float) -> Thruster:
     return replace(unit, power_kw=unit.power_kw * factor, **changes)
 
 
-def _with_power(project: Project, need: Requirement, factor: float) -> Propulsion:
-    units = (_scaled(u, factor) if u.thruster in need.thrusters else u for u in project.thrusters)
-    return Propulsion(replace(project, thrusters=tuple(units)))
+class _Trial:
+    """The requirement, put to one plant after another. Its project has the required cases alone."""
 
+    def __init__(self, project: Project, need: Requirement, tick: Tick | None) -> None:
+        self.project, self.need, self.tick = project, need, tick
+        self.loads = [Loads(one, project.conditions) for one in project.loading_conditions]
+        cases = np.arange(len(project.cases))
+        self.where = Where.grid(cases, np.array([need.current_knots]), need.headings_deg)
 
-def _weakest(propulsion: Propulsion, need: Requirement) -> Weakest:
-    project = propulsion.project
-    where = Where.grid(np.array(need.cases), np.array([need.current_knots]), need.headings_deg)
-    found = []
-    for loading_condition in project.loading_conditions:
-        loads = Loads(loading_condition, project.conditions)
-        limits, _ = wind_limits(propulsion, loads, where, cap_ms=loads.wind_end()[0])
-        k = np.lexsort((limits.status != LOST, limits.wind_ms))[0]
-        point = (
-            int(where.case[k]),
-            case_label(project.cases[where.case[k]]),
-            float(where.heading_deg[k]),
-            float(limits.wind_ms[k]),
+    def with_power(self, factor: float) -> Propulsion:
+        units = tuple(
+            _scaled(unit, factor) if unit.thruster in self.need.thrusters else unit
+            for unit in self.project.thrusters
         )
-        found.append(Weakest(loading_condition.loading, *point, bool(limits.status[k] == LOST)))
-    return min(found, key=lambda point: (point.wind_ms, not point.is_lost))
+        return Propulsion(replace(self.project, thrusters=units))
 
+    def without_thrusters(self) -> Propulsion:
+        stopped = tuple(Outage("thruster", name) for name in self.need.thrusters)
+        cases = tuple(replace(case, outages=case.outages + stopped) for case in self.project.cases)
+        return Propulsion(replace(self.project, cases=cases))
 
-def size_thrusters(project: Project, need: Requirement) -> Sizing:
-    """The named thrusters keep their diameters, and the ratio of their powers."""
-    units = [unit for unit in project.thrusters if unit.thruster in need.thrusters]
-    least = max(_LEAST_FACTOR, *(1.001 * unit.idle_power_kw / unit.power_kw for unit in units))
-    most_kw = SHEETS["Thrusters"]["power_kw"].range
-    assert most_kw
-    most = min(_MOST_FACTOR, *(most_kw.high / unit.power_kw for unit in units))
-    tried: dict[float, Weakest] = {}
+    def _weathers(self, loads: Loads) -> Weathers:
+        return weathers_at(loads, self.where, np.full(len(self.where), self.need.wind_ms))
 
-    def meets(factor: float) -> bool:
-        tried[factor] = point = _weakest(_with_power(project, need, factor), need)
-        return point.holds(need.wind_ms)
-
-    # Upward in doublings, since with minimum thrust too much power can fail as well.
-    low, high = least, 1.0
-    while not meets(high):
-        if high >= most:
-            return Sizing(
-                None,
-                None,
-                tried[high],
-                [_bottleneck(_with_power(project, need, high), need, tried[high])],
+    def meets(self, propulsion: Propulsion, *, min_thrust: bool = True) -> bool:
+        """Whether the limit reaches the wind at every point, and that very wind is held."""
+        for loads in self.loads:
+            if (
+                min_thrust
+                and not is_held(propulsion, loads, self._weathers(loads), self.tick).all()
+            ):
+                return False
+            limits, _ = wind_limits(
+                propulsion,
+                loads,
+                self.where,
+                min_thrust=False,
+                cap_ms=self.need.wind_ms,
+                tick=self.tick,
             )
-        low, high = high, min(2 * high, most)
-    if low == least and meets(least):
-        stopped = tuple(Outage("thruster", name) for name in need.thrusters)
-        cases = tuple(replace(case, outages=case.outages + stopped) for case in project.cases)
-        without = _weakest(Propulsion(replace(project, cases=cases)), need)
-        if without.holds(need.wind_ms):
-            without = replace(without, case_label=case_label(project.cases[without.case]))
-            return Sizing(dict.fromkeys(need.thrusters, 0.0), 0.0, without, [])
-        high = least
-    while high > low * (1 + PRECISION):
-        middle = math.sqrt(low * high)
-        low, high = (low, middle) if meets(middle) else (middle, high)
-    return Sizing({unit.thruster: unit.power_kw * high for unit in units}, high, tried[high], [])
+            if (limits.status != CAPPED).any():
+                return False
+        return True
 
+    def _weakest(self, propulsion: Propulsion) -> tuple[Weakest, Floats]:
+        """The weakest point of all, and the ends of all gaps below the required wind."""
+        found, gaps_ms = [], []
+        for loads in self.loads:
+            limits, _ = wind_limits(
+                propulsion, loads, self.where, cap_ms=loads.wind_end()[0], tick=self.tick
+            )
+            held = is_held(propulsion, loads, self._weathers(loads), self.tick)
+            k = np.lexsort((limits.status != LOST, limits.wind_ms, held))[0]
+            is_lost = bool(limits.status[k] == LOST)
+            point = Weakest(
+                loads.loading_condition.loading,
+                self.project.cases[self.where.case[k]],
+                float(self.where.heading_deg[k]),
+                float(limits.wind_ms[k]),
+                is_lost,
+            )
+            found.append((bool(held[k]), point.wind_ms, not is_lost, point))
+            gaps_ms.append(limits.gaps_ms[limits.gaps_ms[..., 0] < self.need.wind_ms])
+        return min(found, key=lambda one: one[:3])[3], np.concatenate(gaps_ms)
 
-def _bottleneck(propulsion: Propulsion, need: Requirement, point: Weakest) -> Notice:
-    project = propulsion.project
-    loading_condition = next(
-        loading_condition
-        for loading_condition in project.loading_conditions
-        if loading_condition.loading == point.loading
-    )
-    loads = Loads(loading_condition, project.conditions)
-    where = Where.grid(
-        np.array([point.case]), np.array([need.current_knots]), np.array([point.heading_deg])
-    )
-    _, allocation = wind_limits(
-        propulsion, loads, where, economical=True, cap_ms=loads.wind_end()[0]
-    )
-    parts = breakdown(propulsion, where.case, allocation)
-    names = np.array([drive.name for drive in propulsion.drives])
-    is_sized = np.isin(names, need.thrusters)
-    limiting = (
-        (_LOST, names[is_sized & ~propulsion.states[point.case].running]),
-        (_THRUST, names[parts.thrust_at_limit[0] & ~is_sized]),
-        (_RUDDER, names[parts.rudder_at_limit[0]]),
-        (_POOL, np.array(pool_names(project))[parts.pool_at_limit[0]]),
-    )
-    causes = [text.filled(name=str(name)) for text, found in limiting for name in found]
-    return notice(
-        "no_power_will_do",
-        thrusters=list(need.thrusters),
-        loading=point.loading,
-        case=point.case_label,
-        heading=point.heading_deg,
-        limit=fixed(point.wind_ms),
-        cause=[*causes, _CURRENT] if point.is_lost else causes or _LAYOUT,
-    )
+    def result(self, propulsion: Propulsion, factor: float) -> Sizing:
+        point, gaps_ms = self._weakest(propulsion)
+        power_kw = {
+            unit.thruster: unit.power_kw * factor
+            for unit in self.project.thrusters
+            if unit.thruster in self.need.thrusters
+        }
+        gap_ms = (float(gaps_ms.min()), float(gaps_ms.max())) if len(gaps_ms) else None
+        return Sizing(power_kw, factor, point, None, gap_ms)
+
+    def failure(self, propulsion: Propulsion) -> Sizing:
+        point, _ = self._weakest(propulsion)
+        if self.meets(propulsion, min_thrust=False):
+            return Sizing(None, None, point, None, None)
+        return Sizing(None, None, point, self._bottleneck(propulsion, point), None)
+
+    def _bottleneck(self, propulsion: Propulsion, point: Weakest) -> Bottleneck:
+        loads = next(one for one in self.loads if one.loading_condition.loading == point.loading)
+        case = self.project.cases.index(point.case)
+        where = Where.grid(
+            np.array([case]), np.array([self.need.current_knots]), np.array([point.heading_deg])
+        )
+        limits, allocation = wind_limits(
+            propulsion, loads, where, economical=True, cap_ms=loads.wind_end()[0]
+        )
+        weathers = weathers_at(loads, where, limits.wind_ms)
+        parts = breakdown_of(propulsion, loads, weathers, allocation)
+        names = np.array([drive.name for drive in propulsion.drives])
+        is_sized = np.isin(names, self.need.thrusters)
+        return Bottleneck(
+            stopped=names[is_sized & ~propulsion.states[case].running].tolist(),
+            thrusters=names[parts.thrust_at_limit[0] & ~is_sized].tolist(),
+            rudders=names[parts.rudder_at_limit[0]].tolist(),
+            pools=np.array(pool_names(self.project))[parts.pool_at_limit[0]].tolist(),
+        )

@@ -1,1 +1,1 @@
-"""Studies beyond the guideline. They leave minimum thrust aside, except through the wind limits."""
+"""Studies beyond the guideline: design weather, current envelope, wind rose and weather record."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from dpcap_xl._engine.arrays import Floats
+from dpcap_xl._engine.cases import Selection
 
 
 @dataclass(frozen=True)
@@ -15,12 +16,14 @@ class Weather:
     hs_m: float | None
     tz_s: float | None
     margin_pct: float
+    mode: str | None
 
 
 @dataclass(frozen=True)
 class EnvelopeWind:
     wind_ms: float
     max_current_knots: float
+    mode: str | None
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,7 @@ class Site:
     current_knots: float | None
     window_h: tuple[float, ...]
     rose_sector_deg: float | None
+    mode: str | None  # for the wind rose and the record
 
 
 @dataclass(frozen=True)
@@ -63,7 +67,7 @@ class Studies:
 @dataclass(frozen=True)
 class Claim:
     loading: str
-    case: str
+    case: Selection
     current_knots: float
     heading_deg: float
     wind_ms: float

@@ -4,74 +4,73 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Bools, Floats
-from dpcap_xl._engine.calculation.assurance import sound
-from dpcap_xl._engine.calculation.breakdown import breakdown
+from dpcap_xl._engine.arrays import Bools, Floats, Ints
+from dpcap_xl._engine.calculation.breakdown import breakdown_of
 from dpcap_xl._engine.calculation.capability import LoadingResult
-from dpcap_xl._engine.calculation.wind_limits import Where, require_sound
-from dpcap_xl._engine.solver.limits import largest_multiple
+from dpcap_xl._engine.calculation.weathers import Weathers
+from dpcap_xl._engine.calculation.wind_limits import Tick
 from dpcap_xl._engine.studies.asked import Weather
-from dpcap_xl._engine.studies.weather import sea_state, single_loads
+from dpcap_xl._engine.studies.subject import Subject, subjects_of
+from dpcap_xl._engine.studies.weather import sea_state, utilisation
 
-# Beyond this, the thrusters can give next to nothing against the load.
-_UNBOUNDED_PCT = 10_000.0
+_SAME_SHARE = 2e-4  # failures whose utilisations differ by less than this part are equal
 
 
 @dataclass(frozen=True)
 class Margin:
-    """Arrays run over headings. Power is NaN where the vessel does not hold."""
+    """Arrays run over headings. Over several failures, each figure is the highest of theirs."""
 
-    loading: str
-    case: int
+    subject: Subject
     weather: Weather
     hs_m: float
     tz_s: float
-    utilisation_pct: Floats  # may be infinite
-    power_kw: Floats
+    utilisation_pct: Floats  # infinite where no allocation comes near the load
+    is_held: Bools
+    governing: Ints  # the case with the highest utilisation
+    power_kw: Floats  # NaN where the weather is not held
     bus_kw: Floats  # (headings, buses)
 
     @property
     def is_within(self) -> Bools:
-        return self.utilisation_pct <= self.weather.margin_pct
+        return self.is_held & (self.utilisation_pct <= self.weather.margin_pct)
 
 
-def margin(loading: LoadingResult, case: int, weather: Weather) -> Margin:
-    """Utilisation is the load over the most that the vessel can give against such a load.
-
-    The allocation at that most, scaled down, has the least possible highest share of thrust.
-    """
+def margins(loading: LoadingResult, weather: Weather, tick: Tick | None) -> list[Margin]:
+    """Utilisation is the load over the most that the vessel can give against such a load."""
     propulsion, loads = loading.propulsion, loading.loads
-    headings_deg = loads.conditions.headings_deg
-    given = (weather.wind_ms, weather.current_knots, weather.hs_m, weather.tz_s)
-    wind_ms, current_knots, hs_m, tz_s = (
-        np.full(len(headings_deg), value, dtype=float) for value in given
+    mode, headings_deg = loading.modes[weather.mode], loads.conditions.headings_deg
+    cases = [mode.base, *mode.failures]
+    given = np.array([[weather.wind_ms], [weather.hs_m], [weather.tz_s]], dtype=float)
+    (hs_m,), (tz_s,), _ = sea_state(loads, *given)
+    weathers = Weathers.of(
+        loads,
+        np.repeat(cases, len(headings_deg)),
+        np.tile(headings_deg, len(cases)),
+        weather.wind_ms,
+        weather.current_knots,
+        hs_m,
+        tz_s,
     )
-    hs_m, tz_s, _ = sea_state(loads, wind_ms, hs_m, tz_s)
-    load = loads.weather(headings_deg, wind_ms, current_knots, hs_m, tz_s).sum(axis=1)
-    points = single_loads(propulsion, case, current_knots, load)
-    multiple, allocation = largest_multiple(propulsion.fleet, points)
-    share = np.divide(
-        1, multiple, out=np.full(len(multiple), np.inf), where=multiple > 100 / _UNBOUNDED_PCT
-    )
-    is_held = share <= 1
-    scale = np.where(is_held, share, 0.0)[:, None]
-    allocation.fx_kn *= scale
-    allocation.fy_kn *= scale
-    allocation.share *= scale
-    drawn_kw = [
-        drive.power_kw(allocation.share[:, k]) - drive.idle_kw
-        for k, drive in enumerate(propulsion.drives)
-    ]
-    allocation.power_kw = np.column_stack(drawn_kw)
-    ok = sound(
-        propulsion, points.plant, current_knots, points.terms[:, 0], allocation, min_thrust=False
-    )
-    require_sound(
-        ok | ~is_held, propulsion, loads, Where(points.plant, current_knots, headings_deg)
-    )
-    parts = breakdown(propulsion, points.plant, allocation)
-    power_kw = np.where(is_held, parts.power_kw.sum(axis=1), np.nan)
-    bus_kw = np.where(is_held[:, None], parts.bus_kw, np.nan)
-    return Margin(
-        loading.name, case, weather, float(hs_m[0]), float(tz_s[0]), 100 * share, power_kw, bus_kw
-    )
+    used, allocation = utilisation(propulsion, loads, weathers, tick)
+    parts = breakdown_of(propulsion, loads, weathers, allocation)
+    power_kw = np.where(used.is_held, parts.power_kw.sum(axis=1), np.nan)
+    bus_kw = np.where(used.is_held[:, None], parts.bus_kw, np.nan)
+    points = np.arange(len(weathers)).reshape(len(cases), -1)
+
+    def margin(subject: Subject) -> Margin:
+        own = points[[cases.index(case) for case in subject.cases]]
+        share = used.share[own]
+        is_highest = share >= share.max(axis=0) * (1 - _SAME_SHARE)
+        return Margin(
+            subject,
+            weather,
+            float(hs_m),
+            float(tz_s),
+            utilisation_pct=100 * share.max(axis=0),
+            is_held=np.asarray(used.is_held[own].all(axis=0)),
+            governing=np.array(subject.cases)[is_highest.argmax(axis=0)],
+            power_kw=power_kw[own].max(axis=0),
+            bus_kw=bus_kw[own].max(axis=0),
+        )
+
+    return [margin(subject) for subject in subjects_of(loading, weather.mode)]

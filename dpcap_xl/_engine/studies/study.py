@@ -1,18 +1,27 @@
-"""Every study that the input asks for, for the intact vessel and its worst case failure."""
+"""Every study that the input asks for, in each loading condition."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
+from typing import TypeVar
 
 from dpcap_xl._engine.calculation.capability import Capability
+from dpcap_xl._engine.calculation.wind_limits import Tick
 from dpcap_xl._engine.studies.asked import Site, Studies
 from dpcap_xl._engine.studies.current import CurrentEnvelope, current_envelope
-from dpcap_xl._engine.studies.margin import Margin, margin
+from dpcap_xl._engine.studies.margin import Margin, margins
 from dpcap_xl._engine.studies.record import RecordWorkability, record_workability
 from dpcap_xl._engine.studies.rose import RoseWorkability, rose_workability
+from dpcap_xl._engine.studies.subject import subjects_of
 from dpcap_xl._engine.studies.timeline import Timeline, timeline_of
+
+Result = TypeVar("Result", Margin, CurrentEnvelope, RoseWorkability, RecordWorkability)
 
 
 @dataclass(frozen=True)
 class Studied:
+    """Within one weather and loading condition, results are in the order of `subjects_of`."""
+
     site: Site
     timeline: Timeline | None
     margins: list[Margin]
@@ -24,28 +33,38 @@ class Studied:
         return bool(self.margins or self.envelopes or self.roses or self.records)
 
 
-def study(found: Capability, asked: Studies) -> Studied:
-    subjects = [(loading, case) for loading in found.loadings for case in loading.main_cases]
+def modes_left_aside(results: Sequence[Result]) -> list[str]:
+    """The operating modes that none of these results is about."""
+    covered = {one.subject.mode for one in results}
+    modes = results[0].subject.loading.modes if results else {}
+    return [mode for mode in modes if mode is not None and mode not in covered]
+
+
+def by_study(results: Sequence[Result]) -> list[list[Result]]:
+    """Results in groups that share one weather, loading condition and mode."""
+
+    def question(one: Result) -> tuple[object, ...]:
+        weather = one.weather if isinstance(one, Margin) else None
+        wind_ms = one.wind_ms if isinstance(one, CurrentEnvelope) else None
+        return weather, wind_ms, one.subject.loading.name, one.subject.mode
+
+    return [list(group) for _, group in groupby(results, question)]
+
+
+def study(found: Capability, asked: Studies, tick: Tick | None = None) -> Studied:
     site, record = asked.site, asked.record
-    line = timeline_of(record) if record else None
-    return Studied(
-        site,
-        line,
-        margins=[margin(*subject, weather) for weather in asked.weathers for subject in subjects],
-        envelopes=[
-            current_envelope(*subject, wind)
-            for wind in asked.envelope_winds
-            for subject in subjects
-        ],
-        roses=[
-            result
-            for subject in subjects
-            if asked.rose
-            for result in rose_workability(*subject, asked.rose, site.rose_sector_deg)
-        ],
-        records=[
-            record_workability(*subject, record, line, site)
-            for subject in subjects
-            if record and line
-        ],
-    )
+    studied = Studied(site, timeline_of(record) if record else None, [], [], [], [])
+    for weather in asked.weathers:
+        for loading in found.loadings:
+            studied.margins.extend(margins(loading, weather, tick))
+    for wind in asked.envelope_winds:
+        for loading in found.loadings:
+            for subject in subjects_of(loading, wind.mode):
+                studied.envelopes.append(current_envelope(subject, wind, tick))
+    for loading in found.loadings:
+        if asked.rose:
+            studied.roses.extend(rose_workability(loading, asked.rose, site, tick))
+        if record and (line := studied.timeline):
+            for subject in subjects_of(loading, site.mode):
+                studied.records.append(record_workability(subject, record, line, site, tick))
+    return studied

@@ -9,10 +9,11 @@ from dpcap_xl._engine.arrays import Ints
 from dpcap_xl._engine.studies.asked import Record
 
 _MOST_DRIFT_S = 300
-# These may be empty where what they describe is zero.
+RELIABLE_YEARS = 3  # a shorter record gets a remark
+# These may be empty where what they describe is zero. The wind's direction may always be empty.
 _MEANINGLESS_WITHOUT = {
-    "wind_from_deg": "wind_ms",
     "tz_s": "hs_m",
+    "tp_s": "hs_m",
     "wave_from_deg": "hs_m",
     "current_to_deg": "current_kn",
     "current_from_deg": "current_kn",
@@ -35,6 +36,15 @@ class Timeline:
     @property
     def unknown_steps(self) -> int:
         return self.steps - len(self.rows)
+
+    @property
+    def known_days(self) -> float:
+        return len(self.rows) * self.step_h / 24
+
+    @property
+    def is_short(self) -> bool:
+        """Whether the good rows cover too little time for statistics by month."""
+        return self.known_days < 365 * RELIABLE_YEARS
 
     def times(self) -> NDArray[np.datetime64]:
         return (self.start_s + self.step_s * np.arange(self.steps)).astype("datetime64[s]")
@@ -60,7 +70,9 @@ def timeline_of(record: Record) -> Timeline | None:
     is_good = np.abs(seconds - phase_s - slots * step_s) <= min(step_s / 10, _MOST_DRIFT_S)
     _, inverse, counts = np.unique(slots[is_good], return_inverse=True, return_counts=True)
     is_good[is_good] = counts[inverse] == 1
-    for key, values in record.columns.items():
+    unneeded = {"wind_from_deg", "tp_s"} if "tz_s" in record.columns else {"wind_from_deg"}
+    for key in record.columns.keys() - unneeded:
+        values = record.columns[key]
         size = record.columns.get(_MEANINGLESS_WITHOUT.get(key, ""))
         is_good &= ~np.isnan(values) | (size is not None and size == 0)
     rows = np.flatnonzero(is_good)

@@ -12,8 +12,8 @@ VARIANTS = Sheet(
     "Variants",
     Text("Variants", "Варианты"),
     Text(
-        "Candidates for “compare”, as changes to this vessel: a row a change.",
-        "Варианты для команды compare в виде изменений этого судна: по строке на изменение.",
+        "Design variants to compare with this vessel. Give one row for each change.",
+        "Варианты проекта для сравнения с этим судном. Каждому изменению отводится одна строка.",
     ),
     Layout.TABLE,
     tier=Tier.EXTRA,
@@ -21,13 +21,16 @@ VARIANTS = Sheet(
         common.name(
             "variant",
             Text("Variant", "Вариант"),
-            Text("Repeat it on each of its rows.", "Повторите в каждой его строке."),
+            Text(
+                "Repeat the variant's name on each of its rows.",
+                "Повторите название варианта в каждой его строке.",
+            ),
             clause="1.3.5.1",
         ),
         Field(
             "sheet",
             Text("Sheet", "Лист"),
-            Text("The sheet to change.", "Изменяемый лист."),
+            Text("Choose the sheet to change.", "Выберите лист, на котором изменяются данные."),
             Kind.TEXT,
             required=True,
         ),
@@ -35,8 +38,10 @@ VARIANTS = Sheet(
             "item",
             Text("Item", "Элемент"),
             Text(
-                "A thruster, loading condition, bus and so on. “T1 #2” is T1's second row.",
-                "Движитель, случай нагрузки, шина и т. п. «T1 #2» — вторая строка для T1.",
+                "The name of a thruster, loading condition, bus and so on. “T1 #2” means the "
+                "second row with the name T1.",
+                "Название движителя, случая нагрузки, шины и т. п. Запись «T1 #2» означает "
+                "вторую строку с названием T1.",
             ),
             Kind.TEXT,
         ),
@@ -44,8 +49,9 @@ VARIANTS = Sheet(
             "field",
             Text("Field", "Поле"),
             Text(
-                "A column or parameter; or “remove” or “add” for the whole item.",
-                "Столбец или параметр; либо «удалить» или «добавить» для всего элемента.",
+                "The column or parameter to change, or “remove” or “add” for the whole item.",
+                "Изменяемый столбец или параметр либо слово «удалить» или «добавить» для всего "
+                "элемента.",
             ),
             Kind.TEXT,
         ),
@@ -53,7 +59,8 @@ VARIANTS = Sheet(
             "value",
             Text("Value", "Значение"),
             Text(
-                "The new value. Empty: clear the cell.", "Новое значение. Пусто: очистить ячейку."
+                "The new value. If the cell is empty, the old value is cleared.",
+                "Новое значение. Если ячейка пуста, прежнее значение удаляется.",
             ),
             Kind.TEXT,
         ),
@@ -64,8 +71,9 @@ CLAIMED = Sheet(
     "Claimed",
     Text("Claimed", "Заявленные пределы"),
     Text(
-        "Limits from another program, for “verify” to set against this one's.",
-        "Пределы из другой программы, которые команда verify сравнит с расчетом.",
+        "Limits from another program. Verification sets them against the calculated ones.",
+        "Предельные скорости ветра из другой программы. При проверке они сравниваются с "
+        "расчетными.",
     ),
     Layout.TABLE,
     unique=("loading", "case", "current_kn", "heading_deg"),
@@ -76,15 +84,20 @@ CLAIMED = Sheet(
             "loading",
             common.LOADING_LABEL,
             "Hull",
-            Text("May be empty if there is only one.", "Можно не указывать, если он один."),
+            Text(
+                "The cell may be empty if there is only one loading condition.",
+                "Если случай нагрузки один, ячейку можно не заполнять.",
+            ),
         ),
         common.link(
             "case",
             common.CASE_LABEL,
             "Cases",
             Text(
-                "As in the results, or WCF. Empty: intact.",
-                "Как в результатах или WCF. Пусто: без отказов.",
+                "Name the case as the results do, or enter WCF; for a mode, “Mode name + WCF”. If "
+                "the cell is empty, the vessel is intact.",
+                "Назовите случай так же, как в результатах, или введите WCF; для режима — "
+                "«Название режима + WCF». Если ячейка пуста, судно считается исправным.",
             ),
         ),
         number(
@@ -92,7 +105,10 @@ CLAIMED = Sheet(
             common.CURRENT_LABEL,
             KNOT,
             common.CURRENT,
-            Text("Need not be on the Conditions sheet.", "Может отсутствовать на листе «Условия»."),
+            Text(
+                "The speed need not be among those on the Conditions sheet.",
+                "Скорость может отличаться от заданных на листе «Условия».",
+            ),
             symbol="VC",
             clause="1.3.7",
             required=True,
@@ -113,8 +129,8 @@ CLAIMED = Sheet(
             MS,
             common.WIND,
             Text(
-                "The claimed limit; 0 or “lost” if not held.",
-                "Заявленный предел; 0 или «срыв», если судно не удерживается.",
+                "The claimed limit. Enter 0 or “not held” where the vessel is not held.",
+                "Заявленный предел. Если судно не удерживается, введите 0 или «не удерживается».",
             ),
             symbol="VW max",
             is_limit=True,
@@ -125,7 +141,10 @@ CLAIMED = Sheet(
             Text("Wind in knots", "Ветер в узлах"),
             KNOT,
             Range(0, 200),
-            Text("In place of m/s.", "Вместо м/с."),
+            Text(
+                "The claimed limit, if it is not given in m/s.",
+                "Заявленный предел, если он не задан в м/с.",
+            ),
             symbol="VW max",
             is_limit=True,
             clause="1.3.7",

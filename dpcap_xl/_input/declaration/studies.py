@@ -6,7 +6,17 @@ from dpcap_xl._input.declaration.units import KNOT, PCT, M, S
 from dpcap_xl._text.language import Text
 
 _FROM_SEA_AREA = Text(
-    "Empty: from the wind, by the sea area.", "Пусто: по ветру для выбранного района."
+    "If the cell is empty, the value follows from the wind and the sea area.",
+    "Если ячейка пуста, значение определяется по скорости ветра для принятого района.",
+)
+_MODE = common.link(
+    "mode",
+    Text("Operating mode", "Режим работы"),
+    "Cases",
+    Text(
+        "A mode from the Cases sheet. If the cell is empty, no mode's forces or sectors act.",
+        "Режим с листа «Случаи». Если ячейка пуста, силы и сектора режимов не учитываются.",
+    ),
 )
 
 DESIGN_WEATHER = Sheet(
@@ -21,14 +31,21 @@ DESIGN_WEATHER = Sheet(
     max_items=20,
     tier=Tier.EXTRA,
     fields=(
-        common.name("weather", Text("Weather", "Погода"), Text("Any name.", "Любое название.")),
+        common.name(
+            "weather",
+            Text("Weather", "Погода"),
+            Text(
+                "Give each weather a name of its own.",
+                "Дайте каждому сочетанию условий свое название.",
+            ),
+        ),
         common.WIND_SPEED,
         number(
             "current_kn",
             common.CURRENT_LABEL,
             KNOT,
             common.CURRENT,
-            Text("0 for none.", "0, если течения нет."),
+            Text("Enter 0 if there is no current.", "Если течения нет, введите 0."),
             symbol="VC",
             required=True,
         ),
@@ -39,9 +56,10 @@ DESIGN_WEATHER = Sheet(
             Text("Allowed utilisation", "Допустимая загрузка"),
             PCT,
             positive(100),
-            Text("Empty: 80 %.", "Пусто: 80 %."),
+            Text("If the cell is empty, 80 % is taken.", "Если ячейка пуста, принимается 80 %."),
             default=80.0,
         ),
+        _MODE,
     ),
 )
 
@@ -53,7 +71,7 @@ CURRENT_ENVELOPE = Sheet(
         "Скорости ветра, при которых нужно найти предельное течение на каждом курсовом угле.",
     ),
     Layout.TABLE,
-    unique=("wind_ms",),
+    unique=("mode", "wind_ms"),
     max_items=10,
     tier=Tier.EXTRA,
     fields=(
@@ -64,9 +82,11 @@ CURRENT_ENVELOPE = Sheet(
             KNOT,
             positive(15),
             Text(
-                "The search stops here. Empty: 6 kn.", "Здесь поиск останавливается. Пусто: 6 уз."
+                "The search stops at this speed. If the cell is empty, 6 kn is taken.",
+                "Верхняя граница расчета. Если ячейка пуста, принимается 6 уз.",
             ),
             default=6.0,
         ),
+        _MODE,
     ),
 )

@@ -1,40 +1,53 @@
-"""The reviewer's workbook: the findings of `verify`, and claimed limits over ours."""
+"""The reviewer's report: the findings of `verify`, and claimed limits over ours."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from dpcap_xl._engine.claims import Review, Verdict
-from dpcap_xl._input.building_cases import case_label
+from dpcap_xl._engine.claims import Overlay, Review, Verdict
+from dpcap_xl._input.case_names import case_name, in_mode
 from dpcap_xl._input.declaration import frame, units
+from dpcap_xl._output.content.blocks import Chapter, Column, Report
+from dpcap_xl._output.content.figures import Curve
+from dpcap_xl._output.content.symbols import symbol
+from dpcap_xl._output.content.values import Toned, Value
 from dpcap_xl._output.report import findings, words
-from dpcap_xl._output.report.polar import HALF_PX, LARGE_PX, cap_ring, lost_note, polar, subtitle
-from dpcap_xl._output.report.summary import add_origin
-from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.chart import axis_to, curve
-from dpcap_xl._output.sheets.document import Document
-from dpcap_xl._output.sheets.flow import Column, Flow, Styled
-from dpcap_xl._text.language import Language, Text, joined
+from dpcap_xl._output.report.limit_plots import limit_plot
+from dpcap_xl._output.report.naming import current_name, plot_title
+from dpcap_xl._output.report.origin import made_with
+from dpcap_xl._output.report.tables import Filled, add_table, key_of, limit
+from dpcap_xl._text.language import Text, joined
 from dpcap_xl._text.notices import Notice, tidied
 
-COUNTS = Text(
-    "Claims: {count}. Higher than our limit by more than {tolerance} m/s: {over}. Beyond the wave "
-    "data: {unchecked}.",
-    "Заявлено пределов: {count}. Выше расчетного более чем на {tolerance} м/с: {over}. Вне данных "
-    "о волнении: {unchecked}.",
+_TITLE = Text("Verification of the calculation: {name}", "Проверка расчета: {name}")
+_COUNTS = Text(
+    "Claimed limits: {count}. Not held, with a tolerance of {tolerance} m/s: {over}. Neither "
+    "confirmed nor refuted: {unchecked}.",
+    "Число заявленных пределов: {count}. Из них завышено, с учетом допуска {tolerance} м/с: "
+    "{over}; не удалось проверить: {unchecked}.",
 )
+_OVERSTATED = Text("Overstated limits", "Завышенные пределы")
+_OVERLAYS = Text(
+    "Claimed limits on the calculated plots", "Заявленные пределы на расчетных диаграммах"
+)
+_ALL = Text("All claimed limits", "Все заявленные пределы")
 _CLAIMED, _OURS = Text("claimed", "заявлено"), Text("calculated", "расчет")
-_LOAD = Text(
-    "Load at the claimed wind, or where the wave data end",
-    "Нагрузка при заявленном ветре или в конце данных о волнении",
+_CLAIMED_CURVE = Text("Claimed limits", "Заявленные пределы")
+_OUR_CURVE = Text("Calculated limits", "Расчетные пределы")
+_EXCESS = Text("excess", "разность")
+_LOAD = Text("Load at the claimed wind", "Нагрузка при заявленном ветре")
+_IN_GAP = Text(
+    "A claim that is marked though it is below the limit lies in a range of light wind that least "
+    "thrust rules out.",
+    "Если выделенное значение ниже расчетного предела, оно попадает в интервал скоростей ветра, в "
+    "котором судно не удерживается из-за минимальной тяги движителей.",
 )
 
 
 def counts(review: Review) -> Text:
     outcomes = [verdict.outcome for verdict in review.verdicts]
-    return COUNTS.filled(
+    return _COUNTS.filled(
         count=len(outcomes),
         tolerance=review.tolerance_ms,
         over=outcomes.count("overstated"),
@@ -42,95 +55,80 @@ def counts(review: Review) -> Text:
     )
 
 
-def review_document(
-    name: str, review: Review | None, notices: Sequence[Notice], language: Language
-) -> Document:
-    document = Document(language, words.short(name, 90).en, frame.CHART_DATA)
-    flow = Flow(document, frame.CLAIMS)
-    flow.paragraph(joined(": ", Text("Verification", "Проверка"), name), styles.TITLE)
-    add_origin(flow)
+def review_report(name: str, review: Review | None, notices: Sequence[Notice]) -> Report:
+    """The findings, and then the claims if the workbook has any."""
+    first = Chapter("1", _TITLE.filled(name=name), frame.CLAIMS)
+    first.paragraph(joined("", made_with(), "."))
     if review:
-        flow.gap()
-        flow.paragraph(counts(review))
-        if overstated := [
-            verdict for verdict in review.verdicts if verdict.outcome == "overstated"
-        ]:
-            flow.heading(Text("Overstated claims", "Завышенные пределы"), 1)
-            _table(flow, review, overstated)
-        flow.heading(Text("Claims over our plots", "Заявленные пределы на расчетных диаграммах"), 1)
-        _overlays(flow, review)
-    flow.heading(findings.TITLE, 1)
-    findings.add_findings(
-        flow,
-        [
-            findings.entry(item, language)
-            for item in tidied(notices)
-            if item.code != "claim_overstated"
-        ],
+        first.paragraph(counts(review))
+    others = [item for item in notices if item.code != "claim_overstated"]
+    if others or not notices:
+        findings.add_notices(first, tidied(others), findings.TITLE)
+    chapters = [first, claims_chapter(review, "2")] if review else [first]
+    return Report(words.short(name, 90), chapters)
+
+
+def claims_chapter(review: Review, number: str) -> Chapter:
+    chapter = Chapter(number, _CLAIMED_CURVE, frame.CLAIMS)
+    if overstated := [verdict for verdict in review.verdicts if verdict.outcome == "overstated"]:
+        chapter.section(_OVERSTATED)
+        _add_verdicts(chapter, "overstated", _OVERSTATED, review, overstated)
+    chapter.section(_OVERLAYS)
+    highest_ms = max(float(np.nanmax(one.claimed_ms)) for one in review.overlays)
+    highest_ms = max(highest_ms, *(float(one.ours.wind_ms.max()) for one in review.overlays))
+    for overlay in review.overlays:
+        _add_overlay(chapter, review, overlay, highest_ms)
+    chapter.section(_ALL)
+    _add_verdicts(chapter, "claims", _ALL, review, review.verdicts)
+    return chapter
+
+
+def _add_overlay(chapter: Chapter, review: Review, overlay: Overlay, highest_ms: float) -> None:
+    case = review.project.cases[overlay.cases[0]]
+    name = case_name(case) if len(overlay.cases) == 1 else in_mode(case.mode, words.ANY_FAILURE)
+    subject = joined(". ", name, current_name(overlay.current_knots))
+    picture, note = limit_plot(
+        plot_title(review.project, overlay.loading, subject),
+        [(_OUR_CURVE, overlay.ours)],
+        highest=highest_ms,
+        is_half_width=len(review.overlays) > 1,
     )
-    if review:
-        flow.heading(Text("All claims", "Все заявленные пределы"), 1)
-        _table(flow, review, review.verdicts)
+    is_claimed = ~np.isnan(overlay.claimed_ms)
+    headings_deg, claimed_ms = overlay.ours.headings_deg[is_claimed], overlay.claimed_ms[is_claimed]
+    marks = Curve(_CLAIMED_CURVE, headings_deg.tolist(), claimed_ms.tolist(), "marks")
+    key = key_of("claimed", overlay.loading, name.en, overlay.current_knots)
+    chapter.figure(key, subject, replace(picture, curves=[*picture.curves, marks]), note)
+
+
+def _add_verdicts(
+    chapter: Chapter, key: str, caption: Text, review: Review, verdicts: Sequence[Verdict]
+) -> None:
+    claims, cases = [verdict.claim for verdict in verdicts], review.project.cases
+    columns: list[Filled] = [
+        (Column("loading", words.LOADING), [claim.loading for claim in claims]),
+        (Column("case", words.CASE), [case_name(cases[verdict.case]) for verdict in verdicts]),
+        (Column("current_kn", words.CURRENT), [claim.current_knots for claim in claims]),
+        (Column("heading_deg", words.HEADING), [claim.heading_deg for claim in claims]),
+        (Column("claimed_ms", _CLAIMED, 2, group=words.LIMIT), [one.wind_ms for one in claims]),
+        (Column("wind_ms", _OURS, 2, "down", words.LIMIT), [limit(one.ours) for one in verdicts]),
+        (Column("excess_ms", _EXCESS, 2, "up", words.LIMIT), [_excess(one) for one in verdicts]),
+    ]
+    for k, (name, unit) in enumerate((("F_X", units.KN), ("F_Y", units.KN), ("M_Z", units.KNM))):
+        loads = [None if one.reason == "beyond_data" else float(one.load[k]) for one in verdicts]
+        columns.append((Column(name, words.with_unit(symbol(name), unit), 1, group=_LOAD), loads))
+    note = _IN_GAP if any(verdict.reason == "in_gap" for verdict in verdicts) else ""
+    add_table(chapter, key, caption, columns, note=note, lead_columns=4)
+
+
+def _excess(verdict: Verdict) -> Value:
+    if verdict.outcome == "agrees":
+        return verdict.excess_ms
+    return Toned(verdict.excess_ms, "bad" if verdict.outcome == "overstated" else "warning")
+
+
+def review_document(name, review, notices, language):  # type: ignore[no-untyped-def]
+    from dpcap_xl._output.sheets.report import report_document
+
+    document = report_document(review_report(name, review, notices), language, frame.CHART_DATA)
     document.pages.append(document.data)
     return document
-
-
-def _table(flow: Flow, review: Review, verdicts: Sequence[Verdict]) -> None:
-    wind = words.with_unit(Text("Wind", "Ветер"), units.MS)
-    columns = [
-        Column(words.LOADING, 4, styles.NAME),
-        Column(words.CASE, 6, styles.NAME),
-        Column(words.with_unit("VC", units.KNOT), 2, styles.GIVEN),
-        Column("α, °", 2, styles.GIVEN),
-    ]
-    columns += [Column(title, 4, styles.decimals(2), wind) for title in (_CLAIMED, _OURS)] + [
-        Column("Δ", 3, styles.decimals(2), wind)
-    ]
-    columns += [
-        Column(words.with_unit(symbol, unit), span, styles.decimals(1), _LOAD)
-        for symbol, unit, span in (("Fx", units.KN, 3), ("Fy", units.KN, 4), ("Mz", units.KNM, 4))
-    ]
-    flagged = styles.decimals(2)._replace(colour=styles.RED, fill=styles.PALE_RED)
-
-    def row(verdict: Verdict) -> list[Any]:
-        claim, excess_ms = verdict.claim, verdict.excess_ms
-        ours = words.limit_cell(verdict.ours, flow.document.language, 2)
-        excess = Styled(excess_ms, flagged) if verdict.outcome == "overstated" else excess_ms
-        return [
-            claim.loading,
-            case_label(review.project.cases[verdict.case]),
-            claim.current_knots,
-            claim.heading_deg,
-            claim.wind_ms,
-            ours,
-            excess,
-            *([None] * 3 if verdict.outcome == "unchecked" else verdict.load.round(6).tolist()),
-        ]
-
-    flow.table(columns, map(row, verdicts), words.MARKS)
-
-
-def _overlays(flow: Flow, review: Review) -> None:
-    axis = axis_to(
-        max(max(one.ours.wind_ms.max(), np.nanmax(one.claimed_ms)) for one in review.overlays)
-    )
-    charts, notes = [], []
-    for one in review.overlays:
-        current = words.KNOTS.filled(value=one.current_knots)
-        claimed = replace(curve(3, _CLAIMED, one.claimed_ms.tolist()), width_pt=0, marker="circle")
-        title = [
-            joined(", ", case_label(review.project.cases[one.case]), current),
-            *subtitle(one.loading, words.LIMIT),
-        ]
-        series = [curve(0, _OURS, one.ours.wind_ms[0].tolist()), claimed, *cap_ring([one.ours])]
-        charts.append(
-            polar(
-                title,
-                one.ours.headings_deg,
-                series,
-                axis,
-                LARGE_PX if len(review.overlays) == 1 else HALF_PX,
-            )
-        )
-        notes.append(lost_note(one.ours, [current]))
-    flow.charts(charts, notes)

@@ -1,60 +1,112 @@
-"""The comparison workbook."""
+"""The report of a comparison: the ranking, the plots, and the inputs that differ."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from dpcap_xl._engine.calculation.capability import Figure
-from dpcap_xl._engine.comparing.ranking import TIE_MS, Comparison, Standing
-from dpcap_xl._input.building_cases import case_label
+import numpy as np
+
+from dpcap_xl._engine.calculation.capability import LoadingResult
+from dpcap_xl._engine.calculation.plot import Figure, weakest
+from dpcap_xl._engine.cases import modes_of
+from dpcap_xl._engine.comparing.ranking import TIE_MS, Candidate, Comparison, Standing
+from dpcap_xl._input.case_names import case_name
 from dpcap_xl._input.declaration import SHEETS, frame, units
-from dpcap_xl._input.differences import differences
+from dpcap_xl._input.differences import Difference
+from dpcap_xl._output.content.blocks import Chapter, Column, Report
+from dpcap_xl._output.content.values import Toned, Value
 from dpcap_xl._output.report import findings, words
 from dpcap_xl._output.report.comparison_plots import (
-    DIFFERENCES,
-    add_differences,
-    add_overlays,
-    subjects_of,
-    ways,
+    TITLE,
+    currents_of,
+    differences_chapter,
+    labels_of,
+    overlays_chapter,
+    state_key,
+    states_of,
 )
-from dpcap_xl._output.report.summary import add_origin
-from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.document import Document
-from dpcap_xl._output.sheets.flow import Column, Flow, Styled
-from dpcap_xl._text.language import Language, Text, joined
-from dpcap_xl._text.notices import Notice, column_letters, tidied
+from dpcap_xl._output.report.origin import made_with
+from dpcap_xl._output.report.tables import Filled, add_table, key_of, limit
+from dpcap_xl._output.results import Compared
+from dpcap_xl._text.language import Text, joined
+from dpcap_xl._text.notices import tidied
 
-_TITLE = Text("Comparison of designs at level 1", "Сравнение вариантов по ДУ1")
-_CANDIDATE = Text("Candidate", "Вариант")
+_CANDIDATE = Column("candidate", Text("Design", "Вариант"))
 _BY_FAILURE = Text(
-    "Ranked by the mean limit after the worst case failure, then by the intact mean.",
-    "Места распределены по среднему пределу после наихудшего единичного отказа, затем по среднему "
-    "без отказов.",
+    "Designs are ranked by the mean limiting wind speed after the worst case failure, and then by "
+    "the mean with no failure.",
+    "Варианты упорядочены по средней предельной скорости ветра при наихудшем единичном отказе, а "
+    "при ее равенстве — по средней скорости без отказов.",
 )
 _BY_INTACT = Text(
-    "Ranked by the intact mean limit, since not every candidate has single failures.",
-    "Места распределены по среднему пределу без отказов, так как единичные отказы рассчитаны не "
-    "для всех вариантов.",
+    "Designs are ranked by the mean limiting wind speed with no failure, since not every design "
+    "has single failures.",
+    "Варианты упорядочены по средней предельной скорости ветра без отказов, так как единичные "
+    "отказы рассчитаны не для всех вариантов.",
 )
 _RULE = Text(
-    "Means are over all headings and currents, in each candidate's weakest loading condition. "
-    "Means within {tie} m/s are a tie. A capped point counts at the cap and no higher; a lost one "
-    "counts as 0.",
-    "Среднее берется по всем курсовым углам и течениям для худшего случая нагрузки варианта. "
-    "Разница до {tie} м/с считается равенством. Точка с пометкой ≥ учитывается по концу поиска и "
-    "не выше, срыв — как 0.",
+    "A mean is taken over all headings and currents, in the design's weakest loading condition. "
+    "Means within {tie} m/s count as equal. A point at the end of the search counts at that speed, "
+    "and a point that is not held counts as zero.",
+    "Среднее вычисляется по всем курсовым углам и скоростям течения для наихудшего случая нагрузки "
+    "варианта. Значения, различающиеся не более чем на {tie} м/с, считаются равными. Точка на "
+    "границе расчета учитывается со скоростью этой границы, а точка, в которой судно не "
+    "удерживается, — с нулевой скоростью.",
 ).filled(tie=TIE_MS)
 _CONDITIONS = Text(
-    "Common conditions: North Sea waves; currents {currents} kn; wind up to {wind} m/s; headings "
-    "every {step}°; rudders up to {rudder}°.",
-    "Общие условия: волнение Северного моря; течения {currents} уз; ветер до {wind} м/с; шаг "
-    "{step}°; перекладка рулей до {rudder}°.",
+    "All designs are calculated for North Sea waves, currents of {currents} kn, wind up to {wind} "
+    "m/s and headings every {step}°.",
+    "Все варианты рассчитаны для волнения Северного моря, скоростей течения {currents} уз и ветра "
+    "до {wind} м/с, с шагом по курсовому углу {step}°.",
 )
-_TIED = Text("Tied with {names}.", "Наравне с: {names}.")
+_RUDDERS = Text("Rudders turn up to {angle}°.", "Угол перекладки рулей — не более {angle}°.")
+_TIED = Text("It is equal to: {names}.", "Равноценен вариантам: {names}.")
 _UNSURE = Text(
-    "Its lead over {names} is not certain: the cap cuts off headings where that one is better.",
-    "Преимущество перед {names} не доказано: конец поиска срезает углы, где тот вариант лучше.",
+    "Its lead is not certain over these designs, which reach the end of the search where it does "
+    "not: {names}.",
+    "Не доказано его преимущество перед вариантами, которые достигают границы расчета там, где он "
+    "ее не достигает: {names}.",
 )
+_HAS_GAPS = Text(
+    "Least thrust rules out some winds below its limits; see the plots.",
+    "Из-за минимальной тяги он не удерживается при некоторых скоростях ветра ниже предельных; см. "
+    "диаграммы.",
+)
+_RANKING = joined(". ", Text("Ranking of the designs", "Ранжирование вариантов"), words.LIMIT)
+_RANK = Text("Rank", "Место")
+_INSTALLED = words.with_unit(Text("Thruster power", "Мощность движителей"), units.KW)
+_FIGURES = {
+    "lowest_ms": Text("lowest", "мин."),
+    "mean_ms": Text("mean", "средн."),
+    "bow_ms": Text("bow", "в носу"),
+}
+_FIGURES_NOTE = Text(
+    "The columns give the lowest limit, the mean limit, and the lowest within 30° of the bow.",
+    "Приведены минимальная и средняя предельные скорости, а также минимальная в секторе ±30° от "
+    "носа.",
+)
+_BY_CURRENT = Text(
+    "Lowest limiting wind speed at each current, m/s",
+    "Минимальная предельная скорость ветра при каждой скорости течения, м/с",
+)
+_BY_LOADING = joined(". ", Text("Every loading condition", "Все случаи нагрузки"), words.LIMIT)
+_WHICH_FAILURE = Text("Worst case failure of each design", "Наихудшие единичные отказы вариантов")
+_ANY_LOWEST = words.with_unit(
+    Text("Lowest limit after any single failure", "Минимальный предел при любом единичном отказе"),
+    units.MS,
+)
+_BY_MODE = joined(". ", Text("Operating modes", "Режимы работы"), words.LIMIT)
+_MODE = Text("Mode", "Режим")
 _INPUTS = Text("Inputs that differ", "Различия в данных")
+_SAME_INPUTS = Text(
+    "The level 1 inputs of all designs are the same.",
+    "Исходные данные ДУ1 всех вариантов одинаковы.",
+)
+_PRESENT = Text("present", "наличие")
+_SHADED = Text(
+    "Shaded values differ from those of the first design.",
+    "Выделены значения, отличающиеся от значений первого варианта.",
+)
+
+_Figures = tuple[Figure, Figure, Figure] | None
 
 
 def rule(comparison: Comparison) -> Text:
@@ -62,173 +114,184 @@ def rule(comparison: Comparison) -> Text:
 
 
 def remark(standing: Standing) -> Text:
-    parts = ((_TIED, standing.tied_with), (_UNSURE, standing.unsure_against))
-    return joined(" ", *(text.filled(names=names) for text, names in parts if names))
+    """What a design's rank alone would hide. It is empty if there is nothing to add."""
+    named = ((_TIED, standing.tied_with), (_UNSURE, standing.unsure_against))
+    parts = [text.filled(names=names) for text, names in named if names]
+    plots = (plot for state in (False, True) for plot in standing.candidate.plots(state).values())
+    if any((~np.isnan(plot.gap_from_ms)).any() for plot in plots):
+        parts.append(_HAS_GAPS)
+    return joined(" ", *parts)
 
 
-def comparison_document(
-    comparison: Comparison, notices: Sequence[Notice], language: Language
-) -> Document:
-    document = Document(language, _TITLE(language), frame.CHART_DATA)
-    # Lettered as given, so that names that are cut short in a chart still differ.
-    labels = {
-        one.name: f"{column_letters(number)}. {one.name}"
-        for number, one in enumerate(comparison.candidates, 1)
-    }
-    flow = Flow(document, frame.RANKING)
-    for add in (_ranking, _by_current, _by_loading):
-        add(flow, comparison, labels)
-    flow.heading(findings.TITLE, 1)
-    findings.add_findings(flow, [findings.entry(item, language) for item in tidied(notices)])
-    add_overlays(Flow(document, frame.PLOTS), comparison, labels)
-    add_differences(Flow(document, DIFFERENCES), comparison, labels)
-    _inputs(Flow(document, _INPUTS), comparison, labels)
-    document.pages.append(document.data)
-    return document
+def comparison_report(comparison: Compared) -> Report:
+    first = Chapter("1", TITLE, frame.RANKING)
+    _add_ranking(first, comparison)
+    _add_by_current(first, comparison)
+    _add_by_loading(first, comparison)
+    _add_failures(first, comparison)
+    _add_modes(first, comparison)
+    first.subheading(findings.TITLE)
+    findings.add_notices(first, tidied(comparison.notices))
+    chapters = [
+        first,
+        overlays_chapter(comparison, "2"),
+        differences_chapter(comparison, "3"),
+        _inputs_chapter(comparison, comparison.differences, "4"),
+    ]
+    return Report(TITLE, [chapter for chapter in chapters if chapter.blocks])
 
 
-def _figures(figures: Sequence[Figure] | None, language: Language) -> list[Any]:
-    return [words.limit_cell(figure, language, 2) for figure in figures] if figures else [None] * 3
-
-
-def _limit_columns(comparison: Comparison) -> list[Column]:
-    titles = (Text("lowest", "наим."), Text("mean", "средн."), Text("bow ±30°", "нос ±30°"))
+def _figure_columns(state: Text, after_failure: bool, rows: Sequence[_Figures]) -> list[Filled]:
     return [
-        Column(title, 3, group=group) for group in ways(comparison).values() for title in titles
+        (
+            Column(key_of(state_key(after_failure), key), title, 2, "down", state),
+            [limit(figures[k]) if figures else None for figures in rows],
+        )
+        for k, (key, title) in enumerate(_FIGURES.items())
     ]
 
 
-def _ranking(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
-    language, first = flow.document.language, comparison.candidates[0].capability
-    conditions = first.project.conditions
-    flow.paragraph(_TITLE, styles.TITLE)
-    add_origin(flow)
-    flow.gap()
-    flow.paragraph(rule(comparison))
-    cap_ms = first.loadings[0].loads.wind_cap()[0]
-    flow.paragraph(
-        _CONDITIONS.filled(
-            currents=conditions.current_knots,
-            wind=cap_ms,
-            step=conditions.heading_step_deg,
-            rudder=max(
-                one.capability.project.conditions.rudder_limit_deg for one in comparison.candidates
-            ),
-        )
+def _names(comparison: Comparison, candidates: Sequence[Candidate]) -> Filled:
+    labels = labels_of(comparison)
+    return _CANDIDATE, [labels[one.name] for one in candidates]
+
+
+def _add_ranking(chapter: Chapter, comparison: Comparison) -> None:
+    ranked = [one.candidate for one in comparison.standings]
+    projects = [one.capability.project for one in ranked]
+    conditions = _CONDITIONS.filled(
+        currents=currents_of(comparison),
+        wind=ranked[0].capability.loadings[0].loads.wind_cap()[0],
+        step=projects[0].conditions.heading_step_deg,
     )
-    flow.heading(joined(". ", frame.RANKING, words.LIMIT), 1)
-    columns = [
-        Column(Text("Rank", "Место"), 3, styles.CENTRED),
-        Column(_CANDIDATE, 11, styles.NAME),
-        *_limit_columns(comparison),
+    if any(unit.rudder for project in projects for unit in project.thrusters):
+        most_deg = max(project.conditions.rudder_limit_deg for project in projects)
+        conditions = joined(" ", conditions, _RUDDERS.filled(angle=most_deg))
+    chapter.paragraph(joined(" ", conditions, joined("", made_with(), ".")))
+    chapter.paragraph(rule(comparison))
+    columns: list[Filled] = [
+        (Column("rank", _RANK, 0), [float(one.rank) for one in comparison.standings]),
+        _names(comparison, ranked),
     ]
-    rows = []
-    for one in comparison.standings:
-        candidate = one.candidate
-        figures = (
-            cell for way in ways(comparison) for cell in _figures(candidate.figures(way), language)
-        )
-        rows.append(
-            [
-                float(one.rank),
-                labels[candidate.name],
-                *figures,
-                candidate.capability.project.installed_kw,
+    for after_failure, state in states_of(comparison).items():
+        rows = [one.figures(after_failure) for one in ranked]
+        columns += _figure_columns(state, after_failure, rows)
+    columns.append((Column("installed_kw", _INSTALLED, 0), [one.installed_kw for one in projects]))
+    keys = [one.name for one in ranked]
+    add_table(
+        chapter, "ranking", _RANKING, columns, row_keys=keys, note=_FIGURES_NOTE, lead_columns=2
+    )
+    for standing in comparison.standings:
+        if (text := remark(standing)).en:
+            label = labels_of(comparison)[standing.candidate.name]
+            chapter.paragraph(joined(". ", label, text), "item")
+
+
+def _add_by_current(chapter: Chapter, comparison: Comparison) -> None:
+    candidates = comparison.candidates
+    columns = [_names(comparison, candidates)]
+    for after_failure, state in states_of(comparison).items():
+        for k, knots in enumerate(currents_of(comparison)):
+            key, title = key_of(state_key(after_failure), knots), words.KNOTS.filled(value=knots)
+            lowest = [
+                [plot.at_current(k).lowest() for plot in one.plots(after_failure).values()]
+                for one in candidates
             ]
-        )
-    installed = words.with_unit(Text("Installed", "Мощность"), units.KW)
-    flow.table([*columns, Column(installed, 4, styles.decimals(0))], rows, words.MARKS)
-    if remarks := [
-        [labels[one.candidate.name], remark(one)]
-        for one in comparison.standings
-        if one.tied_with or one.unsure_against
-    ]:
-        flow.gap()
-        flow.table([Column("", 11, styles.NAME), Column("", 25)], remarks)
+            values = [limit(weakest(own)) if own else None for own in lowest]
+            columns.append((Column(key, title, 2, "down", state), values))
+    add_table(chapter, "by_current", _BY_CURRENT, columns, row_keys=[c.name for c in candidates])
 
 
-def _by_current(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
-    flow.heading(
-        Text(
-            "Lowest limit by current in the weakest loading condition, m/s",
-            "Наименьший предел по течениям для худшего случая нагрузки, м/с",
-        ),
-        1,
-    )
-    subjects = sorted(subjects_of(comparison))
-    rows = [
-        [
-            labels[one.name],
-            *(
-                words.limit_cell(plot.at_current(k).lowest(), flow.document.language, 2)
-                if (plot := one.plot(way))
-                else None
-                for way, _, k, _ in subjects
-            ),
+def _each_loading(comparison: Comparison) -> tuple[list[Filled], list[str], list[LoadingResult]]:
+    """The leading columns, keys and results of a table of each design's loading conditions."""
+    rows = [(one, own) for one in comparison.candidates for own in one.capability.loadings]
+    columns: list[Filled] = [
+        _names(comparison, [one for one, _ in rows]),
+        (Column("loading", words.LOADING), [own.name for _, own in rows]),
+    ]
+    return columns, [key_of(one.name, own.name) for one, own in rows], [own for _, own in rows]
+
+
+def _add_by_loading(chapter: Chapter, comparison: Comparison) -> None:
+    columns, keys, loadings = _each_loading(comparison)
+    if len(loadings) == len(comparison.candidates):
+        return
+    for after_failure, state in states_of(comparison).items():
+        cases = [own.worst if after_failure else 0 for own in loadings]
+        rows = [
+            None if case is None else own.plot(case).figures()
+            for own, case in zip(loadings, cases, strict=True)
         ]
+        columns += _figure_columns(state, after_failure, rows)
+    add_table(
+        chapter,
+        "by_loading",
+        _BY_LOADING,
+        columns,
+        row_keys=keys,
+        note=_FIGURES_NOTE,
+        lead_columns=2,
+    )
+
+
+def _add_failures(chapter: Chapter, comparison: Comparison) -> None:
+    columns, keys, loadings = _each_loading(comparison)
+    if not any(own.failures for own in loadings):
+        return
+    names = [
+        case_name(own.propulsion.project.cases[own.worst]) if own.worst else None
+        for own in loadings
+    ]
+    lowest = [limit(own.envelope()[0].lowest()) if own.worst else None for own in loadings]
+    columns.append((Column("worst_failure", words.WORST), names))
+    columns.append((Column("any_failure_lowest_ms", _ANY_LOWEST, 2, "down"), lowest))
+    add_table(chapter, "failures", _WHICH_FAILURE, columns, row_keys=keys, lead_columns=2)
+
+
+def _add_modes(chapter: Chapter, comparison: Comparison) -> None:
+    rows = [
+        (one, mode)
         for one in comparison.candidates
-    ]
-    columns = [
-        Column(current, 3, group="WCF" if way else case) for way, case, _, current in subjects
-    ]
-    flow.wide_table([Column(_CANDIDATE, 12 if len(columns) < 9 else 6, styles.NAME)], columns, rows)
-
-
-def _by_loading(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
-    flow.heading(Text("Every loading condition, m/s", "Все случаи нагрузки, м/с"), 1)
-    language, has_failures = flow.document.language, True in ways(comparison)
-    rows = []
-    for candidate in comparison.candidates:
-        for loading in candidate.capability.loadings:
-            row = [
-                labels[candidate.name],
-                loading.name,
-                *_figures(loading.plot(0).figures(), language),
-            ]
-            if worst := loading.worst:
-                row += [
-                    *_figures(loading.plot(worst).figures(), language),
-                    case_label(candidate.capability.project.cases[worst]),
-                ]
-            rows.append(row + [None] * (4 * (has_failures and not worst)))
-    columns = [
-        Column(_CANDIDATE, 8, styles.NAME),
-        Column(words.LOADING, 5, styles.NAME),
-        *_limit_columns(comparison),
-    ]
-    flow.table(columns + [Column("WCF", 5, styles.NAME, words.WORST)] * has_failures, rows)
-
-
-def _inputs(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
-    flow.heading(_INPUTS, 0)
-    changed = styles.CENTRED._replace(fill=styles.PALE_YELLOW)
-    rows = [
-        [
-            joined(": ", one.sheet.label, *filter(None, [one.item])),
-            one.field.heading if one.field else Text("present", "наличие"),
-            *(
-                Styled(
-                    "—" if value is None else value,
-                    styles.CENTRED if value == one.values[0] else changed,
-                )
-                for value in one.values
-            ),
-        ]
-        for one in differences(comparison.candidates)
+        for mode in modes_of(one.capability.project.cases)
     ]
     if not rows:
-        flow.paragraph(
-            Text(
-                "The candidates' level 1 inputs are the same.",
-                "Исходные данные ДУ1 у всех вариантов одинаковы.",
-            )
-        )
         return
-    keys = [
-        Column(SHEETS["Variants"]["item"].label, 8, styles.NAME),
-        Column(SHEETS["Variants"]["field"].label, 8),
+    columns: list[Filled] = [
+        _names(comparison, [one for one, _ in rows]),
+        (Column("mode", _MODE), [mode for _, mode in rows]),
     ]
-    note = Text(
-        "Shaded: differs from the first candidate.", "Выделено: отличается от первого варианта."
+    for after_failure, state in states_of(comparison).items():
+        figures = [one.figures(after_failure, mode) for one, mode in rows]
+        columns += _figure_columns(state, after_failure, figures)
+    keys = [key_of(one.name, mode) for one, mode in rows]
+    add_table(
+        chapter, "modes", _BY_MODE, columns, row_keys=keys, note=_FIGURES_NOTE, lead_columns=2
     )
-    flow.wide_table(keys, [Column(label, 5) for label in labels.values()], rows, note)
+
+
+def _inputs_chapter(comparison: Comparison, found: Sequence[Difference], number: str) -> Chapter:
+    chapter = Chapter(number, _INPUTS, _INPUTS)
+    if not found:
+        chapter.paragraph(_SAME_INPUTS)
+        return chapter
+    items = [
+        joined(": ", one.sheet.label, one.item) if one.item else one.sheet.label for one in found
+    ]
+    fields = [one.field.heading if one.field else _PRESENT for one in found]
+    columns: list[Filled] = [
+        (Column("item", SHEETS["Variants"]["item"].label), items),
+        (Column("field", SHEETS["Variants"]["field"].label), fields),
+    ]
+    for k, (name, label) in enumerate(labels_of(comparison).items()):
+        columns.append((Column(key_of("of", name), label), [_input(one, k) for one in found]))
+    add_table(chapter, "inputs", _INPUTS, columns, note=_SHADED, lead_columns=2)
+    return chapter
+
+
+def _input(difference: Difference, candidate: int) -> Value:
+    value = difference.values[candidate]
+    if value is None:
+        value = "—"
+    shown = value if isinstance(value, float | str | Text) else joined("", value)
+    is_same = difference.values[candidate] == difference.values[0]
+    return shown if is_same else Toned(shown, "warning")

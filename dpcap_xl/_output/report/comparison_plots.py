@@ -1,136 +1,138 @@
 """The candidates' plots over one another, and their differences by heading."""
 
-from typing import Any
+import math
+from collections.abc import Iterator
 
-import numpy as np
-
-from dpcap_xl._engine.calculation.capability import Plot
+from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._engine.calculation.wind_limits import CAPPED
 from dpcap_xl._engine.comparing.ranking import Comparison
-from dpcap_xl._input.declaration import units
+from dpcap_xl._input.declaration import frame, units
+from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.figures import Curve, LinePlot
+from dpcap_xl._output.content.values import Value, printed
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.polar import HALF_PX, LARGE_PX, cap_ring, lost_note, polar
-from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.chart import Axis, Chart, axis_to, curve
-from dpcap_xl._output.sheets.flow import NUMBERS_PT, WIDTH_PX, Column, Flow, Styled
+from dpcap_xl._output.report.limit_plots import Drawn, limit_plot
+from dpcap_xl._output.report.naming import current_name
+from dpcap_xl._output.report.tables import Filled, add_heading_table, key_of
 from dpcap_xl._text.language import Text, joined
+from dpcap_xl._text.notices import column_letters
 
-DIFFERENCES = Text("Difference", "Разница")
-_PAGE_PX = 680  # with many curves, a chart takes a page
-_DIFFERENCE = Text("Difference from “{name}”", "Разница с «{name}»")
-_DIFFERENCE_NOTE = Text(
-    "In m/s. ≥ or ≤: one of the two is capped. ?: both are, so the difference is unknown and is "
-    "not drawn.",
-    "В м/с. ≥ или ≤: один из двух пределов ограничен концом поиска. ?: ограничены оба, разница "
-    "неизвестна и не показана на графике.",
+TITLE = Text("Comparison of designs at level 1", "Сравнение вариантов по ДУ1")
+_PLOTS = Text("Capability plots", "Диаграммы удержания")
+_SETTING = Text(
+    "Each design in its weakest loading condition. Sea area: North Sea",
+    "Для каждого варианта — наихудший случай нагрузки. Район: Северное море",
+)
+_DIFFERENCE = Text("Difference", "Разница")
+_DIFFERENCE_MS = words.with_unit(
+    Text("Difference in the limiting wind speed", "Разница предельных скоростей ветра"), units.MS
+)
+_FROM_FIRST = Text("Difference from “{name}”", "Отличие от варианта «{name}»")
+_ONE_CAPPED = Text(
+    "The signs ≥ and ≤ mean that one of the two limits is at the end of the search. Where both "
+    "are, the difference is unknown, and is neither given nor drawn.",
+    "Знаки «≥» и «≤» означают, что один из двух пределов достигает границы расчета. Если ее "
+    "достигают оба, разница неизвестна и не приводится.",
 )
 
 
-def ways(comparison: Comparison) -> dict[bool, Text]:
-    """Intact, and after the worst failure if any candidate has one."""
+def labels_of(comparison: Comparison) -> dict[str, str]:
+    """Each candidate's name after a letter, so that names that are cut short still differ."""
+    return {
+        one.name: f"{column_letters(number)}. {one.name}"
+        for number, one in enumerate(comparison.candidates, 1)
+    }
+
+
+def states_of(comparison: Comparison) -> dict[bool, Text]:
+    """By whether it is after a failure: intact, and the worst case failure if any has one."""
     has_failures = any(one.plot(True) for one in comparison.candidates)
     return {False: words.INTACT} | ({True: words.WORST} if has_failures else {})
 
 
-def _plots(
-    comparison: Comparison, labels: dict[str, str], after_failure: bool
-) -> list[tuple[int, str, Plot]]:
-    """With each candidate's place as given, which fixes its colour."""
-    return [
-        (k, labels[one.name], plot)
-        for k, one in enumerate(comparison.candidates)
+def state_key(after_failure: bool) -> str:
+    return "after_failure" if after_failure else "intact"
+
+
+def currents_of(comparison: Comparison) -> tuple[float, ...]:
+    return comparison.candidates[0].capability.project.conditions.current_knots
+
+
+def _plots(comparison: Comparison, after_failure: bool, current: int) -> dict[str, Plot]:
+    labels = labels_of(comparison)
+    return {
+        labels[one.name]: plot.at_current(current)
+        for one in comparison.candidates
         if (plot := one.plot(after_failure))
-    ]
+    }
 
 
-def subjects_of(comparison: Comparison) -> list[tuple[bool, Text, int, Text]]:
-    currents = comparison.candidates[0].capability.project.conditions.current_knots
-    return [
-        (after_failure, case, k, words.KNOTS.filled(value=current_knots))
-        for k, current_knots in enumerate(currents)
-        for after_failure, case in ways(comparison).items()
-    ]
+def _subject(comparison: Comparison, after_failure: bool, current: int) -> Text:
+    state = states_of(comparison)[after_failure]
+    return joined(". ", state, current_name(currents_of(comparison)[current]))
 
 
-def add_overlays(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
-    axis = axis_to(
-        max(
-            plot.wind_ms.max()
-            for way in (False, True)
-            for *_, plot in _plots(comparison, labels, way)
-        )
+def _each_subject(comparison: Comparison) -> Iterator[tuple[bool, int, str]]:
+    """Whether it is after a failure, the index of the current, and a key for the two."""
+    for current, knots in enumerate(currents_of(comparison)):
+        for after_failure in states_of(comparison):
+            yield after_failure, current, key_of(state_key(after_failure), knots)
+
+
+def overlay(comparison: Comparison, after_failure: bool, current: int) -> Drawn:
+    """All candidates at the current with this index, on a scale that all such plots share."""
+    highest_ms = max(
+        float(plot.wind_ms.max())
+        for one in comparison.candidates
+        for state in (False, True)
+        if (plot := one.plot(state))
     )
-    flow.heading(
-        Text(
-            "Plots in each candidate's weakest loading condition",
-            "Диаграммы для худшего случая нагрузки каждого варианта",
-        ),
-        0,
-    )
-    charts, notes = [], []
-    for after_failure, case, k, current in subjects_of(comparison):
-        plots = [
-            (n, label, plot.at_current(k))
-            for n, label, plot in _plots(comparison, labels, after_failure)
-        ]
-        series = [curve(n, label, plot.wind_ms[0].tolist()) for n, label, plot in plots] + cap_ring(
-            [plot for *_, plot in plots]
-        )
-        charts.append(
-            polar(
-                [joined(", ", case, current), words.LIMIT],
-                plots[0][2].headings_deg,
-                series,
-                axis,
-                HALF_PX if len(labels) <= 4 else LARGE_PX if len(labels) <= 6 else _PAGE_PX,
-            )
-        )
-        notes.append(
-            joined(" ", *filter(None, (lost_note(plot, [label]) for _, label, plot in plots)))
-        )
-    flow.charts(charts, notes)
+    title = [_subject(comparison, after_failure, current), TITLE, _SETTING]
+    plots = _plots(comparison, after_failure, current)
+    return limit_plot(title, list(plots.items()), highest=highest_ms)
 
 
-def add_differences(flow: Flow, comparison: Comparison, labels: dict[str, str]) -> None:
-    title = _DIFFERENCE.filled(name=comparison.candidates[0].name)
-    flow.heading(title, 0)
-    for after_failure, case, k, current in subjects_of(comparison):
-        (first, _, base), *others = _plots(comparison, labels, after_failure)
-        if first or not others:
+def overlays_chapter(comparison: Comparison, number: str) -> Chapter:
+    chapter = Chapter(number, _PLOTS, frame.PLOTS)
+    for after_failure, current, key in _each_subject(comparison):
+        caption = joined(". ", _PLOTS, _subject(comparison, after_failure, current))
+        chapter.figure(
+            key_of("overlay", key), caption, *overlay(comparison, after_failure, current)
+        )
+    return chapter
+
+
+def differences_chapter(comparison: Comparison, number: str) -> Chapter:
+    first = comparison.candidates[0]
+    title = _FROM_FIRST.filled(name=first.name)
+    chapter = Chapter(number, title, _DIFFERENCE)
+    for after_failure, current, key in _each_subject(comparison):
+        others = _plots(comparison, after_failure, current)
+        base = others.pop(labels_of(comparison)[first.name], None)
+        if base is None or not others:
             continue
-        headings_deg = base.headings_deg.tolist()
-        changes = [plot.above(base)[k].tolist() for *_, plot in others]
-        series = [
-            curve(n, words.short(label), [*values, values[0]], [*headings_deg, 360.0])
-            for (n, label, _), values in zip(others, changes, strict=True)
-        ]
-        axes = Axis(title=words.with_unit(DIFFERENCES, units.MS)), Axis(0, 360, 30, words.HEADING)
-        flow.new_page()
-        flow.charts(
-            [
-                Chart(
-                    "lines",
-                    joined(", ", case, current),
-                    series,
-                    WIDTH_PX,
-                    290 + 14 * (len(series) // 2),
-                    *axes,
-                )
-            ]
-        )
-        rows: list[list[Any]] = [[heading] for heading in headings_deg]
-        for (*_, plot), values in zip(others, changes, strict=True):
-            marks = np.select([plot.status[k] == CAPPED, base.status[k] == CAPPED], ["≥", "≤"], "")
-            for row, value, mark in zip(rows, values, marks.tolist(), strict=True):
-                row.append(Styled("?" if np.isnan(value) else value, styles.decimals(2, mark)))
-        span = 6 if len(others) < 6 else 3
-        flow.wide_table(
-            [words.HEADING_COLUMN],
-            [
-                Column(label if span > 3 else label.partition(" ")[0], span)
-                for _, label, _ in others
-            ],
-            rows,
-            _DIFFERENCE_NOTE,
-            NUMBERS_PT,
-        )
+        subject, headings_deg = _subject(comparison, after_failure, current), base.headings_deg
+        caption, key = joined(". ", title, subject), key_of("difference", key)
+        is_capped = any((plot.status == CAPPED).any() for plot in (base, *others.values()))
+        note = _ONE_CAPPED if is_capped else ""
+        curves: list[Curve] = []
+        columns: list[Filled] = []
+        for label, plot in others.items():
+            changes_ms = plot.above(base)[0].tolist()
+            curves.append(
+                Curve(label, [*headings_deg.tolist(), 360.0], changes_ms + changes_ms[:1])
+            )
+            cells = map(_difference, changes_ms, plot.status[0], base.status[0])
+            columns.append((Column(label, label, 2, group=_DIFFERENCE_MS), list(cells)))
+        picture = LinePlot([subject, title], words.HEADING, _DIFFERENCE_MS, curves, 30)
+        chapter.figure(key, caption, picture, note)
+        add_heading_table(chapter, key, caption, headings_deg, columns, note=note)
+    return chapter
+
+
+def _difference(change_ms: float, status: int, base_status: int) -> Value:
+    if math.isnan(change_ms) or CAPPED not in (status, base_status):
+        return change_ms
+    if status == CAPPED:
+        return joined("", "≥", printed(change_ms, 2, "down"))
+    return joined("", "≤", printed(change_ms, 2, "up"))

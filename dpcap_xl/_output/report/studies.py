@@ -1,223 +1,104 @@
 """The chapter of studies beyond the guideline."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import replace
-from itertools import groupby
-from typing import Any
+from collections.abc import Callable, Sequence
 
-import numpy as np
-
-from dpcap_xl._engine.calculation.capability import Capability, Figure, Plot
-from dpcap_xl._engine.studies.current import CurrentEnvelope
-from dpcap_xl._engine.studies.margin import Margin
-from dpcap_xl._input.declaration import SHEETS, frame, units
-from dpcap_xl._output.report import words
-from dpcap_xl._output.report.polar import cap_ring, lost_note, polar, ring
-from dpcap_xl._output.report.words import case_title
-from dpcap_xl._output.report.workability import add_record, add_rose
+from dpcap_xl._engine.studies.study import Result, by_study, modes_left_aside
+from dpcap_xl._input.declaration import frame
+from dpcap_xl._output.content.blocks import Chapter
+from dpcap_xl._output.report import current_envelope, design_weather, weather_record, wind_rose
 from dpcap_xl._output.results import Results
-from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.chart import axis_to, curve
+from dpcap_xl._output.sheets.chapters import lay_chapters
 from dpcap_xl._output.sheets.document import Document
-from dpcap_xl._output.sheets.flow import NUMBERS_PT, Column, Flow, Styled
-from dpcap_xl._text.language import Text, fixed, joined
+from dpcap_xl._output.sheets.flow import Flow
+from dpcap_xl._text.language import Text
 
-_TITLE = Text("Studies beyond the guideline", "Исследования вне Руководства")
+_TITLE = Text("Further studies", "Дополнительные исследования")
 _BEYOND = Text(
-    "The guideline does not ask for these studies. They use its loads and thrust, for the intact "
-    "vessel and its worst case failure.",
-    "Руководство не требует этих исследований. В них те же нагрузки и тяга, для исправного судна "
-    "и наихудшего единичного отказа.",
+    "The guideline does not ask for the studies of this chapter. They use the same loads, thrust "
+    "and limits on power as the capability plots.",
+    "Исследования этого раздела Руководством не требуются. В них приняты те же внешние нагрузки, "
+    "тяга движителей и ограничения мощности, что и при расчете диаграмм удержания.",
 )
-_WEATHER = Text(
-    "Wind {wind} m/s, current {current} kn, hs {hs} m, Tz {tz} s.",
-    "Ветер {wind} м/с, течение {current} уз, hs {hs} м, Tz {tz} с.",
+_EVERY_FAILURE = Text(
+    "Each study begins with the result for any single failure: a weather counts as held only if "
+    "the vessel holds it after each of the single failures. The worst case failure (WCF) is the "
+    "worst on average, so at some headings another failure governs.",
+    "В каждом исследовании первым приведен результат для любого единичного отказа: судно считается "
+    "удерживаемым, только если оно удерживается при каждом из единичных отказов. Наихудший "
+    "единичный отказ (WCF) является наихудшим в среднем, поэтому при отдельных курсовых углах "
+    "определяющим может быть другой отказ.",
 )
-_UTILISATION = Text("Thrust utilisation, %", "Загрузка движителей, %")
-_UTILISATION_NOTE = Text(
-    "Utilisation is the load over the most that the thrusters and buses can give against it. Over "
-    "100 % position is not held, and no power is given; ∞: the load cannot be resisted at all.",
-    "Загрузка — отношение нагрузки к наибольшей, которую могут уравновесить движители и шины. "
-    "Выше 100 % судно не удерживается, и мощность не приводится; ∞ — нагрузку нечем уравновесить.",
+_OUTSIDE_MODES = Text(
+    "This study leaves the following operating modes aside: {modes}. In them the vessel may hold "
+    "less.",
+    "В этом исследовании не учтены следующие режимы работы: {modes}. В них возможности судна могут "
+    "быть ниже.",
 )
-_WITHIN = Text(
-    "{case}, headings within {margin} %: {headings}.",
-    "{case}, углы с загрузкой до {margin} %: {headings}.",
-)
-_MARGIN = Text("allowed", "допустимо")
-_OFF_SCALE = Text("Curves are cut at {top} %.", "Кривые обрезаны на {top} %.")
-_POWER = Text("Thruster power, kW", "Мощность движителей, кВт")
-_TOTAL = Text("all thrusters", "все движители")
-_HIGHEST_CURRENT = words.with_unit(Text("Limiting current", "Предельное течение"), units.KNOT)
-_WIND = Text("Wind {wind} m/s", "Ветер {wind} м/с")
-_CURRENT_MARKS = Text(
-    "≥: still held where the search stops. Lost: not held even with no current.",
-    "≥: судно еще удерживается там, где остановлен поиск. Срыв: не удерживается даже без течения.",
-)
-_MOST_SHOWN_PCT = 200.0
+
+
+def studies_chapter(results: Results, number: str) -> Chapter:
+    studied = results.studied
+    chapter = Chapter(number, _TITLE, frame.STUDIES)
+    chapter.paragraph(_BEYOND)
+    if results.capability.loadings[0].failures:
+        chapter.paragraph(_EVERY_FAILURE)
+
+    def add_section(
+        title: Text,
+        method: Sequence[Text],
+        found: Sequence[Result],
+        add: Callable[[Chapter, Sequence[Result]], None],
+    ) -> None:
+        if not found:
+            return
+        chapter.section(title)
+        for text in method:
+            chapter.paragraph(text)
+        if left := modes_left_aside(found):
+            chapter.paragraph(_OUTSIDE_MODES.filled(modes=left), "warning")
+        for group in by_study(found):
+            add(chapter, group)
+
+    add_section(
+        design_weather.TITLE,
+        [design_weather.METHOD],
+        studied.margins,
+        design_weather.add_design_weather,
+    )
+    add_section(
+        current_envelope.TITLE,
+        [current_envelope.METHOD],
+        studied.envelopes,
+        current_envelope.add_current_envelope,
+    )
+    add_section(wind_rose.TITLE, wind_rose.method(studied.site), studied.roses, wind_rose.add_rose)
+    if line := studied.timeline:
+        add_section(
+            weather_record.TITLE,
+            weather_record.method(studied.site, line, studied.records[0]),
+            studied.records,
+            lambda own, records: weather_record.add_record(own, records, studied.site, line),
+        )
+    return chapter
+
+
+def studies_conclusions(results: Results) -> list[Text]:
+    """A sentence or two on each study, for any single failure if the vessel has failures."""
+    studied = results.studied
+    texts = [design_weather.design_weather_conclusion(one[0]) for one in by_study(studied.margins)]
+    texts += [
+        current_envelope.current_envelope_conclusion(one[0]) for one in by_study(studied.envelopes)
+    ]
+    texts += [wind_rose.rose_conclusion(roses) for roses in by_study(studied.roses)]
+    if line := studied.timeline:
+        texts += [
+            weather_record.record_conclusion(one[0], line) for one in by_study(studied.records)
+        ]
+    return texts
 
 
 def add_studies(document: Document, results: Results) -> Flow:
-    studied, found = results.studied, results.capability
+    lay_chapters(document, [studies_chapter(results, "8")])
     flow = Flow(document, frame.STUDIES)
-    flow.heading(_TITLE, 0, "8")
-    flow.lead(_BEYOND, styles.PROSE)
-    numbers = (f"8.{k}" for k in range(1, 5))
-    loadings = {loading.name: loading for loading in found.loadings}
-    if studied.margins:
-        flow.heading(SHEETS["DesignWeather"].label, 1, next(numbers))
-        for (_, name), run in groupby(studied.margins, lambda one: (one.weather, one.loading)):
-            margins = list(run)
-            _margins(
-                flow, found, margins, [case_title(loadings[name], one.case) for one in margins]
-            )
-    if studied.envelopes:
-        flow.heading(SHEETS["CurrentEnvelope"].label, 1, next(numbers))
-        for (_, name), same in groupby(studied.envelopes, lambda one: (one.wind_ms, one.loading)):
-            envelopes = list(same)
-            _envelopes(
-                flow, found, envelopes, [case_title(loadings[name], one.case) for one in envelopes]
-            )
-    if studied.roses:
-        flow.heading(
-            Text("Workability from the wind rose", "Доля рабочего времени по розе ветров"),
-            1,
-            next(numbers),
-        )
-        add_rose(flow, found, studied)
-    if studied.records:
-        flow.heading(
-            Text("Workability from the weather record", "Доля рабочего времени по ряду наблюдений"),
-            1,
-            next(numbers),
-        )
-        add_record(flow, found, studied)
+    document.pages.pop()
     return flow
-
-
-def _utilisation_cell(value: float, margin_pct: float) -> Styled:
-    style = styles.decimals(1)._replace(tolerance=0.01 + min(value, 1e4) * 1e-4)
-    if value > 100:
-        style = style._replace(colour=styles.RED, fill=styles.PALE_RED)
-    elif value > margin_pct:
-        style = style._replace(fill=styles.PALE_YELLOW)
-    return Styled(value if math.isfinite(value) else "∞", style)
-
-
-def _margins(
-    flow: Flow, found: Capability, margins: Sequence[Margin], titles: Sequence[Text]
-) -> None:
-    first, project = margins[0], found.project
-    weather, headings_deg = first.weather, project.conditions.headings_deg
-    subject = joined(", ", words.short(weather.weather, 22), words.short(first.loading, 22))
-    flow.heading(joined(": ", weather.weather, first.loading))
-    flow.lead(
-        _WEATHER.filled(
-            wind=weather.wind_ms,
-            current=weather.current_knots,
-            hs=fixed(first.hs_m),
-            tz=fixed(first.tz_s),
-        ),
-        styles.PROSE,
-    )
-    highest_pct = max(one.utilisation_pct.max() for one in margins)
-    top_pct = min(max(highest_pct, 100.0), _MOST_SHOWN_PCT)
-    series = [
-        curve(k, title, np.minimum(one.utilisation_pct, top_pct).tolist())
-        for k, (title, one) in enumerate(zip(titles, margins, strict=True))
-    ]
-    series += [
-        ring(_MARGIN, weather.margin_pct, len(headings_deg)),
-        ring(Text("100 %", "100 %"), 100, len(headings_deg), styles.RED),
-    ]
-    notes = [
-        _WITHIN.filled(
-            case=title,
-            margin=weather.margin_pct,
-            headings=words.heading_ranges(headings_deg, one.is_within),
-        )
-        for title, one in zip(titles, margins, strict=True)
-    ]
-    notes += [_OFF_SCALE.filled(top=top_pct)] * bool(highest_pct > top_pct)
-    flow.charts(
-        [
-            replace(
-                polar(
-                    [_UTILISATION, subject], headings_deg, series, axis_to(top_pct), width_px=400
-                ),
-                tolerance=0.03,
-            )
-        ],
-        [joined(" ", *notes)],
-    )
-
-    names: list[Any] = [*(joined(" ", words.BUS, bus.bus) for bus in project.buses), _TOTAL]
-    powers_kw = [np.column_stack([one.bus_kw, one.power_kw]) for one in margins]
-    axis = axis_to(max(np.nanmax(power_kw, initial=0.0) for power_kw in powers_kw))
-    tolerance = max(project.installed_kw * 2e-5, 0.05)
-    charts = [
-        polar(
-            [title, _POWER, subject],
-            headings_deg,
-            [curve(k, name, power_kw[:, k].tolist()) for k, name in enumerate(names)],
-            axis,
-        )
-        for title, power_kw in zip(titles, powers_kw, strict=True)
-    ]
-    flow.charts([replace(chart, tolerance=tolerance) for chart in charts])
-    flow.heading(joined(": ", weather.weather, first.loading))
-    power_style = styles.decimals(0)._replace(tolerance=tolerance)
-    columns, rows = [], [[heading] for heading in headings_deg.tolist()]
-    for title, one, power_kw in zip(titles, margins, powers_kw, strict=True):
-        columns += [
-            Column(Text("Utilisation, %", "Загрузка, %"), 4, group=title),
-            *(Column(words.with_unit(name, units.KW), 4, power_style, title) for name in names),
-        ]
-        for row, value, drawn_kw in zip(
-            rows, one.utilisation_pct.tolist(), power_kw.tolist(), strict=True
-        ):
-            row += [_utilisation_cell(value, weather.margin_pct), *drawn_kw]
-    flow.wide_table([words.HEADING_COLUMN], columns, rows, _UTILISATION_NOTE, NUMBERS_PT)
-
-
-def _envelopes(
-    flow: Flow, found: Capability, envelopes: Sequence[CurrentEnvelope], titles: Sequence[Text]
-) -> None:
-    headings_deg, first = found.project.conditions.headings_deg, envelopes[0]
-    subject = joined(", ", _WIND.filled(wind=first.wind_ms), first.loading)
-    plot = Plot.without_gaps(
-        headings_deg,
-        np.array([one.current_knots for one in envelopes]),
-        np.array([one.status for one in envelopes]),
-    )
-    series = [
-        curve(k, title, plot.wind_ms[k].tolist()) for k, title in enumerate(titles)
-    ] + cap_ring([plot])
-    flow.heading(subject)
-    flow.charts(
-        [
-            polar(
-                [_HIGHEST_CURRENT, subject],
-                headings_deg,
-                series,
-                axis_to(plot.wind_ms.max()),
-                width_px=400,
-            )
-        ],
-        [lost_note(plot, titles)],
-    )
-    flow.heading(joined(". ", _HIGHEST_CURRENT, subject))
-    language = flow.document.language
-    rows = [
-        [
-            title,
-            *(
-                words.limit_cell(Figure(*pair), language, 2)
-                for pair in zip(one.current_knots, one.status, strict=True)
-            ),
-        ]
-        for title, one in zip(titles, envelopes, strict=True)
-    ]
-    columns = [Column(joined("", round(heading, 1), "°"), 3) for heading in headings_deg.tolist()]
-    flow.wide_table([Column(words.CASE, 9, styles.NAME)], columns, rows, _CURRENT_MARKS)

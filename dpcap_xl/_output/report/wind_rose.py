@@ -1,0 +1,150 @@
+"""The study of workability at a site from its wind rose."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from dpcap_xl._engine.studies.asked import Site
+from dpcap_xl._engine.studies.rose import RoseWorkability
+from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.figures import Curve, PolarPlot
+from dpcap_xl._output.content.values import printed
+from dpcap_xl._output.report import words
+from dpcap_xl._output.report.naming import current_name, degrees, loading_title
+from dpcap_xl._output.report.study_names import (
+    WORKABLE_PCT,
+    circumstances,
+    full_title,
+    governing_column,
+    setting,
+    short_title,
+    source_of,
+    study_key,
+    study_title,
+)
+from dpcap_xl._output.report.tables import Filled, add_heading_table, add_table, key_of
+from dpcap_xl._text.language import Text, joined
+
+TITLE = Text("Workability from the wind rose", "Доля рабочего времени по розе ветров")
+_METHOD = Text(
+    "Workability is the share of time in which the vessel is held. Time is spread evenly over each "
+    "sector and speed class of the rose. Waves and current keep the same angles to the wind as on "
+    "the capability plots.",
+    "Доля рабочего времени — это доля времени, в течение которого судно удерживается. В пределах "
+    "каждого сектора и каждой градации скорости розы ветров время распределено равномерно. Углы "
+    "волнения и течения относительно ветра приняты такими же, как на диаграммах удержания.",
+)
+_BEST = Text("Best fixed heading", "Лучший постоянный курс")
+_BEST_DEG = Text("true heading, °", "истинный курс, °")
+_BEST_PCT = Text("workability, %", "доля рабочего времени, %")
+_FREE = Text("Workability with a free heading, %", "Доля рабочего времени при свободном курсе, %")
+_TRUE_HEADING = Text("True heading, °", "Истинный курс, °")
+_BY_HEADING = Text("Workability by true heading", "Доля рабочего времени в зависимости от курса")
+_NORTH_UP = Text(
+    "The angle is the vessel's true heading; north is up.",
+    "Угол на диаграмме — истинный курс судна; север вверху.",
+)
+_ABOVE_CAP = Text(
+    "Wind above the end of the search, or in an open speed class, counts as not held; it blows for "
+    "{pct} % of the time.",
+    "Ветер выше границы расчета и ветер открытой градации отнесены к нерабочему времени; их "
+    "повторяемость составляет {pct} %.",
+)
+_COSTLIEST = Text(
+    "Failure that costs the most time at {knots} kn",
+    "Отказ с наибольшей потерей времени при течении {knots} уз",
+)
+_CONCLUSION = Text(
+    "By the wind rose, with a current of {knots} kn ({where}), the vessel is held for {best} % of "
+    "the time on the best fixed heading, {heading}, and for {free} % with a free heading.",
+    "По розе ветров при течении {knots} уз ({where}) судно удерживается {best} % времени на лучшем "
+    "постоянном курсе, {heading}, и {free} % времени при свободном выборе курса.",
+)
+
+
+def method(site: Site) -> list[Text]:
+    return [_METHOD, *source_of(site)]
+
+
+def add_rose(chapter: Chapter, roses: Sequence[RoseWorkability]) -> None:
+    """One loading condition, by subject and then by current."""
+    first = roses[0]
+    add_table(
+        chapter,
+        study_key("rose", first.subject),
+        joined(". ", TITLE, setting(first.subject)),
+        [
+            (Column("case", words.CASE), [full_title(one.subject) for one in roses]),
+            (Column("current_kn", words.CURRENT), [one.current_knots for one in roses]),
+            (
+                Column("best_heading_deg", _BEST_DEG, group=_BEST),
+                [round(one.best_heading_deg, 4) for one in roses],
+            ),
+            (Column("best_pct", _BEST_PCT, 1, "down", _BEST), [one.best_pct for one in roses]),
+            (Column("free_pct", _FREE, 1, "down"), [one.free_pct for one in roses]),
+        ],
+        row_keys=[key_of(one.subject.key, one.current_knots) for one in roses],
+        note=_above_cap(first),
+        lead_columns=2,
+    )
+    by_subject = [list(own) for _, own in groupby(roses, lambda one: one.subject.key)]
+    for own in by_subject:
+        _add_figure(chapter, own, is_half_width=own is not by_subject[0])
+    for own in by_subject:
+        _add_by_heading(chapter, own)
+
+
+def _above_cap(rose: RoseWorkability) -> Text | str:
+    if rose.above_cap_pct < 1e-6:
+        return ""
+    return _ABOVE_CAP.filled(pct=printed(rose.above_cap_pct, 2, "up"))
+
+
+def _add_figure(chapter: Chapter, roses: Sequence[RoseWorkability], is_half_width: bool) -> None:
+    subject = roses[0].subject
+    headings_deg = subject.loading.loads.conditions.headings_deg.tolist()
+    curves = [
+        Curve(current_name(one.current_knots), headings_deg, one.pct.tolist()) for one in roses
+    ]
+    title = study_title(subject, short_title(subject))
+    chapter.figure(
+        study_key("rose", subject, subject.key),
+        joined(". ", _BY_HEADING, full_title(subject)),
+        PolarPlot(title, WORKABLE_PCT, curves, 100, is_half_width, has_ship=False),
+        _NORTH_UP,
+    )
+
+
+def _add_by_heading(chapter: Chapter, roses: Sequence[RoseWorkability]) -> None:
+    subject, strongest = roses[0].subject, max(roses, key=lambda one: one.current_knots)
+    columns: list[Filled] = [
+        (
+            Column(
+                key_of(one.current_knots), current_name(one.current_knots), 1, "down", WORKABLE_PCT
+            ),
+            one.pct.tolist(),
+        )
+        for one in roses
+    ]
+    title = _COSTLIEST.filled(knots=strongest.current_knots)
+    columns.append(governing_column(subject, strongest.governing, title))
+    add_heading_table(
+        chapter,
+        study_key("rose", subject, subject.key),
+        joined(". ", _BY_HEADING, loading_title(subject.loading.name), full_title(subject)),
+        subject.loading.loads.conditions.headings_deg,
+        columns,
+        heading_title=_TRUE_HEADING,
+    )
+
+
+def rose_conclusion(roses: Sequence[RoseWorkability]) -> Text:
+    """For the first subject, at the current at which it does worst."""
+    own = (one for one in roses if one.subject is roses[0].subject)
+    rose = min(own, key=lambda one: (one.best_pct, -one.current_knots))
+    return _CONCLUSION.filled(
+        knots=rose.current_knots,
+        where=circumstances(rose.subject),
+        best=printed(rose.best_pct, 1, "down"),
+        heading=degrees(rose.best_heading_deg),
+        free=printed(rose.free_pct, 1, "down"),
+    )
