@@ -10,6 +10,7 @@ from dpcap_xl._version import __version__
 
 if TYPE_CHECKING:
     from dpcap_xl import guideline
+    from dpcap_xl._input.checking.schemas import schemas
     from dpcap_xl._jobs.check import check
     from dpcap_xl._jobs.compare import compare
     from dpcap_xl._jobs.outcome import Finding, Outcome, Point
@@ -19,6 +20,9 @@ if TYPE_CHECKING:
     from dpcap_xl._jobs.template import template
     from dpcap_xl._jobs.verify import verify
 else:
+    _MODULES = dict.fromkeys(("Finding", "Outcome", "Point"), "_jobs.outcome") | {
+        "schemas": "_input.checking.schemas"
+    }
 
     def __getattr__(name):
         """Load the heavy libraries only when they are needed."""
@@ -26,8 +30,8 @@ else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         if name == "guideline":
             return import_module(f"{__name__}.guideline")
-        module = "outcome" if name[0].isupper() else name
-        return getattr(import_module(f"{__name__}._jobs.{module}"), name)
+        module = _MODULES.get(name, f"_jobs.{name}")
+        return getattr(import_module(f"{__name__}.{module}"), name)
 
 
 __all__ = [
@@ -40,6 +44,7 @@ __all__ = [
     "guideline",
     "read",
     "run",
+    "schemas",
     "size",
     "template",
     "verify",

@@ -1,11 +1,11 @@
 """The check of the input, and its marked copy."""
 
-from dpcap_xl._input.checking.checklist import checklist
+from dpcap_xl._input.checking.checklist import Item, checklist
 from dpcap_xl._input.given_frames import FramesWorkbook
 from dpcap_xl._input.variants import variant_notices, variants_of
 from dpcap_xl._jobs.job import Input, Job, PathLike, workbook_output
 from dpcap_xl._jobs.outcome import Outcome
-from dpcap_xl._output.template.marked import save_marked
+from dpcap_xl._output.marked.copy import save_marked
 from dpcap_xl._text.language import Language
 from dpcap_xl._text.notices import Refusal, tidied
 
@@ -23,11 +23,7 @@ def check(path: Input, output: PathLike | None = None, *, lang: Language | None 
             job.notices += variant_notices(variants_of(checked))
         items, language = checklist(checked.book, checked.notices), job.language
         job.detail = items
-        job.json = lambda: {
-            "checklist": [
-                {"clause": i.clause, "item": i.text(language), "status": i.status} for i in items
-            ]
-        }
+        job.json = lambda: {"checklist": [_item_json(item, language) for item in items]}
         if output is not None:
             if isinstance(workbook, FramesWorkbook):
                 raise Refusal("nothing_to_mark")
@@ -37,3 +33,13 @@ def check(path: Input, output: PathLike | None = None, *, lang: Language | None 
                 lambda stream: save_marked(workbook, marks, items, language, stream)
             )
     return job.outcome()
+
+
+def _item_json(item: Item, language: Language) -> dict[str, str | None]:
+    remark = item.remark(language) if item.remark else None
+    return {
+        "clause": item.clause,
+        "item": item.text(language),
+        "status": item.status,
+        "remark": remark,
+    }

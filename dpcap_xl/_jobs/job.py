@@ -17,9 +17,9 @@ from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.sheets import read_book
 from dpcap_xl._jobs.outcome import Outcome, PointRows
 from dpcap_xl._output.files import Output
+from dpcap_xl._output.marked.copy import is_untouched
 from dpcap_xl._output.sheets.document import Document
 from dpcap_xl._output.sheets.xlsx import save
-from dpcap_xl._output.template.repacking import is_untouched
 from dpcap_xl._text.language import LANGUAGES, Language, system_language
 from dpcap_xl._text.notices import Notice, Refusal, has_errors, notice
 
@@ -42,7 +42,7 @@ class Job:
         self.output: Path | None = None
         self.json: Callable[[], dict[str, Any]] = dict
         self.detail: object = None
-        self.point_rows: PointRows | None = None
+        self.point_rows: PointRows = tuple
 
     @property
     def language(self) -> Language:

@@ -49,7 +49,7 @@ class Outcome:
         output: Path | None,
         json: Callable[[], dict[str, Any]],
         detail: object,
-        point_rows: PointRows | None = None,
+        point_rows: PointRows,
     ) -> None:
         self._notices = tidied(notices, most=len(notices))
         self._language, self._output, self._json, self._detail = language, output, json, detail
@@ -91,11 +91,6 @@ class Outcome:
     def points(self) -> tuple[Point, ...]:
         """The limits that `run` found. `to_json` has their loads and allocations."""
         keys = Point.__annotations__
-        if self._point_rows is None:
-            return tuple(
-                Point(**{key: point[key] for key in keys})
-                for point in self._json().get("points", ())
-            )
         return tuple(Point(**dict(zip(keys, row, strict=True))) for row in self._point_rows())
 
     def to_frame(self) -> "pd.DataFrame":

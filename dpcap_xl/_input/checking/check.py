@@ -1,4 +1,9 @@
-"""One pass over a workbook that reports every fault."""
+"""One pass over a workbook that reports every fault.
+
+The stages go from the least context to the most: references, each sheet's schema, rules about the
+whole vessel, and rules about the built project. A cell that one stage rejects is withheld from the
+later ones, so one mistake gives one finding.
+"""
 
 import math
 from collections.abc import Collection
@@ -7,20 +12,15 @@ from functools import cached_property
 
 from dpcap_xl._engine.model import Project
 from dpcap_xl._input.building import build_project
-from dpcap_xl._input.checking import (  # noqa: F401  (importing a module registers its rules)
-    own_data_rules,
-    plant_rules,
-    study_rules,
-    thruster_rules,
-    vessel_rules,
-)
+from dpcap_xl._input.checking import rules
 from dpcap_xl._input.checking.departures import Departure, departures
-from dpcap_xl._input.checking.names import general_rules, unify
+from dpcap_xl._input.checking.failures import check_sheet, reported
+from dpcap_xl._input.checking.items import Columns
+from dpcap_xl._input.checking.known import Known
 from dpcap_xl._input.checking.record import check_record
-from dpcap_xl._input.checking.rule import LATE_RULES, RULES, Known
-from dpcap_xl._input.checking.schemas import check_fields, check_rules
+from dpcap_xl._input.checking.references import References
+from dpcap_xl._input.checking.rule import Stage
 from dpcap_xl._input.declaration import is_used
-from dpcap_xl._input.declaration.kinds import Tier
 from dpcap_xl._input.reading.book import Book, Table
 from dpcap_xl._text.notices import Notice, Place, has_errors, notice
 
@@ -43,42 +43,65 @@ class Checked:
 
     @cached_property
     def project(self) -> Project:
-        """Only of usable input."""
+        """The model to calculate. It can be built only from input that is usable."""
         return build_project(self.book.data())
 
 
 def check(source: Book, changed: Collection[str] | None = None) -> Checked:
-    """`changed` names the only sheets whose cells have not passed an earlier check."""
+    """`changed` names the only sheets that have not passed their schemas in an earlier check."""
     book = replace(source, tables={key: table.copy() for key, table in source.tables.items()})
     content = _drop_unused(book)
     reading = book.all_notices()
     tables = [table for table in book.tables.values() if table.rows]
+    references = References(book)
+    for table in tables:
+        content += references.check(table)
+    references.mark_unfilled_sheets()
+    references.expand_printed_cases()
     for table in tables:
         if changed is None or table.sheet.key in changed:
-            found = check_fields(table)
-            content += found if table.sheet.key != "Record" else []
-    for row in book["Record"]:
-        row.values |= dict.fromkeys(row.bad - {"time"}, math.nan)  # so that its column still counts
-    unify(book)
-    # Unknown names go first, so that no other rule builds on them.
-    for rules_of in (general_rules, lambda sheet: RULES[sheet.key]):
-        known = Known(book)
-        for table in tables:
-            if rules := rules_of(table.sheet):
-                content += check_rules(table, rules, known)
+            content += check_sheet(table)
+        if table.sheet.is_observed:
+            _keep_gaps(table)
+    content += _apply_rules(book, Stage.VESSEL, spoiling=True)
+    content += _apply_rules(book, Stage.VESSEL)
     listed = []
     if not has_errors(reading + content):
-        known = Known(book)
-        for table in tables:
-            if rules := LATE_RULES[table.sheet.key]:
-                content += check_rules(table, rules, known)
-        content += check_record(book)
+        content += _apply_rules(book, Stage.PROJECT) + check_record(book)
         listed = departures(book)
-        content += [notice("missing_source", d.place, what=d.text) for d in listed if not d.sources]
+        content += [
+            notice("missing_source", d.place, what=d.text) for d in listed if d.lacks_source
+        ]
     return Checked(source, book, reading, content, listed)
 
 
+def _apply_rules(book: Book, stage: Stage, *, spoiling: bool = False) -> list[Notice]:
+    """The rules of one stage all see the same data, since no cell is rejected until they end."""
+    known = Known(book)
+    found = []
+    for key, table in book.tables.items():
+        if table.rows:
+            columns = Columns.of_table(table)
+            own = [rule for rule in rules.of(key, stage) if rule.spoils == spoiling]
+            faults = [
+                (rule, fault)
+                for rule in own
+                for fault in rule.faults(rule.kind.all_of(columns), known)
+            ]
+            found.append((table, faults))
+    return [item for table, faults in found for item in reported(table, faults)]
+
+
+def _keep_gaps(table: Table) -> None:
+    """A faulty observation is NaN, so that its column still counts as given."""
+    numbers = {about.key for about in table.sheet.fields if about.range}
+    for row in table:
+        if row.bad:
+            row.values |= dict.fromkeys(row.bad & numbers, math.nan)
+
+
 def _drop_unused(book: Book) -> list[Notice]:
+    """Take out the sheets and fields that belong to a higher level, and say so."""
     level = book.first("Vessel").values.get("level")
     if level is None:
         return []
@@ -87,15 +110,12 @@ def _drop_unused(book: Book) -> list[Notice]:
     for key, table in book.tables.items():
         if not is_used(table.sheet.tier, level):
             if table.rows or table.is_unreadable:
-                place = Place(
-                    table.name, max(table.header_row, 1), min(table.slots.values(), default=1)
-                )
+                column = min(table.slots.values(), default=1)
+                place = Place(table.name, max(table.header_row, 1), column)
                 notices.append(notice("unused_input", place, what=table.name, level=label))
             book.tables[key] = Table(table.sheet, table.name)
             continue
-        for about in table.sheet.fields:
-            if about.tier == Tier.LEVEL_1 or is_used(about.tier, level):
-                continue
+        for about in (about for about in table.sheet.fields if not is_used(about.tier, level)):
             for row in table:
                 value = row.values.pop(about.key, about.default)
                 if value != about.default and about.key != "reference":

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from dpcap_xl._input.checking.vessel_rules import GRID_DEG, divides
+from dpcap_xl._input.checking.rules.conditions import GRID_DEG, divides
 from dpcap_xl._input.reading.book import Book, Row, Table
 from dpcap_xl._text.language import Text, joined
 from dpcap_xl._text.notices import Place
 
 _SETTING = Text(
-    "{label}: {value} in place of {default}", "{label}: {value} (по методике — {default})"
+    "{label}: {value} in place of {default}", "{label}: {value} (по методике ДУ1: {default})"
 )
 _ITEMS = Text("{what}: {items}", "{what}: {items}")
 _SETTINGS = (
@@ -31,9 +31,20 @@ _DATA_SETS = {
         "A1 5.6.5",
         Text("The maker's rudder factor k1", "Коэффициент руля k1 по данным изготовителя"),
     ),
-    "Coefficients": ((), "2.3.5", Text("Own load coefficients", "Собственные коэффициенты сил")),
+    "Coefficients": (
+        (),
+        "2.3.5",
+        Text("The vessel's own load coefficients", "Коэффициенты сил по данным для судна"),
+    ),
     "Forces": ((), "2.1.7", Text("External forces", "Внешние силы")),
-    "Propellers": ((), "A1 5.2.1", Text("Thrust from KT and KQ", "Упор по KT и KQ")),
+    "Propellers": (
+        (),
+        "A1 5.2.1",
+        Text(
+            "Thrust from the thrust and torque coefficients",
+            "Упор по коэффициентам упора и момента",
+        ),
+    ),
     "PowerCurves": (
         (),
         "A1 5.5.7",
@@ -44,7 +55,7 @@ _DATA_SETS = {
         "A1 5.3.3",
         Text("The maker's rudder curve", "Характеристика руля по данным изготовителя"),
     ),
-    "Losses": ((), "2.3.13", Text("Thrust losses", "Потери тяги")),
+    "Losses": ((), "2.3.13", Text("Tabulated thrust losses", "Потери тяги по заданной таблице")),
     "Trials": ((), "2.3.9", Text("Measured bollard pull", "Измеренная тяга на швартовах")),
     "TrialCoefficients": (
         (),
@@ -54,6 +65,47 @@ _DATA_SETS = {
 }
 _APPENDIX_2 = Text("The guideline, appendix 2", "Руководство, приложение 2")
 _FETCH_DOCUMENT = Text("RD 52.10.865-2017", "РД 52.10.865-2017")
+_DNV = Text(
+    "DNV-ST-0111, December 2021, clauses 3.9.4 and 3.11.3 to 3.11.6, as open implementations "
+    "describe them",
+    "DNV-ST-0111, декабрь 2021 г., пп. 3.9.4 и 3.11.3–3.11.6, в изложении открытых программных "
+    "реализаций",
+)
+_BLENDERMANN = Text(
+    "W. Blendermann, Parameter identification of wind loads on ships, J. Wind Eng. Ind. Aerodyn. "
+    "51 (1994), as tabulated in the Marine Systems Simulator",
+    "W. Blendermann, Parameter identification of wind loads on ships, J. Wind Eng. Ind. Aerodyn. "
+    "51 (1994), по таблицам Marine Systems Simulator",
+)
+_JONSWAP = Text(
+    "The JONSWAP spectrum, with its peak period by clause 4.1.7 of the guideline's appendix 1",
+    "Спектр JONSWAP с периодом пика по п. 4.1.7 приложения 1 к Руководству",
+)
+# By field of the Conditions sheet: what choosing "calculated" there brings in.
+_CALCULATED = {
+    "sectors": Text(
+        "Forbidden sectors calculated from the layout of the thrusters",
+        "Запрещенные сектора рассчитаны по расположению движителей",
+    ),
+    "thrust_losses": Text(
+        "Thrust losses calculated for ventilation, and for the wash on a skeg or a stopped unit",
+        "Рассчитаны потери тяги от прососа воздуха и от попадания струи на скег или остановленный "
+        "движитель",
+    ),
+}
+_WIND_BY_TYPE = Text(
+    "Wind coefficients for the ship type “{type}”: {items}",
+    "Аэродинамические коэффициенты для типа судна «{type}»: {items}",
+)
+_DRIFT = Text(
+    "Wave drift from the loads in regular waves, over a spectrum of peakedness {gamma}: {items}",
+    "Волновой дрейф по силам на регулярном волнении и спектру с параметром пиковатости {gamma}: "
+    "{items}",
+)
+_EFFECTIVE = Text(
+    "Measured bollard pull taken as the effective thrust, with no thrust factor",
+    "Измеренная тяга на швартовах принята как эффективная, без коэффициента потери тяги",
+)
 _NO_SOURCE_NEEDED = Text("—", "—")
 
 
@@ -61,8 +113,13 @@ _NO_SOURCE_NEEDED = Text("—", "—")
 class Departure:
     text: Text
     clause: str
-    sources: tuple[str | Text, ...]  # none: the user has not given one
+    sources: tuple[str | Text, ...]
     place: Place  # where a source belongs
+    lacks_own_source: bool = False  # of the user's data, although the method has its source
+
+    @property
+    def lacks_source(self) -> bool:
+        return self.lacks_own_source or not self.sources
 
 
 def _sources(rows: list[Row]) -> tuple[str | Text, ...]:
@@ -75,15 +132,58 @@ def _sources(rows: list[Row]) -> tuple[str | Text, ...]:
 
 
 def departures(book: Book) -> list[Departure]:
-    """Of a checked book, from which its level's unused input has been dropped."""
-    found = list(_conditions(book))
+    """The book must be a checked one, from which its level's unused input has been dropped."""
+    found = [*_conditions(book), *_estimates(book)]
     for key, (fields, clause, what) in _DATA_SETS.items():
         table = book[key]
         rows = [row for row in table if not fields or row.values.keys() & set(fields)]
         if rows and not (key == "Thrusters" and book.first("Vessel")["level"] == "1"):
             text = _ITEMS.filled(what=what, items=_items(table, rows))
             found.append(Departure(text, clause, _sources(rows), table.place(rows[0], "reference")))
-    return found
+    return found + list(_effective_thrust(book["Trials"]))
+
+
+def _effective_thrust(table: Table) -> Iterator[Departure]:
+    if rows := [row for row in table if row.values.get("effective")]:
+        text = _ITEMS.filled(what=_EFFECTIVE, items=_items(table, rows))
+        sources = _sources(table.rows) or (_NO_SOURCE_NEEDED,)  # The trial itself asks for one.
+        yield Departure(text, "A1 5.1.2", sources, table.place(rows[0], "reference"))
+
+
+def _estimates(book: Book) -> Iterator[Departure]:
+    """What the program works out by a published method, where the guideline gives none."""
+    table, settings = book["Conditions"], book.first("Conditions")
+    for key, text in _CALCULATED.items():
+        if settings.values.get(key) == "calculated":
+            yield Departure(text, table.sheet[key].clause, (_DNV,), table.place(settings, key))
+
+    hulls, about = book["Hull"], book["Hull"].sheet["wind_type"]
+    typed = [
+        row for row in hulls if "wind_type" in row.values and not _has_table(book, row, "wind")
+    ]
+    for kind in dict.fromkeys(row.values["wind_type"] for row in typed):
+        rows = [row for row in typed if row.values["wind_type"] == kind]
+        text = _WIND_BY_TYPE.filled(type=about.choice(kind), items=_items(hulls, rows))
+        yield Departure(text, about.clause, (_BLENDERMANN,), hulls.place(rows[0], about.key))
+
+    drift = book["Drift"]
+    if rows := [
+        row for row in hulls if _rows_for(drift, row) and not _has_table(book, row, "wave")
+    ]:
+        gamma = settings.values.get("spectrum_gamma", table.sheet["spectrum_gamma"].default)
+        text, own = _DRIFT.filled(gamma=gamma, items=_items(hulls, rows)), _sources(drift.rows)
+        place = drift.place(drift.rows[0], "reference")
+        yield Departure(text, "A1 4.3.1", (*own, _JONSWAP), place, lacks_own_source=not own)
+
+
+def _rows_for(table: Table, hull: Row) -> list[Row]:
+    """The rows that name this loading condition, or none."""
+    return [row for row in table if row.values.get("loading") in (None, hull.values["loading"])]
+
+
+def _has_table(book: Book, hull: Row, source: str) -> bool:
+    """Whether design coefficients of this load are given, which go before an estimate."""
+    return any(row.values["source"] == source for row in _rows_for(book["Coefficients"], hull))
 
 
 def _items(table: Table, rows: list[Row]) -> list[object]:

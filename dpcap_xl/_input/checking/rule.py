@@ -1,115 +1,129 @@
-"""What a rule is, and what it may look up.
+"""What a rule is.
 
-A rule looks at one row and yields its faults. Asking for a value that is empty or faulty ends the
-rule for that row, so one mistake gives one finding.
+A rule is a function with one finding code, and a docstring that states it in one sentence. It
+yields the cells at which it is broken. It changes nothing, so the rules may run in any order.
+
+    row_rule      sees one row, and is a check of its sheet's pandera schema;
+    table_rule    sees a group of one sheet's rows, and is a check of that schema too;
+    vessel_rule   sees one row, or with `by` a group of rows, and all the other sheets;
+    project_rule  sees the built model as well, and runs only once nothing else is wrong.
+
+A rule that `spoils` finds values that cannot be true, so later stages do not build on them.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator, Mapping
-from functools import cached_property
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from enum import Enum, auto
 from typing import Any, NamedTuple, TypeVar
 
-from dpcap_xl._engine.model import Project
-from dpcap_xl._input.building import build_project
-from dpcap_xl._input.reading.book import Absent, Book, Row
-
-_T = TypeVar("_T")
+from dpcap_xl._input.checking.items import Item, Withheld
+from dpcap_xl._input.checking.known import Known, grouped_by
 
 
 class Fault(NamedTuple):
-    key: str  # the field to point at; "key#2" is the third cell of a series
-    code: str
+    """A cell, with the values for its message. As such a value, it stands for its address."""
+
+    item: Item
+    key: str  # the field; "key#2" is the third cell of a series
     values: Mapping[str, object]
 
 
-def at(key: str, code: str, /, **values: object) -> Fault:
-    return Fault(key, code, values)
-
-
-class Known:
-    """The whole input, with look-ups that rules share."""
-
-    def __init__(self, book: Book) -> None:
-        self.book = book
-        self.vessel = book.first("Vessel")
-        self.conditions = book.first("Conditions")
-        self._memo: dict[Hashable, Any] = {}
-
-    def once(self, key: Hashable, make: Callable[[], _T]) -> _T:
-        if key not in self._memo:
-            self._memo[key] = make()
-        return self._memo[key]  # type: ignore[no-any-return]
-
-    def rows(self, sheet: str, **match: object) -> list[Row]:
-        """The rows with these values, None being empty. They cannot be known while the sheet, or
-        any of those cells, is faulty."""
-
-        def index() -> dict[tuple[object, ...], list[Row]] | None:
-            table = self.book[sheet]
-            if table.is_unreadable or any(row.bad & match.keys() for row in table):
-                return None
-            groups = defaultdict(list)
-            for row in table:
-                groups[tuple(row.values.get(key) for key in match)].append(row)
-            return groups
-
-        groups = self.once((sheet, *match), index)
-        if groups is None:
-            raise Absent(sheet)
-        return groups.get(tuple(match.values()), [])
-
-    def thruster(self, row: Row) -> Row:
-        """The thruster that a row names."""
-        for unit in self.book["Thrusters"]:
-            if unit.values.get("thruster") == row["thruster"]:
-                return unit
-        raise Absent("thruster")
-
-    def group(self, sheet: str, row: Row, *keys: str) -> list[Row]:
-        """The rows that share these fields with `row`. Only the first of them gets the group, so
-        that a rule about it speaks once."""
-        rows = self.rows(sheet, **{key: row.get(key) for key in keys})
-        if rows[0] is not row:
-            raise Absent(sheet)
-        return rows
-
-    @cached_property
-    def project(self) -> Project:
-        """Only for late rules."""
-        return build_project(self.book.data())
-
-
 Faults = Iterator[Fault]
-Rule = Callable[[Row, Known], Faults]
-
-# By sheet. Late rules run once nothing else is wrong.
-RULES: dict[str, list[Rule]] = defaultdict(list)
-LATE_RULES: dict[str, list[Rule]] = defaultdict(list)
+_Function = TypeVar("_Function", bound=Callable[..., Faults])
+_Register = Callable[[_Function], _Function]
 
 
-def rule(*sheets: str, late: bool = False) -> Callable[[Rule], Rule]:
-    def register(function: Rule) -> Rule:
-        for sheet in sheets:
-            (LATE_RULES if late else RULES)[sheet].append(function)
+def at(item: Item, key: str, /, **values: object) -> Fault:
+    return Fault(item, key, values)
+
+
+class Stage(Enum):
+    SHEET = auto()
+    VESSEL = auto()
+    PROJECT = auto()
+
+
+@dataclass(frozen=True)
+class Rule:
+    kind: type[Item]
+    code: str
+    function: Callable[..., Faults]
+    stage: Stage
+    by: tuple[str, ...] | None = None  # the fields that make a group; None for single rows
+    spoils: bool = False
+
+    @property
+    def sentence(self) -> str:
+        return " ".join((self.function.__doc__ or "").split())
+
+    def faults(self, items: list[Any], *known: Known) -> list[Fault]:
+        found = []
+        subjects: Sequence[object] = items
+        if self.by is not None:
+            try:
+                subjects = list(grouped_by(items, self.by).values())
+            except Withheld:
+                return []
+        for subject in subjects:
+            with suppress(Withheld):
+                for fault in self.function(subject, *known):
+                    found.append(fault)  # One by one, since those before a withheld cell count.
+        return found
+
+
+RULES: list[Rule] = []  # The modules of the package `rules` fill it as they are imported.
+
+
+def _register(
+    kind: type[Item], code: str, stage: Stage, by: tuple[str, ...] | None, spoils: bool = False
+) -> _Register[_Function]:
+    def register(function: _Function) -> _Function:
+        RULES.append(Rule(kind, code, function, stage, by, spoils))
         return function
 
     return register
 
 
-def one_of(row: Row, *keys: str, needed: bool = True) -> Faults:
-    """Fields that say the same thing in different ways."""
-    given = [key for key in keys if row.has(key)]
+def row_rule(kind: type[Item], code: str, *, spoils: bool = False) -> _Register[_Function]:
+    return _register(kind, code, Stage.SHEET, None, spoils)
+
+
+def table_rule(kind: type[Item], code: str, *, by: tuple[str, ...] = ()) -> _Register[_Function]:
+    return _register(kind, code, Stage.SHEET, by)
+
+
+def vessel_rule(
+    kind: type[Item], code: str, *, by: tuple[str, ...] | None = None, spoils: bool = False
+) -> _Register[_Function]:
+    return _register(kind, code, Stage.VESSEL, by, spoils)
+
+
+def project_rule(kind: type[Item], code: str) -> _Register[_Function]:
+    return _register(kind, code, Stage.PROJECT, None)
+
+
+def more_than_one(item: Item, *keys: str) -> Faults:
+    """For `either_or`: these fields say the same thing in different ways."""
+    given = [key for key in keys if item.has(key)]
     if len(given) > 1:
-        yield at(given[1], "either_or", other=Label(given[0]))
-    elif needed and not given:
-        yield at(keys[0], "missing_either", other=Label(keys[1]))
+        yield at(item, given[1], other=item.label(given[0]))
 
 
-def needs(row: Row, key: str, *others: str) -> Faults:
+def none_of(item: Item, *keys: str) -> Faults:
+    """For `missing_either`: one of these fields must be given."""
+    if not any(map(item.has, keys)):
+        yield at(item, keys[0], other=item.label(keys[1]))
+
+
+def lacking(item: Item, key: str, *others: str) -> Faults:
+    """For `needed_with`: the first field means nothing without the others."""
     for other in others:
-        if row.has(key) and not row.has(other):
-            yield at(other, "needed_with", other=Label(key))
+        if item.has(key) and not item.has(other):
+            yield at(item, other, other=item.label(key))
 
 
-class Label(str):
-    """A field's key, to be shown as its label."""
+def apart(item: Item, one: str, other: str) -> Faults:
+    """For `needed_with`: these two fields are given together or not at all."""
+    yield from lacking(item, one, other)
+    yield from lacking(item, other, one)

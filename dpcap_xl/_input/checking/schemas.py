@@ -1,126 +1,179 @@
-"""The pandera schemas, made from the declaration and the rules, and their failures as findings."""
+"""Each sheet's pandera schema, made from its declaration and its row and table rules.
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+A check's `name` is its finding's code, its `title` is the guideline's clause, and its `description`
+states the rule. No schema coerces: pandera would cut 2.7 to 2, and take True for a number.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pandera.pandas as pa
-from pandera.config import ValidationDepth, config_context
-from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
 
-from dpcap_xl._input.checking.rule import Fault, Known, Label, Rule, at
-from dpcap_xl._input.declaration import units
-from dpcap_xl._input.declaration.kinds import Field, Kind
-from dpcap_xl._input.reading.book import Absent, Row, Table, field_notice
+from dpcap_xl._input.checking import rules
+from dpcap_xl._input.checking.items import Columns, Item, Withheld
+from dpcap_xl._input.checking.rule import Faults, Rule, Stage, at
+from dpcap_xl._input.declaration import SHEETS
+from dpcap_xl._input.declaration.kinds import Field, Kind, Range, Sheet
+from dpcap_xl._input.frames import dtype_of
+from dpcap_xl._input.reading.words import name_key
+from dpcap_xl._text.catalogue import catalogue
 from dpcap_xl._text.language import Text
-from dpcap_xl._text.notices import Notice
-
-_THOUSANDFOLD = {units.M: "millimetres", units.KW: "watts"}
 
 
-def _failures(schema: pa.DataFrameSchema, frame: pd.DataFrame) -> list[SchemaError]:
-    # The environment can switch pandera off, which must not pass for a clean workbook.
-    with config_context(validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA):
-        try:
-            schema.validate(frame, lazy=True, inplace=True)
-        except SchemaErrors as errors:
-            return list(errors.schema_errors)
-    return []
+def schemas() -> dict[str, pa.DataFrameSchema]:
+    """The pandera schema of each sheet, by the sheet's key, as `check` applies it.
+
+    A broken rule whose finding is an error fails the validation. Any other issues a SchemaWarning.
+    """
+    return {key: sheet_schema(sheet) for key, sheet in SHEETS.items()}
 
 
-def _failing_rows(error: SchemaError) -> list[int]:
-    if error.reason_code not in (
-        SchemaErrorReason.DATAFRAME_CHECK,
-        SchemaErrorReason.SERIES_CONTAINS_NULLS,
-    ):
-        raise error  # a fault of ours, not of the data
-    return sorted(set(error.failure_cases["index"]))
+def sheet_schema(sheet: Sheet, *, is_strict: bool = False) -> pa.DataFrameSchema:
+    """A strict schema fails on warnings and notes too, which is how `check` learns their rows."""
+    return pa.DataFrameSchema(
+        {about.key: _column(sheet, about, is_strict) for about in sheet.fields},
+        checks=[_rule_check(sheet, rule, is_strict) for rule in sheet_rules(sheet)],
+        parsers=pa.Parser(partial(_with_declared_types, sheet)),
+        strict=True,
+        name=sheet.key,
+        description=sheet.help.en,
+    )
 
 
-def _is_number(about: Field) -> bool:
-    return about.kind == Kind.NUMBER and not about.series
+def coded_check(
+    passes: Callable[..., Any], code: str, sentence: str, clause: str = "", **options: Any
+) -> pa.Check:
+    """`clause` is cited where the finding has none of its own."""
+    title = catalogue()[code].clause or clause or None
+    return pa.Check(passes, name=code, title=title, description=sentence, **options)
 
 
-def _column(about: Field) -> pa.Column:
+def _column(sheet: Sheet, about: Field, is_strict: bool) -> pa.Column:
     checks = []
-    if about.range and _is_number(about):
-        bounds = about.range
-        checks.append(pa.Check.in_range(bounds.low, bounds.high, include_min=not bounds.open_low))
-    return pa.Column(checks=checks, nullable=not about.required, coerce=False)
+    if about.range and not about.series:
+        sentence = f"The value is {allowed_values(about.range).en}."
+        is_gap = sheet.is_observed and not is_strict
+        checks.append(
+            coded_check(
+                partial(_is_within, about.range),
+                "out_of_range",
+                sentence,
+                about.clause,
+                raise_warning=is_gap,
+            )
+        )
+    if about.choices:
+        keys = [choice.key for choice in about.choices]
+        sentence = f"The value is one of: {', '.join(keys)}."
+        checks.append(
+            coded_check(lambda column: column.isin(keys), "unknown_choice", sentence, about.clause)
+        )
+    is_text = about.kind in (Kind.NAME, Kind.TEXT, Kind.CHOICE) and not about.series
+    return pa.Column(
+        str if is_text else dtype_of(about),
+        checks,
+        nullable=sheet.is_observed or not about.required,
+        required=about.required,
+        title=about.heading.en,
+        description=about.help.en,
+    )
 
 
-def range_fault(about: Field, key: str, value: float) -> Fault:
-    assert about.range
-    bounds = about.range
-    if about.unit in _THOUSANDFOLD and value / 1000 in bounds and abs(value) > 1:
-        return at(key, _THOUSANDFOLD[about.unit], value=value, meant=value / 1000)
+def _is_within(bounds: Range, column: "pd.Series[Any]") -> "pd.Series[bool]":
+    """A cell that is no number passes here, since the column's type refuses it."""
+    values = pd.to_numeric(column, errors="coerce").to_numpy(float, na_value=np.nan)
+    is_low = values <= bounds.low if bounds.open_low else values < bounds.low
+    return pd.Series(~(is_low | (values > bounds.high)), column.index)
+
+
+def allowed_values(bounds: Range) -> Text:
     words = (
-        Text("above {low}, up to {high}", "больше {low}, до {high}")
+        Text("above {low} and at most {high}", "больше {low} и не больше {high}")
         if bounds.open_low
         else Text("from {low} to {high}", "от {low} до {high}")
     )
+    return words.filled(low=float(bounds.low), high=float(bounds.high))
+
+
+def _with_declared_types(sheet: Sheet, frame: pd.DataFrame) -> pd.DataFrame:
+    """Change a column's type where that loses nothing, as from whole numbers to floats."""
+    widened = {"float64": "iuf", "boolean": "b", "datetime64[us]": "M", "object": ""}
+    changes = {}
+    for key, dtype in zip(frame.columns, frame.dtypes, strict=True):
+        wanted = dtype_of(sheet[key]) if key in sheet.by_key else dtype
+        if dtype != wanted and (dtype.kind in widened[wanted] or frame[key].isna().all()):
+            changes[key] = wanted
+    return frame.astype(changes) if changes else frame
+
+
+def _rule_check(sheet: Sheet, rule: Rule, is_strict: bool) -> pa.Check:
+    def passes(frame: pd.DataFrame) -> "pd.Series[bool]":
+        items = rule.kind.all_of(Columns.of_frame(sheet, frame))
+        is_sound = np.ones(len(frame), dtype=bool)
+        is_sound[[fault.item.position for fault in rule.faults(items)]] = False
+        return pd.Series(is_sound, frame.index)
+
+    only_warns = catalogue()[rule.code].severity != "error" and not is_strict
+    return coded_check(passes, rule.code, rule.sentence, ignore_na=False, raise_warning=only_warns)
+
+
+@cache
+def sheet_rules(sheet: Sheet) -> tuple[Rule, ...]:
+    """The rules that follow from a sheet's declaration, and those written for it."""
+    return (*_declared_rules(sheet), *rules.of(sheet.key, Stage.SHEET))
+
+
+def _declared_rules(sheet: Sheet) -> Iterator[Rule]:
+    if sheet.unique:
+        yield Rule(Item, "duplicate", _items_differ, Stage.SHEET, by=())
+    if _series_of_numbers(sheet):
+        yield Rule(Item, "out_of_range", _series_in_range, Stage.SHEET, spoils=True)
+        yield Rule(Item, "repeated_value", _series_differs, Stage.SHEET)
+
+
+def _items_differ(items: list[Item]) -> Faults:
+    """No two items agree in all the fields that tell items apart."""
+    keys = items[0].sheet.unique
+    seen: dict[tuple[object, ...], Item] = {}
+    for item in items:
+        try:
+            values = [item[key] for key in keys]
+        except Withheld:
+            continue
+        first = seen.setdefault(
+            tuple(name_key(v) if isinstance(v, str) else v for v in values), item
+        )
+        if first is not item:
+            key = next((key for key in reversed(keys) if item.has(key)), keys[0])
+            yield at(item, key, value=item[key] if item.has(key) else "—", first=at(first, key))
+
+
+def _series_of_numbers(sheet: Sheet) -> dict[Field, Range]:
+    return {about: about.range for about in sheet.fields if about.series and about.range}
+
+
+def _series_in_range(item: Item) -> Faults:
+    """Each value of a series lies within its field's range."""
+    for about, bounds in _series_of_numbers(item.sheet).items():
+        for k, value in enumerate(item.typed(about.key) or ()):
+            if value not in bounds:
+                yield at(item, f"{about.key}#{k}", value=value, **range_words(about))
+
+
+def _series_differs(item: Item) -> Faults:
+    """No value stands twice in a series."""
+    for about, bounds in _series_of_numbers(item.sheet).items():
+        values = item.typed(about.key) or ()
+        for k, value in enumerate(values):
+            if value in bounds and value in values[:k]:
+                yield at(item, f"{about.key}#{k}", value=value)
+
+
+def range_words(about: Field) -> dict[str, object]:
+    """The values that the message `out_of_range` takes from the field."""
+    assert about.range
     unit = Text(" {unit}", " {unit}").filled(unit=about.unit.label) if about.unit else ""
-    allowed = words.filled(low=float(bounds.low), high=float(bounds.high))
-    return at(key, "out_of_range", value=value, allowed=allowed, unit=unit)
-
-
-def check_fields(table: Table) -> list[Notice]:
-    """Required cells and ranges. A value that fails is taken out of its row."""
-    used = {key for row in table for key in row.values}
-    fields = [f for f in table.sheet.fields if f.required or (f.key in used and _is_number(f))]
-    frame = pd.DataFrame(
-        {
-            f.key: np.array([row.values.get(f.key) for row in table], dtype=float)
-            if _is_number(f)
-            else np.array([1.0 if f.key in row.values else None for row in table], dtype=float)
-            for f in fields
-        }
-    )
-    notices = []
-    for error in _failures(pa.DataFrameSchema({f.key: _column(f) for f in fields}), frame):
-        about = table.sheet[error.schema.name]
-        for row in (table.rows[k] for k in _failing_rows(error)):
-            if about.key in row.values:
-                notices.append(_notice(table, row, range_fault(about, about.key, row[about.key])))
-            elif about.key not in row.bad:
-                notices.append(_notice(table, row, at(about.key, "missing_value")))
-            row.reject(about.key)
-    return notices
-
-
-def check_rules(table: Table, rules: Sequence[Rule], known: Known) -> list[Notice]:
-    """Row and cross-sheet rules, each as a check on the table."""
-    faults: dict[tuple[str, int], list[Fault]] = {}
-
-    def as_check(rule: Rule) -> pa.Check:
-        def passes(frame: pd.DataFrame) -> Any:
-            for k in frame.index:
-                if found := list(_faults(rule, table.rows[k], known)):
-                    faults[rule.__name__, k] = found
-            return pd.Series([(rule.__name__, k) not in faults for k in frame.index])
-
-        return pa.Check(passes, name=rule.__name__, ignore_na=False)
-
-    lines = pd.DataFrame({"line": [row.line for row in table]})
-    schema = pa.DataFrameSchema(checks=[as_check(rule) for rule in rules])
-    return [
-        _notice(table, table.rows[k], fault)
-        for error in _failures(schema, lines)
-        for k in _failing_rows(error)
-        for fault in faults[error.check.name, k]
-    ]
-
-
-def _faults(rule: Rule, row: Row, known: Known) -> Iterator[Fault]:
-    with suppress(Absent):
-        yield from rule(row, known)
-
-
-def _notice(table: Table, row: Row, fault: Fault) -> Notice:
-    sheet = table.sheet
-    about = sheet[fault.key.partition("#")[0]]
-    values = {"value": row.values.get(about.key), "item": row.values.get(sheet.item_key, "?")}
-    values |= {k: sheet[v].label if isinstance(v, Label) else v for k, v in fault.values.items()}
-    return field_notice(fault.code, table.place(row, fault.key), about, **values)
+    return {"allowed": allowed_values(about.range), "unit": unit}

@@ -136,8 +136,16 @@ CONDITIONS = Sheet(
                 Choice("north_sea", Text("North Sea", "Северное море")),
                 *_areas("barents", Text("Barents Sea", "Баренцево море"), _BARENTS),
                 *_areas("kara", Text("Kara Sea", "Карское море"), _KARA),
-                Choice("table", Text("own table", "своя таблица"), ("таблица",)),
-                Choice("fetch", Text("from fetch", "по разгону"), ("разгон",)),
+                Choice(
+                    "table",
+                    Text("the user's wave table", "волнение по заданной таблице"),
+                    ("own table", "своя таблица", "таблица"),
+                ),
+                Choice(
+                    "fetch",
+                    Text("waves from the fetch", "волнение по разгону"),
+                    ("from fetch", "по разгону", "разгон"),
+                ),
             ),
         ),
         number(
@@ -270,6 +278,20 @@ CONDITIONS = Sheet(
             ),
             Kind.NAME,
             series=True,
+            refers_to="Cases",
+            tier=Tier.EXTRA,
+        ),
+        Field(
+            "print_working_sheets",
+            Text("Print the working sheets", "Печатать рабочие листы"),
+            Text(
+                "Choose “yes” to print the sheets of limits, details, all plots, the audit and "
+                "the input along with the report.",
+                "Выберите «да», чтобы вместе с отчетом печатались листы пределов, всех точек, "
+                "всех диаграмм, проверки и исходных данных.",
+            ),
+            Kind.FLAG,
+            default=False,
             tier=Tier.EXTRA,
         ),
     ),

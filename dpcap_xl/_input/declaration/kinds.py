@@ -90,6 +90,16 @@ class Field:
     def choice(self, key: object) -> Text:
         return next(choice.label for choice in self.choices if choice.key == key)
 
+    def admits(self, value: object) -> bool:
+        """Whether a parsed value has this field's type, and is within its range or choices."""
+        if self.series:
+            return isinstance(value, tuple | list)
+        if self.range:
+            return isinstance(value, int | float) and value in self.range
+        if self.choices:
+            return any(value == choice.key for choice in self.choices)
+        return self.kind != Kind.NAME or isinstance(value, str)
+
     def shown(self, value: object) -> object:
         """A choice or a flag in words; any other value, or none, as it is."""
         if value is None:

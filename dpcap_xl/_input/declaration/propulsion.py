@@ -67,7 +67,7 @@ THRUSTERS = Sheet(
             Text("Sets a propeller's astern thrust.", "Определяет обратную тягу гребного винта."),
             Kind.CHOICE,
             clause="A1 5.6.2",
-            required=True,
+            often_needed=True,
             choices=(
                 Choice("fixed", Text("fixed", "ВФШ"), ("FPP", "фиксированный")),
                 Choice("controllable", Text("controllable", "ВРШ"), ("CPP", "регулируемый")),
@@ -292,7 +292,7 @@ RUDDERS = Sheet(
             Text("Sets k1.", "Определяет k1."),
             Kind.CHOICE,
             clause="A1 5.6.4",
-            required=True,
+            often_needed=True,
             choices=(
                 Choice("naca", Text("NACA", "NACA")),
                 Choice("flat_side", Text("flat side", "плоскобокий")),

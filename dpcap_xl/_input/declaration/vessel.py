@@ -126,7 +126,7 @@ VESSEL = Sheet(
             Text("To the main deck.", "До главной палубы."),
             symbol="D",
             clause="2.4.1.1",
-            required=True,
+            often_needed=True,
         ),
         Field(
             "cargo_at_sea",
@@ -212,7 +212,7 @@ HULL = Sheet(
             ),
             symbol="Los",
             clause="A1 1.3.1.3",
-            required=True,
+            often_needed=True,
         ),
         number(
             "x_los_m",
@@ -222,7 +222,7 @@ HULL = Sheet(
             common.X_HELP,
             symbol="XLos",
             clause="A1 1.3.1.4",
-            required=True,
+            often_needed=True,
         ),
         number(
             "bow_angle_deg",
@@ -265,7 +265,7 @@ HULL = Sheet(
             Text("Both sides, for x < 0.", "На оба борта, при x < 0."),
             symbol="SWLA",
             clause="A1 1.3.1.2",
-            required=True,
+            often_needed=True,
         ),
         number(
             "wind_front_m2",
@@ -315,7 +315,7 @@ HULL = Sheet(
             common.X_HELP,
             symbol="XYH",
             clause="2.4.1.3",
-            required=True,
+            often_needed=True,
         ),
         number(
             "breadth_m",
