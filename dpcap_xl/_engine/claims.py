@@ -191,11 +191,3 @@ def _overlays(
         overlays.append(Overlay(loads.loading_condition.loading, *key, ours, curves[key]))
         start += len(grid)
     return overlays
-
-
-def review_claims(checked, tolerance_ms):  # type: ignore[no-untyped-def]
-    from dpcap_xl._jobs import claims
-
-    review = claims.review_claims(checked, tolerance_ms)
-    object.__setattr__(review, "notices", claims.claim_notices(checked, review))
-    return review

@@ -3,17 +3,21 @@
 from pathlib import Path
 from typing import Any
 
-from dpcap_xl._engine.claims import TOLERANCE_MS, review_claims
+from dpcap_xl._engine.calculation.capability import heartbeat
+from dpcap_xl._engine.claims import TOLERANCE_MS
 from dpcap_xl._input.checking.check import Checked
+from dpcap_xl._input.declaration import frame
 from dpcap_xl._input.reading.files import Workbook
+from dpcap_xl._jobs.claims import claim_notices, review_claims
 from dpcap_xl._jobs.job import Job, PathLike, Progress, beside, ticker, workbook_output
 from dpcap_xl._jobs.json_form import claims_json
 from dpcap_xl._jobs.outcome import Outcome
 from dpcap_xl._jobs.verification.origin import Origin, origin_of
 from dpcap_xl._jobs.verification.results import compare_results
 from dpcap_xl._jobs.verification.verdict import Verification
-from dpcap_xl._output.report.claims import review_document
+from dpcap_xl._output.report.claims import review_report
 from dpcap_xl._output.report.results import results_document
+from dpcap_xl._output.sheets.report import report_document
 from dpcap_xl._text.language import Language, Text
 from dpcap_xl._text.notices import Refusal
 
@@ -66,19 +70,21 @@ def _judge(
     if origin and target and claimed.rows:
         overlay = workbook_output(None, beside(target.path, "claims"), [source])
     verdict, results = Verification(), None
+    tick = ticker(progress, checked.project.point_count)
     if origin:
-        tick = ticker(progress, checked.project.point_count)
         verdict.results, results = compare_results(workbook, origin, checked, tick)
         verdict.release = origin.release
         job.notices += results.remarks + verdict.results.notices
     if claimed.rows:
-        verdict.claims = review_claims(checked, tolerance_ms)
-        verdict.claim_notices = verdict.claims.notices
+        verdict.claims = review_claims(checked, tolerance_ms, heartbeat(tick))
+        verdict.claim_notices = claim_notices(checked, verdict.claims)
         job.notices += verdict.claim_notices
     job.json, job.detail = lambda: _json(verdict, job.language), verdict
     if overlay and verdict.claims:
-        name = checked.project.vessel.name
-        job.write(overlay, review_document(name, verdict.claims, job.notices, job.language))
+        report = review_report(checked.project.vessel.name, verdict.claims, job.notices)
+        document = report_document(report, job.language, frame.CHART_DATA)
+        document.pages.append(document.data)
+        job.write(overlay, document)
     if target and results:
         job.write(target, results_document(results, job.language))
 

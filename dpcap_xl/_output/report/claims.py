@@ -124,11 +124,3 @@ def _excess(verdict: Verdict) -> Value:
     if verdict.outcome == "agrees":
         return verdict.excess_ms
     return Toned(verdict.excess_ms, "bad" if verdict.outcome == "overstated" else "warning")
-
-
-def review_document(name, review, notices, language):  # type: ignore[no-untyped-def]
-    from dpcap_xl._output.sheets.report import report_document
-
-    document = report_document(review_report(name, review, notices), language, frame.CHART_DATA)
-    document.pages.append(document.data)
-    return document
