@@ -23,7 +23,8 @@ class Rating:
     rpm: float | None  # at full thrust, if it is known
     min_share: float  # A1 5.2.7
     full_kw: float  # the rated power, or less if top speed limits the propeller
-    thrust_factor: float  # β_T; 1 for a measured thrust that already includes the losses
+    is_effective: bool  # a measured thrust that already includes the losses
+    thrust_factor: float  # β_T; 1 for an effective thrust
     takes_calculated_losses: bool
 
 
@@ -76,6 +77,7 @@ def _rating(unit: Thruster, level: str, conditions: Conditions, astern: bool) ->
         rpm=rpm,
         min_share=min_share,
         full_kw=full_kw,
+        is_effective=is_effective,
         thrust_factor=1.0 if is_effective else conditions.thrust_factor,
         takes_calculated_losses=conditions.calculated_losses and not is_effective,
     )

@@ -9,6 +9,7 @@ from dpcap_xl._input.declaration import frame
 from dpcap_xl._input.declaration.kinds import Unit
 from dpcap_xl._input.reading.book import Row
 from dpcap_xl._output.audit.terms import Operand, Term, call, term
+from dpcap_xl._output.content.symbols import symbol as with_subscripts
 from dpcap_xl._output.report.inputs import sheet_name
 from dpcap_xl._output.sheets import styles
 from dpcap_xl._output.sheets.document import BLANK, CellRange, Document, Formula, Line, Page
@@ -18,12 +19,24 @@ from dpcap_xl._text.language import Text, clause_text, joined
 from dpcap_xl._text.notices import Place
 
 FIRST_COLUMN = 5
-PASSES, FAILS = Text("OK", "верно"), Text("FAILS", "НЕВЕРНО")
-_LOOKED_UP = Text("(looked up)", "(из таблицы)")
+PASSES, FAILS = Text("met", "выполнено"), Text("NOT MET", "НЕ ВЫПОЛНЕНО")
+_LOOKED_UP = Text("(from a table)", "(по таблице)")
+_REPORTED = Text("The same in the results", "То же по результатам расчета")
+_AGREES = Text("The two values agree", "Значения совпадают")
+_DATA = styles.PLAIN._replace(align="", tolerance=1e-6)
 _VERDICT = styles.CENTRED._replace(is_bold=True)
 
 
+def _formula(one: Term) -> Formula:
+    return Formula(one.text, one.value if isinstance(one.value, str) else float(one.value))
+
+
 class Form:
+    """The sheet as it is being written. A row has a label, a symbol, a unit, a clause and values.
+
+    Long lists and the working of tables go on a second sheet, the audit's data.
+    """
+
     def __init__(
         self,
         document: Document,
@@ -34,13 +47,13 @@ class Form:
         width: int,
     ) -> None:
         self.document, self.checked = document, checked
-        value_px = max(92, *(least_width_px(name, styles.HEADER) for name in names))
+        value_px = max(112, *(least_width_px(name, styles.HEADER) for name in names))
         self.page = Page(
             document.say(frame.AUDIT),
-            [380, 95, 70, 135, *[value_px] * max(width, 4)],
+            [430, 105, 70, 135, *[value_px] * max(width, 4)],
             tab_colour=styles.GREY,
         )
-        self.data = Page(document.say(frame.AUDIT_DATA), [330, *[70] * 40], frozen=(0, 1))
+        self.data = Page(document.say(frame.AUDIT_DATA), [520, *[70] * 40], frozen=(0, 1))
         self._details, self._columns = details, columns
         self.verdicts: list[Term] = []
         self.point = self.loading = self.case = term(1)  # positions from 1, once picked
@@ -48,25 +61,14 @@ class Form:
     def text(self, text: Text, style: Style) -> None:
         self.page.lines.append(fitted([self.document.say(text)], [style], self.page.widths_px, [8]))
 
-    def section(self, title: Text, headings: Sequence[str | Text] = ()) -> None:
-        self.page.lines.append(BLANK)
-        values = [
-            self.document.say(text)
-            for text in (
-                title,
-                frame.SYMBOL,
-                frame.UNIT,
-                frame.CLAUSE,
-                *(headings or [frame.VALUE]),
-            )
-        ]
-        self.page.lines.append(
-            fitted(
-                values,
-                [styles.HEADER._replace(align="left"), *[styles.HEADER] * (len(values) - 1)],
-                self.page.widths_px,
-            )
-        )
+    def section(self, title: Text, headings: Sequence[str | Text] = (), span: int = 1) -> None:
+        """Add a row of headings. Those of the values are the thrusters' names, for example."""
+        headings = headings or [frame.VALUE]
+        texts = [title, frame.SYMBOL, frame.UNIT, frame.CLAUSE, *headings]
+        looks = [styles.HEADER._replace(align="left"), *[styles.HEADER] * (len(texts) - 1)]
+        spans = [1] * (FIRST_COLUMN - 1) + [span] * len(headings)
+        values = [self.document.say(text) for text in texts]
+        self.page.lines += [BLANK, fitted(values, looks, self.page.widths_px, spans)]
 
     def put(
         self,
@@ -78,10 +80,10 @@ class Form:
         style: Style,
         span: int = 1,
     ) -> int:
-        """Returns the row."""
+        """Add a row of ready values, and return its number."""
         before = [
             self.document.say(label),
-            symbol or None,
+            with_subscripts(symbol) or None,
             unit and self.document.say(unit.label),
             self.document.say(clause_text(clause)) or None,
         ]
@@ -107,14 +109,14 @@ class Form:
         decimals: int = 3,
         style: Style | None = None,
     ) -> list[Term]:
-        """Returns the cells, for later formulas. One that is left empty stands for 0."""
+        """Add a row of formulas, and return its cells. One that is left empty stands for 0.
+
+        A row with no formula at all is left out.
+        """
         terms = [None if operand is None else term(operand) for operand in operands]
         if not any(terms):
             return [term(0)] * len(terms)
-        values = [
-            one and Formula(one.text, one.value if isinstance(one.value, str) else float(one.value))
-            for one in terms
-        ]
+        values = [one and _formula(one) for one in terms]
         row = self.put(label, symbol, unit, clause, values, style or styles.decimals(decimals))
         return [
             Term(Place("", row, column).cell, one.value) if one else term(0)
@@ -133,6 +135,7 @@ class Form:
         return self.row(label, symbol, unit, clause, [operand], decimals)[0]
 
     def verdict(self, label: Text, clause: str, tests: Sequence[Term | None]) -> None:
+        """Add a row of checks."""
         passes, fails = self.document.say(PASSES), self.document.say(FAILS)
         cells = self.row(
             label,
@@ -144,40 +147,73 @@ class Form:
         )
         self.verdicts += [cell for cell, test in zip(cells, tests, strict=True) if test]
 
+    def compare(
+        self,
+        own: Sequence[Term | None],
+        keys: Sequence[str],
+        tolerances: Sequence[Operand],
+        decimals: int = 2,
+    ) -> None:
+        """Add the results' own figures under a row, and a check that the two agree."""
+        figures = [one and self.reported(key) for one, key in zip(own, keys, strict=True)]
+        reported = self.row(_REPORTED, "", None, "", figures, decimals)
+        triples = zip(own, reported, tolerances, strict=True)
+        self.verdict(_AGREES, "", [a and call("ABS", a - b) <= most for a, b, most in triples])
+
     def listed(self, name: str | Text, values: Sequence[Any]) -> Term:
-        """A row of the data sheet."""
-        number = styles.PLAIN._replace(align="")
-        self.data.lines.append(
-            Line(
-                [self.document.say(name), *values],
-                [styles.PLAIN._replace(is_wording=True), *[number] * len(values)],
-            )
-        )
+        """Put a row of numbers, texts or formulas on the data sheet. Returns its range."""
+        cells = [_formula(one) if isinstance(one, Term) else one for one in values]
+        looks = [styles.PLAIN._replace(is_wording=True), *[_DATA] * len(values)]
+        self.data.lines.append(Line([self.document.say(name), *cells], looks))
         row = len(self.data.lines)
-        return Term(str(CellRange(self.data.name, row, 2, row, 1 + len(values))), list(values))
+        return Term(
+            str(CellRange(self.data.name, row, 2, row, 1 + len(values))),
+            [one.value if isinstance(one, Term) else one for one in values],
+        )
+
+    def worked(self, name: str | Text, terms: Sequence[Term]) -> list[Term]:
+        """Put a row of formulas on the data sheet. Returns its cells."""
+        self.listed(name, terms)
+        row = len(self.data.lines)
+        return [
+            Term(str(CellRange(self.data.name, row, column, row, column)), one.value)
+            for column, one in enumerate(terms, 2)
+        ]
 
     def by_case(self, name: str | Text, values: Sequence[float]) -> Term:
+        """The picked case's value, from a list over all cases."""
         if len(set(values)) == 1:
             return term(float(values[0]))
         return call("INDEX", self.listed(name, [float(value) for value in values]), self.case)
 
     def by_loading(self, operands: Sequence[Operand]) -> Term:
-        return term(operands[0]) if len(operands) == 1 else call("CHOOSE", self.loading, *operands)
+        """The picked loading condition's value."""
+        terms = [term(operand) for operand in operands]
+        if len({one.text for one in terms}) == 1:
+            return terms[0]
+        return call("CHOOSE", self.loading, *terms)
 
     def column(self, key: str) -> CellRange:
-        return CellRange(
-            self._details.name, 2, self._columns[key], len(self._details.lines), self._columns[key]
+        """A column of the Details sheet, without its header."""
+        page, column = self._details, self._columns[key]
+        return CellRange(page.name, page.filter_row + 1, column, page.row_count, column)
+
+    def _detail(self, key: str) -> tuple[str, float]:
+        page, column, row = self._details, self._columns[key] - 1, int(self.point.value) - 1
+        value: Any = (
+            page.bulk[column].values[row] if page.bulk else page.lines[row + 1].values[column]
         )
+        return f"INDEX({self.column(key)},{self.point.text})", float(value)
 
     def reported(self, key: str) -> Term:
-        """The picked point's cell on the Details sheet; 0 if it is empty."""
-        value = self._details.lines[int(self.point.value)].values[self._columns[key] - 1]
-        text = f"INDEX({self.column(key)},{self.point.text})"
-        return (
-            Term(text, value)
-            if isinstance(value, str)
-            else Term(f"N({text})", 0.0 if math.isnan(value) else value)
-        )
+        """The picked point's number on the Details sheet; 0 if its cell is empty."""
+        text, value = self._detail(key)
+        return Term(f"N({text})", 0.0 if math.isnan(value) else value)
+
+    def is_reported(self, key: str) -> Term:
+        """Whether the picked point has a number in this column of the Details sheet."""
+        text, value = self._detail(key)
+        return Term(f"ISNUMBER({text})", not math.isnan(value))
 
     def rows(self, sheet: str) -> list[Row]:
         return self.checked.book[sheet].rows
@@ -212,4 +248,5 @@ class Form:
 
 
 def looked_up(label: str | Text) -> Text:
+    """The label of a value that comes from a table, and not from a formula alone."""
     return joined(" ", label, _LOOKED_UP)

@@ -3,7 +3,7 @@
 from dpcap_xl._engine.model import HULL_MEASURES, LoadingCondition, Project
 from dpcap_xl._input.reading.book import Row
 from dpcap_xl._output.audit.form import Form
-from dpcap_xl._output.audit.terms import Term, call, term, total
+from dpcap_xl._output.audit.terms import Term, atan_deg, term, total
 from dpcap_xl._text.language import Text
 from dpcap_xl.guideline.hull import WINDAGE_FACTOR
 
@@ -11,13 +11,16 @@ _MOST_TERMS = 60  # of a windage sum; a formula has a limited length
 
 
 def _hull_value(form: Form, row: Row, hull: LoadingCondition, key: str) -> Term:
+    """A measure as it is typed, or as it follows from other cells; 0 if no formula needs it."""
+    if getattr(hull, key) is None:
+        return term(0)
     if key in row.values:
         return form.given("Hull", row, key)
     if key == "breadth_m":
         return form.given("Vessel", form.rows("Vessel")[0], key)
     if key == "bow_angle_deg":
         run_m = form.given("Hull", row, "x_bow_m") - form.given("Hull", row, "x_b4_m")
-        return call("DEGREES", call("ATAN", _hull_value(form, row, hull, "breadth_m") / 4 / run_m))
+        return atan_deg(_hull_value(form, row, hull, "breadth_m") / 4 / run_m)
     elements = [e for e in form.rows("Windage") if e.get("loading", hull.loading) == hull.loading]
     if len(elements) * len(form.rows("Hull")) > _MOST_TERMS:
         return term(getattr(hull, key))
@@ -34,12 +37,18 @@ def _hull_value(form: Form, row: Row, hull: LoadingCondition, key: str) -> Term:
 
 
 def add_inputs(form: Form, project: Project) -> dict[str, Term]:
-    form.section(Text("Input", "Исходные данные"))
+    """Add the rows of input that many formulas use, and return their cells by field key."""
+    hulls = project.loading_conditions
+    form.section(Text("Input data", "Исходные данные"))
     given = {"lpp_m": form.field("Vessel", "lpp_m")[0]}
+    if any(hull.method("wind") == "ship_type" for hull in hulls):
+        given["loa_m"] = form.field("Vessel", "loa_m")[0]
     for key in HULL_MEASURES:
+        if all(getattr(hull, key) is None for hull in hulls):
+            continue
         values = [
             _hull_value(form, row, hull, key)
-            for row, hull in zip(form.rows("Hull"), project.loading_conditions, strict=True)
+            for row, hull in zip(form.rows("Hull"), hulls, strict=True)
         ]
         given[key] = form.field("Hull", key, [form.by_loading(values)])[0]
     for key in (

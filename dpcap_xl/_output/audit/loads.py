@@ -1,227 +1,235 @@
 """The loads, by formula."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple, TypeVar
 
-from dpcap_xl._engine.model import Project
+from dpcap_xl._engine.model import LoadingCondition, Project
+from dpcap_xl._input.declaration import SHEETS, common, units
+from dpcap_xl._output.audit import coefficients
+from dpcap_xl._output.audit.case import PickedCase
 from dpcap_xl._output.audit.form import Form, looked_up
-from dpcap_xl._output.audit.sea import add_sea
-from dpcap_xl._output.audit.terms import Term, call, clamp, term, total
-from dpcap_xl._output.report.points import AXES, SOURCES
+from dpcap_xl._output.audit.tables import COMPONENTS, Spectrum, from_table, mean_drift
+from dpcap_xl._output.audit.terms import Term, call, term, total
 from dpcap_xl._text.language import Text, joined
-from dpcap_xl.guideline import GRAVITY_MS2
-from dpcap_xl.guideline.constants import AIR_DENSITY_KG_M3
-from dpcap_xl.guideline.hull import AFT_FULLNESS_RANGE
+from dpcap_xl.guideline.constants import AIR_DENSITY_KG_M3, GRAVITY_MS2
 from dpcap_xl.guideline.sea import H3_PER_HS
 
-_COEFFICIENTS = Text("Coefficients", "Коэффициенты")
-_COMPONENTS = ("X", "Y", "MZ")
+_TITLES = {
+    "wind": Text("Wind load", "Ветровая нагрузка"),
+    "wave": Text("Wave drift load", "Нагрузка от волнового дрейфа"),
+    "current": Text("Current load", "Нагрузка от течения"),
+    "external": Text("External forces (kN, kN, kN·m)", "Внешние силы (кН, кН, кН·м)"),
+}
 _LOAD = Text(
-    "Load, with the dynamic factor (kN, kN, kN·m)",
+    "Load with the dynamic factor (kN, kN, kN·m)",
     "Нагрузка с динамическим коэффициентом (кН, кН, кН·м)",
 )
-REPORTED = Text("As reported", "В результатах")
-# Its key, two clauses, its level 1 coefficients, its pressure, and its front and side sizes.
-_Source = tuple[str, str, str, Callable[[], list[Term]], Term, tuple[Term, Term]]
-AGREES = Text("They agree", "Совпадение")
+_OWN = Text("The vessel's own coefficients", "Собственные коэффициенты судна")
+_USED = Text(
+    "Coefficients of this loading condition", "Коэффициенты для выбранного случая нагрузки"
+)
+
+_Table = TypeVar("_Table", bound=Hashable)
 
 
 @dataclass(frozen=True)
 class WeatherTerms:
+    """The cells that hold the picked point's weather."""
+
     heading_deg: Term
     wind_ms: Term
     current_knots: Term
+    hs_m: Term
+    tz_s: Term
 
 
-def _angles(form: Form, heading_deg: Term, clause: str) -> tuple[Term, Term]:
-    alpha = form.one(
-        Text("Heading, in radians", "Курсовой угол, рад"),
-        "α",
-        None,
-        "A1 1.1.2",
-        call("RADIANS", call("MOD", heading_deg, 360)),
-        4,
-    )
-    folded = call("MIN", alpha, 2 * call("PI") - alpha) / call("PI")
-    return alpha, form.one(
-        Text("Angle from the bow, as a share of π", "Угол от носа в долях π"),
-        "απ/π",
-        None,
-        clause,
-        folded,
-        4,
-    )
+class _Source(NamedTuple):
+    """One of the three loads, which is `scale` times each size times its coefficient."""
+
+    key: str
+    clause: str
+    heading_deg: Term
+    scale: Term
+    sizes: tuple[Term, Term, Term]
 
 
-def _wind(form: Form, g: dict[str, Term], heading_deg: Term) -> list[Term]:
-    alpha, off_bow = _angles(form, heading_deg, "A1 2.2.1")
-    cy = -0.9 * call("SIN", alpha)
+def _sources(weather: WeatherTerms, given: dict[str, Term]) -> list[_Source]:
+    lpp_m, breadth_m, density = given["lpp_m"], given["breadth_m"], given["water_density"]
+
+    def sizes(front: Term, side: Term) -> tuple[Term, Term, Term]:
+        return front, side, side * lpp_m
+
     return [
-        -0.7 * call("COS", alpha),
-        cy,
-        cy * (g["x_wind_m"] / g["lpp_m"] + 0.3 * (1 - 2 * off_bow)),
+        _Source(
+            "wind",
+            "A1 2.1.3",
+            weather.heading_deg,
+            term(AIR_DENSITY_KG_M3) * weather.wind_ms**2 / 2,
+            sizes(given["wind_front_m2"], given["wind_side_m2"]),
+        ),
+        _Source(
+            "wave",
+            "A1 4.1.2",
+            weather.heading_deg + given["wave_offset_deg"],
+            density * GRAVITY_MS2 * (H3_PER_HS * weather.hs_m) ** 2,
+            sizes(breadth_m, lpp_m),
+        ),
+        _Source(
+            "current",
+            "A1 3.1.3",
+            weather.heading_deg + given["current_offset_deg"],
+            density * (weather.current_knots * 1852 / 3600) ** 2 / 2,
+            sizes(breadth_m * given["draught_m"], given["underwater_side_m2"]),
+        ),
     ]
 
 
-def _current(form: Form, g: dict[str, Term], heading_deg: Term) -> list[Term]:
-    alpha, off_bow = _angles(form, heading_deg + g["current_offset_deg"], "A1 3.2.1")
-    cy = -0.6 * call("SIN", alpha)
-    return [
-        -0.07 * call("COS", alpha),
-        cy,
-        cy * (g["x_underwater_m"] / g["lpp_m"] + clamp(0.4 * (1 - 2 * off_bow), -0.2, 0.25)),
-    ]
+def _by_loading(form: Form, triples: Sequence[Sequence[Term]]) -> list[Term]:
+    return [form.by_loading(column) for column in zip(*triples, strict=True)]
 
 
-def _wave(form: Form, g: dict[str, Term], heading_deg: Term, tz_s: Term) -> list[Term]:
-    alpha, off_bow = _angles(form, heading_deg + g["wave_offset_deg"], "A1 4.2.2")
-    lpp_m, clause = g["lpp_m"], "A1 4.2.3"
-    fullness = clamp(g["aft_waterplane_m2"] / (lpp_m / 2 * g["breadth_m"]), *AFT_FULLNESS_RANGE)
-    fullness = form.one(
-        Text("Fullness aft", "Полнота кормовой части ватерлинии"),
-        "CWLA",
-        None,
-        "A1 1.3.1.2",
-        fullness,
+def _of_picked_table(
+    form: Form,
+    title: Text,
+    tables: dict[str, _Table | None],
+    work: Callable[[Text, _Table], list[Term]],
+) -> list[Term]:
+    """Work each different table once, and choose that of the picked loading condition."""
+    worked: dict[_Table | None, list[Term]] = {None: [term(0)] * 3}
+    for loading, table in tables.items():
+        if table is not None and table not in worked:
+            worked[table] = work(joined(", ", title, loading), table)
+    return _by_loading(form, [worked[table] for table in tables.values()])
+
+
+def _drift_coefficients(
+    form: Form,
+    hulls: Sequence[LoadingCondition],
+    source: _Source,
+    heading_deg: Term,
+    tz_s: Term,
+    density: Term,
+) -> list[Term]:
+    """The coefficients that give the load 2·∫S·Q dω, which is the mean of Q times hs²/8."""
+    clause = "A1 4.3.1"
+    (gamma,) = form.field("Conditions", "spectrum_gamma")
+    peak_rad_s = form.one(
+        Text("Frequency of the spectrum's peak", "Частота максимума спектра"),
+        "ω_p",
+        units.RAD_S,
+        "A1 4.1.7",
+        2 * call("PI") / (tz_s * call("SQRT", (11 + gamma) / (5 + gamma))),
     )
-    bow = form.one(
-        Text("Shape factor of the bow", "Коэффициент формы носа"),
-        "h1A",
+    spectrum = Spectrum(form, peak_rad_s, gamma)
+    means = form.row(
+        Text(
+            "Drift load per squared amplitude, averaged over the spectrum",
+            "Сила дрейфа на квадрат амплитуды волны, осредненная по спектру",
+        ),
+        "Q",
         None,
         clause,
-        0.8 * call("RADIANS", g["bow_angle_deg"]) ** 0.45,
+        _of_picked_table(
+            form,
+            SHEETS["Drift"].label,
+            {hull.loading: hull.drift for hull in hulls},
+            lambda name, table: mean_drift(form, name, table, heading_deg, spectrum),
+        ),
     )
-    h1 = form.one(
-        Text("Shape factor", "Коэффициент формы"),
-        "h1",
+    scale = 8 * density * GRAVITY_MS2 * term(H3_PER_HS) ** 2
+    return form.row(
+        Text("Coefficients that give the same load", "Эквивалентные коэффициенты"),
+        "C",
         None,
         clause,
-        bow + off_bow * (0.7 * fullness**2 - bow),
+        [1000 * mean / (scale * size) for mean, size in zip(means, source.sizes, strict=True)],
+        5,
     )
-    h2 = form.one(
-        Text("Heading factor", "Коэффициент курсового угла"),
-        "h2",
-        None,
-        clause,
-        0.05 + 0.95 * call("ATAN", 1.45 * (off_bow * call("PI") - 1.75)),
-    )
-    relative = [tz_s / (0.9 * lpp_m**0.33), tz_s / (0.75 * g["breadth_m"] ** 0.5)]
-    periods = form.row(
-        Text("Relative periods, at least 1", "Относительные периоды, не менее 1"),
-        "TX, TY",
-        None,
-        "A1 4.2.4",
-        [call("MAX", t, 1) for t in relative],
-    )
-    fx, fy = form.row(
-        Text("Period factors", "Коэффициенты периода"),
-        "f(T)",
-        None,
-        "A1 4.2.4",
-        [t**-3 * call("EXP", 1 - t**-3) for t in periods],
-    )
-    cy = -0.026 * call("SIN", alpha) * g["los_m"] / lpp_m * fy
-    return [
-        0.026 * h1 * h2 * fx,
-        cy,
-        cy * (g["x_los_m"] + (0.05 - 0.14 * off_bow) * g["los_m"]) / lpp_m,
-    ]
 
 
-def agree(form: Form, own: list[Term], reported: list[Term], tolerances: list[Term]) -> None:
-    form.verdict(
-        AGREES,
-        "",
-        [call("ABS", a - b) <= most for a, b, most in zip(own, reported, tolerances, strict=True)],
+def _coefficients(
+    form: Form,
+    hulls: Sequence[LoadingCondition],
+    source: _Source,
+    tz_s: Term,
+    given: dict[str, Term],
+) -> list[Term]:
+    """Add the rows of each method that a loading condition uses, and choose among them."""
+    heading_deg = form.one(
+        common.HEADING_LABEL, "α", units.DEG, "A1 1.1.2", call("MOD", source.heading_deg, 360), 1
     )
+    methods = [hull.method(source.key) for hull in hulls]
+    found: dict[str, list[Term]] = {}
+    if {"level_1", "ship_type"} & set(methods):
+        direction = coefficients.add_direction(form, heading_deg)
+        level_1: dict[str, Callable[..., list[Term]]] = {
+            "wind": coefficients.level_1_wind,
+            "wave": partial(coefficients.level_1_wave, tz_s=tz_s),
+            "current": coefficients.level_1_current,
+        }
+        if "level_1" in methods:
+            found["level_1"] = level_1[source.key](form, given, direction)
+        if "ship_type" in methods:
+            found["ship_type"] = coefficients.ship_type_wind(form, hulls, given, direction)
+    if "table" in methods:
+        own = _of_picked_table(
+            form,
+            _TITLES[source.key],
+            {hull.loading: hull.coefficients.get(source.key) for hull in hulls},
+            lambda name, table: from_table(form, name, table, heading_deg, tz_s),
+        )
+        found["table"] = form.row(looked_up(_OWN), "C", None, "2.3.5", own, 5)
+    if "drift" in methods:
+        density = given["water_density"]
+        found["drift"] = _drift_coefficients(form, hulls, source, heading_deg, tz_s, density)
+    if len(found) == 1:
+        return found[methods[0]]
+    return form.row(_USED, "C", None, "", _by_loading(form, [found[one] for one in methods]), 5)
+
+
+def _external(form: Form, project: Project, case: PickedCase) -> list[Term]:
+    forces = []
+    for row, force in zip(form.rows("Forces"), project.forces, strict=True):
+        acts = case.takes(force.case)
+        fx, fy, x, y, mz = (
+            form.given("Forces", row, key) for key in ("fx_kn", "fy_kn", "x_m", "y_m", "mz_knm")
+        )
+        load = [acts * fx, acts * fy, acts * (fy * x - fx * y + mz)]
+        forces.append(form.row(force.force, "", None, "2.1.7", load, 2))
+    label = Text("Sum of the external forces", "Сумма внешних сил")
+    return form.row(label, "F, M", None, "2.1.7", _sums(forces), 2)
+
+
+def _sums(loads: Sequence[Sequence[Term]]) -> list[Term]:
+    return [total(list(column)) for column in zip(*loads, strict=True)]
 
 
 def add_loads(
-    form: Form, project: Project, weather: WeatherTerms, g: dict[str, Term], tolerances: list[Term]
+    form: Form,
+    project: Project,
+    case: PickedCase,
+    weather: WeatherTerms,
+    given: dict[str, Term],
+    tolerances: Sequence[Term],
 ) -> list[Term]:
-    """Returns the total load."""
-    hs_m, tz_s = add_sea(form, project, weather.wind_ms)
-    lpp_m, density = g["lpp_m"], g["water_density"]
-    sources: tuple[_Source, ...] = (
-        (
-            "wind",
-            "A1 2.2.1",
-            "A1 2.1.3",
-            lambda: _wind(form, g, weather.heading_deg),
-            term(AIR_DENSITY_KG_M3) * weather.wind_ms**2 / 2,
-            (g["wind_front_m2"], g["wind_side_m2"]),
-        ),
-        (
-            "wave",
-            "A1 4.2.2",
-            "A1 4.1.2",
-            lambda: _wave(form, g, weather.heading_deg, tz_s),
-            density * GRAVITY_MS2 * (H3_PER_HS * hs_m) ** 2,
-            (g["breadth_m"], lpp_m),
-        ),
-        (
-            "current",
-            "A1 3.2.1",
-            "A1 3.1.3",
-            lambda: _current(form, g, weather.heading_deg),
-            density * (weather.current_knots * 1852 / 3600) ** 2 / 2,
-            (g["breadth_m"] * g["draught_m"], g["underwater_side_m2"]),
-        ),
-    )
+    """Add a section for each load, checked against the results, and return the total load."""
+
+    def compared(key: str, load: list[Term]) -> list[Term]:
+        form.compare(load, [f"{key}.{axis}" for axis in ("fx", "fy", "mz")], tolerances)
+        return load
+
     parts = []
-    for title, (source, formula_clause, load_clause, level_1, pressure, (front, side)) in zip(
-        SOURCES, sources, strict=False
-    ):
-        form.section(title, _COMPONENTS)
-        if any(source in hull.coefficients for hull in project.loading_conditions):
-            coefficients = form.row(
-                looked_up(_COEFFICIENTS),
-                "C",
-                None,
-                "2.3.5",
-                [form.reported(f"{source}.c{axis}") for axis, *_ in AXES],
-                5,
-            )
-        else:
-            coefficients = form.row(_COEFFICIENTS, "C", None, formula_clause, level_1(), 5)
-        loads = [
-            g["dynamic_factor"] * pressure * size * c / 1000
-            for size, c in zip((front, side, side * lpp_m), coefficients, strict=True)
+    for source in _sources(weather, given):
+        form.section(_TITLES[source.key], COMPONENTS)
+        own = _coefficients(form, project.loading_conditions, source, weather.tz_s, given)
+        load = [
+            given["dynamic_factor"] * source.scale * size * coefficient / 1000
+            for size, coefficient in zip(source.sizes, own, strict=True)
         ]
-        parts.append(_compared(form, source, _LOAD, load_clause, loads, tolerances))
+        parts.append(compared(source.key, form.row(_LOAD, "F, M", None, source.clause, load, 2)))
     if project.forces:
-        form.section(SOURCES[3], _COMPONENTS)
-        forces = []
-        for row, force in zip(form.rows("Forces"), project.forces, strict=True):
-            acts = form.by_case(
-                force.force, [force.case in (None, case.name) for case in project.cases]
-            )
-            fx, fy, x, y, mz = (
-                form.given("Forces", row, key) for key in ("fx_kn", "fy_kn", "x_m", "y_m", "mz_knm")
-            )
-            forces.append(
-                form.row(
-                    force.force,
-                    "",
-                    None,
-                    "2.1.7",
-                    [acts * fx, acts * fy, acts * (fy * x - fx * y + mz)],
-                    2,
-                )
-            )
-        sums = [total(list(column)) for column in zip(*forces, strict=True)]
-        parts.append(
-            _compared(form, "external", joined(" ", "Σ", SOURCES[3]), "2.1.7", sums, tolerances)
-        )
-    return [total(list(column)) for column in zip(*parts, strict=True)]
-
-
-def _compared(
-    form: Form, source: str, label: Text, clause: str, loads: list[Term], tolerances: list[Term]
-) -> list[Term]:
-    own = form.row(label, "F, M", None, clause, loads, 2)
-    reported = form.row(
-        REPORTED, "", None, "", [form.reported(f"{source}.{axis}") for axis, *_ in AXES], 2
-    )
-    agree(form, own, reported, tolerances)
-    return own
+        form.section(_TITLES["external"], COMPONENTS)
+        parts.append(compared("external", _external(form, project, case)))
+    return _sums(parts)

@@ -2,7 +2,7 @@
 
 from dpcap_xl._engine.model import Project
 from dpcap_xl._input.declaration import common, units
-from dpcap_xl._output.audit.form import Form, looked_up
+from dpcap_xl._output.audit.form import Form
 from dpcap_xl._output.audit.terms import Term, call, interpolated, table_row, term
 from dpcap_xl._text.language import Text
 from dpcap_xl.guideline import GRAVITY_MS2
@@ -10,8 +10,9 @@ from dpcap_xl.guideline.sea import FetchSea
 
 
 def add_sea(form: Form, project: Project, wind_ms: Term) -> tuple[Term, Term]:
+    """Add the waves that go with the wind, and return the cells of hs and Tz."""
     sea = project.conditions.sea
-    form.section(Text("Sea state", "Волнение"))
+    form.section(Text("Sea state", "Параметры волнения"))
     if isinstance(sea, FetchSea):
         clause, growth = "A1 4.3.1", term(1)
         speed_ms = call("MAX", wind_ms, 1e-6)
@@ -25,7 +26,7 @@ def add_sea(form: Form, project: Project, wind_ms: Term) -> tuple[Term, Term]:
         if sea.fetch_km:
             fetch_km = form.field("Conditions", "fetch_km")[0]
             growth = form.one(
-                Text("Growth", "Степень развития"),
+                Text("Degree of development of the sea", "Степень развития волнения"),
                 "k",
                 None,
                 clause,
@@ -52,7 +53,7 @@ def add_sea(form: Form, project: Project, wind_ms: Term) -> tuple[Term, Term]:
             )
         )
         row = form.one(
-            looked_up(Text("Column of the wave table", "Столбец таблицы волнения")),
+            Text("Interval of the wave table", "Номер интервала в таблице волнения"),
             "",
             None,
             clause,
@@ -63,6 +64,6 @@ def add_sea(form: Form, project: Project, wind_ms: Term) -> tuple[Term, Term]:
             interpolated(wind_ms, winds, heights, row),
             interpolated(wind_ms, winds, periods, row),
         )
-    return form.one(common.HS_LABEL, "hs", units.M, clause, hs_m), form.one(
-        common.TZ_LABEL, "Tz", units.S, clause, tz_s
+    return form.one(common.HS_LABEL, "h_s", units.M, clause, hs_m), form.one(
+        common.TZ_LABEL, "T_z", units.S, clause, tz_s
     )

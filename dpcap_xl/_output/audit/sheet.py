@@ -1,139 +1,50 @@
-"""The audit sheet as a whole: the reader's picks, the balance and the verdict."""
+"""The audit sheet as a whole: its sections in order, the balance and the verdict."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
 
-import numpy as np
-
-from dpcap_xl._engine.calculation.capability import Capability
-from dpcap_xl._engine.calculation.wind_limits import LOST
-from dpcap_xl._input.building_cases import case_label
-from dpcap_xl._input.declaration import common, units
-from dpcap_xl._input.reading.values import as_text
+from dpcap_xl._engine.calculation.propulsion import Propulsion
+from dpcap_xl._input.declaration import frame, units
+from dpcap_xl._output.audit.case import PickedCase
 from dpcap_xl._output.audit.form import FAILS, FIRST_COLUMN, Form
 from dpcap_xl._output.audit.inputs import add_inputs
 from dpcap_xl._output.audit.loads import WeatherTerms, add_loads
-from dpcap_xl._output.audit.plant import add_plant
+from dpcap_xl._output.audit.losses import Losses
+from dpcap_xl._output.audit.neighbours import add_neighbours
+from dpcap_xl._output.audit.picks import FIRST_PICK_ROW, PICK_SPAN, VERDICT_ROW, Picks, add_picks
+from dpcap_xl._output.audit.plant import PlantTerms
+from dpcap_xl._output.audit.ratings import Ratings
+from dpcap_xl._output.audit.rudders import add_rudders
+from dpcap_xl._output.audit.sea import add_sea
+from dpcap_xl._output.audit.sectors import add_direction_checks
+from dpcap_xl._output.audit.setting import Setting
+from dpcap_xl._output.audit.tables import COMPONENTS
 from dpcap_xl._output.audit.terms import Term, call, total
-from dpcap_xl._output.audit.thrust import add_thrust
-from dpcap_xl._output.report import words
+from dpcap_xl._output.audit.thrust import add_forces, add_power
 from dpcap_xl._output.results import Results
 from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.document import CellRange, Document, Formula, Page
+from dpcap_xl._output.sheets.document import CellRange, Document, Formula, Page, displayed
 from dpcap_xl._output.sheets.measure import fitted
 from dpcap_xl._text.language import Text
-from dpcap_xl._text.notices import Place
+from dpcap_xl._text.notices import Notice, Place
 
-FIRST_PICK_ROW = 5
-_NEAR = 0.005  # a drop-down may enter a number as it shows it
+__all__ = ["FIRST_COLUMN", "FIRST_PICK_ROW", "Picks", "add_audit", "failed_checks"]
+
 _TOLERANCE = 2e-4  # of the largest thruster's thrust
 _HOW = Text(
-    "Pick a point in the yellow cells. The formulas below work it out again from the input "
-    "sheets, and test the reported allocation. They show that the limit can be held; “dpcap-xl "
-    "verify” repeats the search for it.",
-    "Выберите точку в желтых ячейках. Формулы ниже заново считают ее по листам исходных данных и "
-    "проверяют распределение тяги. Они показывают, что предел удерживается; сам поиск повторяет "
-    "команда «dpcap-xl verify».",
+    "Pick a point in the yellow cells. The formulas below work out its loads and thrust again from "
+    "the input sheets, and check the allocation that the results report. They show that the vessel "
+    "holds the limiting wind; the command “dpcap-xl verify” repeats the search for that limit.",
+    "Выберите точку в желтых ячейках. Приведенные ниже формулы заново вычисляют нагрузки и тягу по "
+    "листам исходных данных и проверяют распределение тяги, указанное в результатах. Они "
+    "подтверждают, что при предельной скорости ветра судно удерживается; поиск предельной скорости "
+    "повторяет команда «dpcap-xl verify».",
 )
-_ALL_PASS = Text("Every check passes", "Все проверки пройдены")
-_SOME_FAIL = Text("A CHECK FAILS", "ЕСТЬ НЕВЕРНЫЕ ПРОВЕРКИ")
-_LOST = Text("Lost: there is no allocation", "Срыв: распределения тяги нет")
-
-
-class Picks(NamedTuple):
-    loading: object
-    case: object
-    current_knots: object
-    heading_deg: object
-
-
-def _default(found: Capability) -> tuple[int, ...]:
-    """The weakest heading that is held: if possible after the worst failure, at the middle
-    current."""
-    loading = found.loadings[0]
-    case, current, _ = np.indices(loading.index.shape).reshape(3, -1)
-    off_middle = np.abs(current - (loading.index.shape[1] - 1) // 2)
-    keys = (
-        loading.limits.wind_ms.round(2),
-        off_middle,
-        case != loading.main_cases[-1],
-        loading.limits.status == LOST,
-    )
-    return (0, *map(int, np.unravel_index(np.lexsort(keys)[0], loading.index.shape)))
-
-
-def _position(options: Sequence[Any], picked: object, default: int) -> int:
-    def matches(option: Any) -> bool:
-        if isinstance(option, str):
-            return option == as_text(picked)
-        return isinstance(picked, float) and abs(option - picked) < _NEAR
-
-    return next((k for k, option in enumerate(options) if matches(option)), default)
-
-
-def _pick(form: Form, found: Capability, picks: Picks | None) -> WeatherTerms:
-    project, say = found.project, form.document.say
-    lists: list[tuple[Text, Sequence[Any]]] = [
-        (words.LOADING, [hull.loading for hull in project.loading_conditions]),
-        (words.CASE, [say(case_label(case)) for case in project.cases]),
-        (words.CURRENT, project.conditions.current_knots),
-        (words.HEADING, project.conditions.headings_deg.round(4).tolist()),
-    ]
-    form.section(Text("The point", "Точка"))
-    positions = []
-    for (label, options), picked, default in zip(
-        lists, picks or (None,) * 4, _default(found), strict=True
-    ):
-        k, is_text = _position(options, picked, default), isinstance(options[0], str)
-        source, numbers = (
-            form.listed(label, options),
-            form.listed(words.NUMBER, [float(n + 1) for n in range(len(options))]),
-        )
-        look = styles.REQUIRED._replace(
-            align="center", wraps=True, number_format="@" * is_text, tolerance=_NEAR
-        )
-        row = form.put(label, "", None, "", [options[k]], look, span=3)
-        form.page.validations.append(
-            (
-                CellRange(form.page.name, row, FIRST_COLUMN, row, FIRST_COLUMN),
-                {"validate": "list", "source": f"={source.text}"},
-            )
-        )
-        cell = Place("", row, FIRST_COLUMN).cell
-        # Not MATCH, which would take * or ? in a name for a wildcard.
-        test = f"EXACT({source.text},{cell})" if is_text else f"(ABS({source.text}-{cell})<{_NEAR})"
-        positions.append(Term(f"SUMPRODUCT({test}*{numbers.text})", k + 1.0))
-    form.put("", "", None, "", [], styles.PLAIN)  # for the verdict
-    cells = form.row(
-        Text("Their places in the lists", "Их номера в списках"), "", None, "", positions, 0
-    )
-    form.loading, form.case = cells[:2]
-    number = cells[0] - 1
-    for position, (_, options) in zip(cells[1:], lists[1:], strict=True):
-        number = number * len(options) + position - 1
-    match = f"MATCH({(number + 1).text},{form.column('number')},0)"
-    row_text = f"IF(MIN({cells[0].text}:{cells[-1].text})=0,NA(),{match})"
-    # The row moves if the reader sorts that sheet.
-    movable = styles.decimals(0)._replace(tolerance=np.inf)
-    form.point = form.row(
-        Text("Its row among all points", "Ее строка среди всех точек"),
-        "",
-        None,
-        "",
-        [Term(row_text, number.value + 1)],
-        style=movable,
-    )[0]
-    return WeatherTerms(
-        form.one(common.HEADING_LABEL, "α", units.DEG, "A1 1.1.2", form.reported("heading"), 1),
-        form.one(
-            Text("Limiting wind, as reported", "Предельный ветер из результатов"),
-            "VW",
-            units.MS,
-            "2.1.3",
-            form.reported("wind"),
-        ),
-        form.one(common.CURRENT_LABEL, "VC", units.KNOT, "2.3.12", form.reported("current"), 2),
-    )
+_ALL_PASS = Text("Every check is met", "Все проверки выполнены")
+_SOME_FAIL = Text("A CHECK IS NOT MET", "ЕСТЬ НЕВЫПОЛНЕННЫЕ ПРОВЕРКИ")
+_LOST = Text(
+    "The vessel is not held, so there is no allocation",
+    "Судно не удерживается, распределения тяги нет",
+)
 
 
 def add_audit(
@@ -143,74 +54,113 @@ def add_audit(
     columns: dict[str, int],
     picks: Picks | None,
 ) -> None:
+    """Add the audit sheet and its data. `columns` numbers those of `details` by key, from 1."""
     found = results.capability
-    project = found.project
+    project, propulsion = found.project, found.propulsion
     names = [*(unit.thruster for unit in project.thrusters), *(bus.bus for bus in project.buses)]
-    form = Form(
-        document,
-        results.checked,
-        details,
-        columns,
-        names,
-        max(len(project.thrusters), len(project.buses)),
-    )
-    form.text(Text("Audit of one point", "Проверка одной точки"), styles.TITLE)
+    width = max(len(project.thrusters), len(project.buses))
+    form = Form(document, results.checked, details, columns, names, width)
+    form.text(Text("Audit of one point", "Проверка одной точки диаграммы"), styles.TITLE)
     form.text(_HOW, styles.PROSE)
-    weather = _pick(form, found, picks)
+    add_picks(form, found, picks)
+    case = PickedCase(form, project.cases)
+    weather = _add_weather(form, propulsion)
     given = add_inputs(form, project)
-    largest_kn = max(drive.ahead.nominal_kn for drive in found.propulsion.drives)
-    tolerance_kn = form.one(
-        Text(
-            "Tolerance on forces; times Lpp on moments",
-            "Допуск по силам; для моментов — умноженный на Lpp",
-        ),
-        "",
-        units.KN,
-        "",
-        float(f"{_TOLERANCE * largest_kn:.1g}"),
-        4,
+    largest_kn = max(drive.ahead.nominal_kn for drive in propulsion.drives)
+    label = Text(
+        "Tolerance on forces; that on moments is Lpp times as much",
+        "Допуск по силам; допуск по моментам в Lpp раз больше",
     )
+    tolerance_kn = form.one(label, "", units.KN, "", float(f"{_TOLERANCE * largest_kn:.1g}"), 4)
     tolerances = [tolerance_kn, tolerance_kn, tolerance_kn * given["lpp_m"]]
-    load = add_loads(form, project, weather, given, tolerances)
-    thrust = add_thrust(form, found.propulsion, given, weather.current_knots, tolerance_kn)
-    add_plant(form, project, thrust)
+    load = add_loads(form, project, case, weather, given, tolerances)
+    forces = _add_thrusters(form, propulsion, case, weather, given, tolerance_kn)
+    _add_balance(form, load, [total(row) for row in forces], tolerances)
+    _add_verdict(form)
+    document.pages += [form.page, form.data]
 
-    form.section(Text("Balance (kN, kN, kN·m)", "Баланс (кН, кН, кН·м)"), ("X", "Y", "MZ"))
-    loads = form.row(Text("All loads", "Сумма нагрузок"), "", None, "2.1.2", load, 2)
-    thrusts = form.row(
-        Text("All thrust", "Сумма тяг"), "", None, "2.1.2", [total(row) for row in thrust.forces], 2
+
+def failed_checks(document: Document) -> list[Notice]:
+    """An error if the audit sheet's own checks are not met at the point that it shows."""
+    name, fails = document.say(frame.AUDIT), document.say(FAILS)
+    for page in document.pages:
+        for row, line in enumerate(page.lines if page.name == name else (), 1):
+            if any(isinstance(cell, Formula) and displayed(cell) == fails for cell in line.values):
+                return [Notice("audit_failed", Place(""), {"row": row, "check": line.values[0]})]
+    return []
+
+
+def _add_weather(form: Form, propulsion: Propulsion) -> WeatherTerms:
+    def reported(label: Text, symbol: str, key: str, clause: str) -> Term:
+        unit = {"heading": units.DEG, "wind": units.MS, "current": units.KNOT}[key]
+        return form.one(label, symbol, unit, clause, form.reported(key))
+
+    heading_deg = reported(
+        Text("Heading of the wind", "Курсовой угол ветра"), "α", "heading", "A1 1.1.2"
     )
-    sums = form.row(
-        Text("Their sum", "Невязка"),
-        "",
-        None,
-        "2.1.2",
-        [a + b for a, b in zip(loads, thrusts, strict=True)],
-        2,
+    label = Text(
+        "Limiting wind speed in the results", "Предельная скорость ветра по результатам расчета"
     )
+    wind_ms = reported(label, "V_W", "wind", "2.1.3")
+    label = Text("Speed of the current", "Скорость течения")
+    current_knots = reported(label, "V_C", "current", "2.3.12")
+    hs_m, tz_s = add_sea(form, propulsion.project, wind_ms)
+    return WeatherTerms(heading_deg, wind_ms, current_knots, hs_m, tz_s)
+
+
+def _add_thrusters(
+    form: Form,
+    propulsion: Propulsion,
+    case: PickedCase,
+    weather: WeatherTerms,
+    given: dict[str, Term],
+    tolerance_kn: Term,
+) -> list[list[Term]]:
+    """Add the sections on the plant and the thrusters. Returns the rows of Fx, Fy and Mz."""
+    project = propulsion.project
+    plant = PlantTerms(form, project, case)
+    ratings = Ratings(form, propulsion.drives, given["water_density"])
+    setting = Setting(form, propulsion.drives)
+    neighbours = add_neighbours(form, project, ratings, setting, plant.in_service)
+    add_direction_checks(form, project, case, setting, plant.in_service, neighbours)
+    left = Losses(form, project, ratings, setting, given).add(weather, neighbours)
+    rudders = add_rudders(form, case, setting, ratings.diameter_m)
+    forces = add_forces(form, ratings, setting, left, rudders, tolerance_kn)
+    power_kw = add_power(form, propulsion, ratings, setting, plant.in_service)
+    plant.add_checks(setting.share, power_kw, ratings.rated_kw)
+    return forces
+
+
+def _add_balance(
+    form: Form, load: Sequence[Term], thrust: Sequence[Term], tolerances: Sequence[Term]
+) -> None:
+    title = Text("Balance (kN, kN, kN·m)", "Равновесие сил и моментов (кН, кН, кН·м)")
+    form.section(title, COMPONENTS)
+    loads = form.row(Text("Sum of the loads", "Сумма нагрузок"), "", None, "2.1.2", load, 2)
+    thrusts = form.row(Text("Sum of the thrust", "Сумма сил тяги"), "", None, "2.1.2", thrust, 2)
+    sums = [one + other for one, other in zip(loads, thrusts, strict=True)]
+    rests = form.row(Text("Imbalance", "Невязка"), "", None, "2.1.2", sums, 2)
     form.verdict(
-        Text("They cancel", "Баланс соблюден"),
+        Text("The thrust balances the loads", "Тяга уравновешивает нагрузки"),
         "2.1.2",
-        [call("ABS", one) <= most for one, most in zip(sums, tolerances, strict=True)],
+        [call("ABS", rest) <= most for rest, most in zip(rests, tolerances, strict=True)],
     )
 
-    say, page = document.say, form.page
+
+def _add_verdict(form: Form) -> None:
+    say, page = form.document.say, form.page
     checks = CellRange(
-        page.name, FIRST_PICK_ROW + 5, FIRST_COLUMN, len(page.lines), len(page.widths_px)
+        page.name, VERDICT_ROW + 1, FIRST_COLUMN, len(page.lines), len(page.widths_px)
     )
-    failed = Term(
-        f'COUNTIF({checks},"{say(FAILS)}")', sum(cell.value == say(FAILS) for cell in form.verdicts)
-    )
-    is_lost = form.reported("status").equals(say(words.STATUSES[LOST]))
-    verdict = call(
-        "IF", is_lost, say(_LOST), call("IF", failed > 0, say(_SOME_FAIL), say(_ALL_PASS))
-    )
+    count = sum(cell.value == say(FAILS) for cell in form.verdicts)
+    failed = Term(f'COUNTIF({checks},"{say(FAILS)}")', count)
+    of_checks = call("IF", failed > 0, say(_SOME_FAIL), say(_ALL_PASS))
+    verdict = call("IF", form.is_reported("unit0.share"), of_checks, say(_LOST))
     bold = styles.HEADER._replace(size_pt=10)
-    page.lines[FIRST_PICK_ROW + 3] = fitted(
-        [say(Text("Verdict", "Итог")), Formula(verdict.text, verdict.value)],
+    page.lines[VERDICT_ROW - 1] = fitted(
+        [say(Text("Verdict", "Заключение")), Formula(verdict.text, verdict.value)],
         [bold._replace(align="left"), bold],
         page.widths_px,
-        [4, 3],
+        [FIRST_COLUMN - 1, PICK_SPAN],
     )
-    page.frozen = (FIRST_PICK_ROW + 4, 0)
-    document.pages += [page, form.data]
+    page.frozen = (VERDICT_ROW, 0)

@@ -10,13 +10,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _OPERATORS: dict[str, tuple[int, Callable[[Any, Any], Any]]] = {
     "+": (_SUM, operator.add),
     "-": (_SUM, operator.sub),
     "*": (_PRODUCT, operator.mul),
     "/": (_PRODUCT, operator.truediv),
-    "^": (_POWER, math.pow),
+    "^": (_POWER, operator.pow),
+    "<": (_COMPARISON, operator.lt),
     "<=": (_COMPARISON, operator.le),
     ">=": (_COMPARISON, operator.ge),
     ">": (_COMPARISON, operator.gt),
@@ -26,21 +29,25 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "ABS": abs,
     "AND": lambda *values: all(values),
     "ATAN": math.atan,
+    "ATAN2": lambda x, y: math.atan2(y, x),
     "CHOOSE": lambda k, *values: values[int(k) - 1],
     "COS": math.cos,
     "DEGREES": math.degrees,
-    "EXP": math.exp,
+    "EXP": np.exp,
     "IF": lambda test, yes, no: yes if test else no,
     "INDEX": lambda values, k: values[int(k) - 1],
     "MATCH": lambda value, values, _: bisect_right(values, value),  # in rising values
     "MAX": lambda *values: max(values),
     "MIN": lambda *values: min(values),
     "MOD": operator.mod,
+    "NORMSDIST": lambda x: math.erfc(-x / math.sqrt(2)) / 2,
     "OR": lambda *values: any(values),
     "PI": lambda: math.pi,
     "RADIANS": math.radians,
     "SIN": math.sin,
     "SQRT": math.sqrt,
+    "SUM": np.sum,
+    "SUMPRODUCT": np.sum,  # of one product, worked out element by element
     "TANH": math.tanh,
 }
 
@@ -57,6 +64,8 @@ def _operation(symbol: str, is_reflected: bool = False) -> Callable[["Term", "Op
 
 @dataclass(frozen=True, eq=False)
 class Term:
+    """A formula's text, and its value: a number, a text, or the values of a range."""
+
     text: str
     value: Any
     rank: int = _ATOM  # how tightly it binds
@@ -69,7 +78,8 @@ class Term:
     __mul__, __rmul__ = _operation("*"), _operation("*", True)
     __truediv__, __rtruediv__ = _operation("/"), _operation("/", True)
     __pow__ = _operation("^")
-    __le__, __ge__, __gt__ = _operation("<="), _operation(">="), _operation(">")
+    __lt__, __le__ = _operation("<"), _operation("<=")
+    __gt__, __ge__ = _operation(">"), _operation(">=")
     equals = _operation("=")
 
 
@@ -97,6 +107,18 @@ def total(operands: list[Term]) -> Term:
     return sum(operands[1:], operands[0]) if operands else term(0)
 
 
+def sin_deg(angle_deg: Term) -> Term:
+    return call("SIN", call("RADIANS", angle_deg))
+
+
+def cos_deg(angle_deg: Term) -> Term:
+    return call("COS", call("RADIANS", angle_deg))
+
+
+def atan_deg(ratio: Term) -> Term:
+    return call("DEGREES", call("ATAN", ratio))
+
+
 def clamp(value: Term, low: float, high: float) -> Term:
     return call("MIN", call("MAX", value, low), high)
 
@@ -111,4 +133,5 @@ def interpolated(x: Term, xs: Term, ys: Term, row: Term | None = None) -> Term:
 
 
 def table_row(x: Term, xs: Term) -> Term:
+    """The position of the start of the table's interval in which x lies."""
     return call("MIN", call("MATCH", x, xs, 1), len(xs.value) - 1)

@@ -1,6 +1,8 @@
 """A thruster's own input cells and curves."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
+from typing import TypeVar
 
 from dpcap_xl._engine.calculation.drives import Drive
 from dpcap_xl._input.reading.book import Row
@@ -9,6 +11,8 @@ from dpcap_xl._output.audit.terms import Term, interpolated
 from dpcap_xl._text.language import Text, joined
 
 SLACK = 1e-4  # of a limit
+
+_T = TypeVar("_T")
 
 
 def _own(form: Form, sheet: str, drive: Drive) -> Row:
@@ -27,8 +31,22 @@ def unit_curve(
     points: Sequence[Sequence[float]],
     column: int = 1,
 ) -> Term:
+    """The value of a curve at x. The curve's points are listed on the data sheet."""
     xs, ys = (
         form.listed(joined(": ", drive.name, name), [point[k] for point in points])
         for k in (0, column)
     )
     return interpolated(x, xs, ys)
+
+
+def across_units(lists: Sequence[Sequence[_T]]) -> list[dict[int, _T]]:
+    """From each unit's list, the first items by unit, then the second items, and so on."""
+    return [
+        {k: item for k, item in enumerate(items) if item is not None}
+        for items in zip_longest(*lists)
+    ]
+
+
+def in_columns(terms: dict[int, Term], count: int) -> list[Term | None]:
+    """A row's formulas, with an empty cell for each unit that has none."""
+    return [terms.get(k) for k in range(count)]
