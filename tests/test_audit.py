@@ -2,6 +2,8 @@
 
 import random
 import re
+from functools import cache
+from math import cos, radians, sin
 
 import openpyxl
 import pytest
@@ -21,26 +23,13 @@ from tests.support import (
     values,
     write,
 )
+from tests.test_estimates import with_drift
 
-PASSES = "Every check passes"
-EXCEL_2016 = {
-    *(
-        "ABS",
-        "AND",
-        "ATAN",
-        "CHOOSE",
-        "COS",
-        "COUNTIF",
-        "DEGREES",
-        "EXACT",
-        "EXP",
-        "IF",
-        "INDEX",
-        "MATCH",
-        "MAX",
-    ),
-    *("MIN", "MOD", "N", "NA", "OR", "PI", "RADIANS", "SIN", "SQRT", "SUMPRODUCT", "TANH"),
-}
+PASSES, FAILS = "Every check is met", "A CHECK IS NOT MET"
+EXCEL_2016 = set(
+    "ABS AND ATAN ATAN2 CHOOSE COS COUNTIF DEGREES EXACT EXP IF INDEX ISNUMBER MATCH MAX MIN MOD N "
+    "NA NORMSDIST OR PI RADIANS SIN SQRT SUM SUMPRODUCT TANH".split()
+)
 
 
 def random_vessel(seed, **options):
@@ -57,6 +46,37 @@ def fetch_and_kt():
     }
 
 
+def three_kinds_of_load():
+    """Each loading condition has other methods: ship type and drift, own tables, and level 1."""
+    data = with_drift(lambda w: 250 * w / (0.4 + w * w), spectrum_gamma=3.3, wave_offset_deg=25)
+    data["Vessel"][0]["class_notation"] = "DYNPOS-1"
+    (hull,) = data["Hull"]
+    data["Hull"] = [hull | {"wind_type": "ferry"}, hull | {"loading": "B"}, hull | {"loading": "C"}]
+    for row in data["Drift"]:
+        row["loading"] = "Loaded"
+    sizes = [("wind", 0.8, None, 360), ("current", 0.4, None, 181)]
+    sizes += [("wave", 0.02, 4.0, 181), ("wave", 0.008, 9.0, 181)]
+    data["Coefficients"] = rows(
+        "loading source period_s heading_deg cx cy cmz",
+        *(
+            ("B", source, period_s, deg, -size * cos(a) / 3, -size * sin(a), -size * sin(2 * a) / 9)
+            for source, size, period_s, end_deg in sizes
+            for deg in range(0, end_deg, 20)
+            for a in [radians(deg)]
+        ),
+    )
+    return data
+
+
+def effective_trials():
+    data = at_level(small(thrust_losses="calculated"), "2N")
+    for unit in data["Thrusters"]:
+        unit["z_m"] = 0.8
+    del data["Thrusters"][0]["z_m"]
+    trials = ("Bow", 5.58, True, "2026-06-15", "Trial"), ("Port", 30, True, "2026-06-15", "Trial")
+    return data | {"Trials": rows("thruster bollard_kn effective date reference", *trials)}
+
+
 VESSELS = {
     "rudders": small,
     "sectors_and_buses": lambda: small("supply", current_kn=(0.0, 3.0)),
@@ -65,21 +85,36 @@ VESSELS = {
     "trials": lambda: SAMPLES / "trials_2n.xlsx",
     "curves": lambda: random_vessel(3, plant=True, curves=True, losses=True),
     "least_thrust": lambda: random_vessel(5, plant=True, min_rpm=True),
+    "supply_losses": lambda: small("supply_losses"),
+    "losses_modes_and_kq": lambda: random_vessel(
+        4, plant=True, calculated=True, modes=True, kq=True
+    ),
+    "three_kinds_of_load": three_kinds_of_load,
+    "effective_trials": effective_trials,
 }
 
 
-def run(name, folder):
-    source = VESSELS[name]()
-    outcome = dpcap_xl.run(
-        write(source, folder) if isinstance(source, dict) else source, folder / "results.xlsx"
-    )
-    assert outcome.ok, outcome.findings
-    return outcome
+@pytest.fixture(scope="module")
+def outcome_of(tmp_path_factory):
+    """Each vessel is calculated once."""
+
+    @cache
+    def run(name):
+        source, folder = VESSELS[name](), tmp_path_factory.mktemp(name)
+        path = write(source, folder) if isinstance(source, dict) else source
+        outcome = dpcap_xl.run(path, folder / "results.xlsx")
+        assert outcome.ok, outcome.findings
+        return outcome
+
+    return run
 
 
-def picked(results, target, point):
+def picked(outcome, target, point):
     """The results with the four picks typed in, and nothing recalculated."""
-    case = re.sub(r"^(thruster|rudder|generator|bus):", r"\1: ", point["case"])
+    results = outcome.output
+    keys = list(dict.fromkeys(one["case"] for one in outcome.to_json()["points"]))
+    lists = openpyxl.load_workbook(results, read_only=True)["Audit data"].values
+    case = next(line for line in lists if line[0] == "Case")[1 + keys.index(point["case"])]
     typed = {
         "E5": point["loading"],
         "E6": case,
@@ -114,22 +149,20 @@ def audit(path):
 
 @needs_libreoffice
 @pytest.mark.parametrize("name", VESSELS)
-def test_libreoffice_gets_the_solvers_figures(name, tmp_path):
-    outcome = run(name, tmp_path)
+def test_libreoffice_gets_the_solvers_figures(name, outcome_of, tmp_path):
+    outcome = outcome_of(name)
     points = random.Random(1).sample(
         [p for p in outcome.to_json()["points"] if p["status"] != "lost"], 4
     )
-    files = [
-        picked(outcome.output, tmp_path / f"p{k}.xlsx", point) for k, point in enumerate(points)
-    ]
+    files = [picked(outcome, tmp_path / f"p{k}.xlsx", point) for k, point in enumerate(points)]
     for point, path in zip(points, libreoffice(files, tmp_path), strict=True):
         sheet, row = audit(path)
-        assert row["Verdict"] == [PASSES], [line[0] for line in sheet.values if "FAILS" in line]
+        assert row["Verdict"] == [PASSES], [line[0] for line in sheet.values if "NOT MET" in line]
         assert not [value for value in values(sheet) if str(value).startswith(("#", "Err:"))]
         assert row["Significant wave height"] + row["Mean period"] == pytest.approx(
             [point["hs_m"], point["tz_s"]]
         )
-        assert row["All loads"] == pytest.approx(
+        assert row["Sum of the loads"] == pytest.approx(
             [sum(axis) for axis in zip(*point["loads"].values(), strict=True)], abs=1e-5
         )
         for label, key in (
@@ -137,17 +170,16 @@ def test_libreoffice_gets_the_solvers_figures(name, tmp_path):
             ("Side force", "fy_kn"),
             ("Power drawn", "power_kw"),
         ):
-            own = row.get(label) or row[f"{label} (looked up)"]
-            assert own == pytest.approx([unit[key] for unit in point["thrusters"]], abs=0.01)
+            assert row[label] == pytest.approx([unit[key] for unit in point["thrusters"]], abs=0.01)
     # Which also shows that LibreOffice's values are the ones that we would have saved.
     assert codes(dpcap_xl.verify(path), "error") == []
 
 
 @needs_libreoffice
-def test_the_formulas_are_live_and_a_lost_point_says_so(tmp_path):
-    outcome = run("sectors_and_buses", tmp_path)
+def test_the_formulas_are_live_and_a_lost_point_says_so(outcome_of, tmp_path):
+    outcome = outcome_of("sectors_and_buses")
     lost = next(point for point in outcome.to_json()["points"] if point["status"] == "lost")
-    files = [picked(outcome.output, tmp_path / "lost.xlsx", lost)]
+    files = [picked(outcome, tmp_path / "lost.xlsx", lost)]
     for k, (sheet, cell, value) in enumerate(
         [
             ("Hull", "B8", 700),
@@ -160,20 +192,21 @@ def test_the_formulas_are_live_and_a_lost_point_says_so(tmp_path):
         book[sheet][cell] = value
         files.append(write(book, tmp_path, f"edited{k}.xlsx"))
     verdicts = [audit(path)[1]["Verdict"] for path in libreoffice(files, tmp_path)]
-    assert verdicts == [["Lost: there is no allocation"], *[["A CHECK FAILS"]] * 4]
+    assert verdicts == [["The vessel is not held, so there is no allocation"], *[[FAILS]] * 4]
 
 
 @pytest.mark.parametrize("name", VESSELS)
-def test_the_saved_values_pass_and_only_old_functions_are_used(name, tmp_path):
-    results = run(name, tmp_path).output
+def test_the_saved_values_pass_and_only_old_functions_are_used(name, outcome_of):
+    results = outcome_of(name).output
     assert audit(results)[1]["Verdict"] == [PASSES]
+    book = openpyxl.load_workbook(results)
     formulas = [
         value
-        for value in values(openpyxl.load_workbook(results)["Audit"])
+        for value in values(book["Audit"]) + values(book["Audit data"])
         if str(value).startswith("=")
     ]
     assert {
-        function for text in formulas for function in re.findall(r"([A-Z.]+)\(", text)
+        function for text in formulas for function in re.findall(r"([A-Z][A-Z.2]*)\(", text)
     } <= EXCEL_2016
     assert max(map(len, formulas)) < 8192
 

@@ -295,6 +295,7 @@ def _add_mode(rng, data):
         "fx_kn": -_between(rng, 0.3 * pull_kn, pull_kn),
         "fy_kn": _between(rng, -0.3 * pull_kn, 0.3 * pull_kn),
         "x_m": round(-0.5 * lpp, 1),
+        "y_m": 0.0,
         "case": "Laying",
     }
     data["Forces"] = [cable]

@@ -25,7 +25,7 @@ from dpcap_xl._output.sheets import styles
 from dpcap_xl._output.sheets.document import CellRange, Document, Formula, Page, displayed
 from dpcap_xl._output.sheets.measure import fitted
 from dpcap_xl._text.language import Text
-from dpcap_xl._text.notices import Notice, Place
+from dpcap_xl._text.notices import Notice
 
 __all__ = ["FIRST_COLUMN", "FIRST_PICK_ROW", "Picks", "add_audit", "failed_checks"]
 
@@ -86,7 +86,7 @@ def failed_checks(document: Document) -> list[Notice]:
     for page in document.pages:
         for row, line in enumerate(page.lines if page.name == name else (), 1):
             if any(isinstance(cell, Formula) and displayed(cell) == fails for cell in line.values):
-                return [Notice("audit_failed", Place(""), {"row": row, "check": line.values[0]})]
+                return [Notice("audit_failed", values={"row": row, "check": line.values[0]})]
     return []
 
 
