@@ -6,7 +6,7 @@ import pytest
 
 import dpcap_xl
 from dpcap_xl._input.reading.files import Workbook
-from dpcap_xl._input.reading.moments import AmbiguousOrder, read_moments
+from dpcap_xl._input.reading.weather.moments import AmbiguousOrder, read_moments
 from dpcap_xl._input.reading.sheets import read_book
 from tests.support import codes, found, rows, small, write
 

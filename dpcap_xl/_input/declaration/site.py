@@ -205,6 +205,7 @@ RECORD = Sheet(
     ),
     Layout.TABLE,
     max_items=200_000,
+    is_observed=True,
     tier=Tier.EXTRA,
     aliases=("Weather record", "Ряд наблюдений"),
     fields=(
@@ -342,6 +343,7 @@ QUANTITIES = (
         Text("significant wave height", "значительная высота волны"),
         ("hs", "высота волны"),
     ),
+    Choice("wave_height_3", Text("3 % wave height", "высота волны 3 % обеспеченности"), ("h3%",)),
     Choice("mean_period", Text("mean period Tz", "средний период Tz"), ("Tz", "средний период")),
     Choice("peak_period", Text("peak period Tp", "период пика спектра Tp"), ("Tp",)),
     Choice("energy_period", Text("energy period Te", "энергетический период Te"), ("Te",)),

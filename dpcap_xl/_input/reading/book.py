@@ -6,7 +6,7 @@ from typing import Any
 
 from dpcap_xl._input.declaration.kinds import Field, Layout, Sheet
 from dpcap_xl._input.reading.grid import Grid
-from dpcap_xl._input.reading.values import Unreadable, parse, quoted
+from dpcap_xl._input.reading.values import Unreadable, parse, quoted, unit_caution
 from dpcap_xl._text.language import Language
 from dpcap_xl._text.notices import Notice, Place
 
@@ -57,10 +57,15 @@ class Table:
     rows: list[Row] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
     is_unreadable: bool = False  # so its names are unknown
+    is_turned: bool = False  # it is a table with an item a column
     labels: list[str] = field(default_factory=list)  # as typed, to tell the language
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)
+
+    @property
+    def is_filled(self) -> bool:
+        return bool(self.rows) or self.is_unreadable
 
     def place(self, row: Row, key: str) -> Place:
         """The field's cell; if the sheet has none for it, the item's first."""
@@ -69,7 +74,7 @@ class Table:
         if key not in self.slots and row.places and not row.line:
             return next(iter(row.places.values()))
         slot = self.slots.get(key) or min(self.slots.values(), default=0)
-        if self.sheet.layout == Layout.TABLE:
+        if self.sheet.layout == Layout.TABLE and not self.is_turned:
             return Place(self.name, row.line, slot)
         return Place(self.name, slot, row.line)
 
@@ -83,7 +88,8 @@ class Table:
         try:
             value = parse(about, raw)
         except Unreadable as fault:
-            self.report(fault.code, place, about, value=quoted(raw), **fault.values)
+            values = {"value": quoted(raw), "caution": unit_caution(about), **fault.values}
+            self.report(fault.code, place, about, **values)
             row.reject(about.key)
             return None
         if (

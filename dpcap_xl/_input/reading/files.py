@@ -1,5 +1,7 @@
 """Open a workbook by its content, not by its extension."""
 
+import io
+import os
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -13,6 +15,7 @@ from dpcap_xl._input.reading.xlsx import XlsxSource, holds_results
 from dpcap_xl._text.notices import Refusal
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+OLE_SIGNATURE, ZIP_SIGNATURE = b"\xd0\xcf\x11\xe0", b"PK"  # how .xls and the other kinds begin
 
 
 def read_bytes(path: Path, most_mb: int) -> bytes:
@@ -23,7 +26,17 @@ def read_bytes(path: Path, most_mb: int) -> bytes:
             raise Refusal("file_too_large", limit=most_mb)
         return path.read_bytes()
     except OSError as error:
+        if _is_locked(path, error):
+            raise Refusal("file_locked") from error
         raise Refusal("file_unreadable", reason=error.strerror) from error
+
+
+def _is_locked(path: Path, error: OSError) -> bool:
+    """Windows reports a file that another program holds as it reports a lack of rights.
+
+    So a file counts as locked if access is refused although its permissions allow reading.
+    """
+    return isinstance(error, PermissionError) and os.access(path, os.R_OK)
 
 
 @contextmanager
@@ -40,6 +53,7 @@ def parsing() -> Iterator[None]:
 
 
 def _is_large_results(path: Path) -> bool:
+    """A results workbook may be larger than an input workbook."""
     with suppress(Refusal), parsing():
         if path.stat().st_size > limits.FILE_MB * 2**20:
             with zipfile.ZipFile(path) as archive:
@@ -54,7 +68,7 @@ class Workbook:
             path, limits.RESULTS_FILE_MB if _is_large_results(path) else limits.FILE_MB
         )
         with parsing():
-            self.source = _source(content)
+            self.source = open_source(content)
         self.names = self.source.names
         self.is_results = frame.is_results(self.names)
 
@@ -63,13 +77,13 @@ class Workbook:
             return self.source.grid(name, max_rows)
 
 
-def _source(content: bytes) -> Source:
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
+def open_source(content: bytes) -> Source:
+    if content.startswith(OLE_SIGNATURE):
         from dpcap_xl._input.reading.xls import XlsSource  # xlrd is seldom needed
 
         return XlsSource(content)
-    if not content.startswith(b"PK") or b"xl/workbook.bin" in content:
+    if not content.startswith(ZIP_SIGNATURE):
         raise Refusal("file_type" if content else "file_damaged")
-    if b"META-INF/manifest.xml" in content:
+    if "META-INF/manifest.xml" in zipfile.ZipFile(io.BytesIO(content)).namelist():
         return OdsSource(content)
     return XlsxSource(content)

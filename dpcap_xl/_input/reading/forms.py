@@ -1,14 +1,17 @@
 """Sheets with a parameter a row."""
 
-from itertools import islice
+from collections.abc import Iterator
+from itertools import islice, takewhile
 
-from dpcap_xl._input.declaration import frame
+from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._input.declaration.kinds import Field, Layout
+from dpcap_xl._input.reading.asides import REMARKS, is_signature
 from dpcap_xl._input.reading.book import Row, Table
-from dpcap_xl._input.reading.grid import Grid
+from dpcap_xl._input.reading.grid import Cells, Grid
+from dpcap_xl._input.reading.headers import stated_at_end
 from dpcap_xl._input.reading.labels import HEADER_ROWS, assign_slots, covered, unit_fits
-from dpcap_xl._input.reading.values import as_text, is_empty, quoted
-from dpcap_xl._input.reading.words import REMARKS, is_any_unit, match_field, word_key
+from dpcap_xl._input.reading.values import as_text, is_empty, quoted, starts_like_number
+from dpcap_xl._input.reading.words import is_any_unit, match_field, states_unit, unit_in, word_key
 from dpcap_xl._text.notices import Place
 
 _ROLES = {
@@ -16,7 +19,18 @@ _ROLES = {
     for role, words in {
         "parameter": (*frame.PARAMETER, "parameters", "параметры"),
         "value": (*frame.VALUE, "values", "значения", "величина"),
-        "unit": (*frame.UNIT, "units", "единица", "единицы", "единица измерения", "размерность"),
+        "unit": (
+            *frame.UNIT,
+            "units",
+            "единица",
+            "единицы",
+            "единица измерения",
+            "размерность",
+            "единицы измерения",
+            "ед.",
+            "uom",
+            "unit of measure",
+        ),
         "aside": (*frame.SYMBOL, *frame.CLAUSE, *frame.HELP, *REMARKS),
     }.items()
     for word in words
@@ -52,6 +66,7 @@ def read_form(table: Table, grid: Grid) -> None:
         for row, cells in grid.rows.items()
         if row > top and cells != header
     }
+    _drop_signatures(table, grid, label_column, body)
     columns = _value_columns(table, grid, roles, label_column, body)
     merged = covered(grid, body, columns)
     for (row, column), origin in merged.items():
@@ -73,14 +88,10 @@ def read_form(table: Table, grid: Grid) -> None:
         table.slots[sheet.fields[0].key] = top
     unusable = assign_slots(table, labels, filled)
     for key, row in table.slots.items():
-        place = Place(grid.name, row, unit_column)
-        unit = grid.at(row, unit_column)
-        if (
-            row in filled
-            and isinstance(unit, str)
-            and not unit_fits(table, sheet[key], unit, place)
-        ):
-            unusable.add(key)
+        if row in filled and key not in unusable:
+            stated = _stated_units(grid, top, row, sheet[key], label_column, unit_column, columns)
+            if not all(unit_fits(table, sheet[key], unit, place) for unit, place in stated):
+                unusable.add(key)
     asides = [
         column
         for column, role in roles.items()
@@ -105,10 +116,61 @@ def read_form(table: Table, grid: Grid) -> None:
         table.rows.append(item)
 
 
+def _drop_signatures(table: Table, grid: Grid, label_column: int, body: dict[int, Cells]) -> None:
+    """Take out a block of signatures that lies under the last parameter."""
+    first_rows: dict[Field, int] = {}
+    for row in body:
+        if match := match_field(table.sheet, grid.at(row, label_column)):
+            first_rows.setdefault(match.field, row)
+    below = [row for row in body if row > max(first_rows.values(), default=0)]
+    for k, row in enumerate(below):
+        column, label = min(grid.rows[row].items())
+        if is_signature(label):
+            table.report("signature_block", Place(grid.name, row, column), value=quoted(label))
+            for later in below[k:]:
+                is_number = any(isinstance(raw, float) for raw in body[later].values())
+                if not is_number:
+                    del body[later]
+            return
+
+
+def _stated_units(
+    grid: Grid,
+    top: int,
+    row: int,
+    about: Field,
+    label_column: int,
+    unit_column: int,
+    value_columns: list[int],
+) -> Iterator[tuple[str, Place]]:
+    """The units that are stated for a parameter: in the column of units, elsewhere along its row,
+    and in a title above the form."""
+    if about.unit is None:
+        return
+    measure = units.measure_of(about.unit)
+    is_open = not states_unit(grid.at(row, label_column), about)
+    unit_cell = covered(grid, [row], [unit_column]).get((row, unit_column), (row, unit_column))
+    if isinstance(unit := grid.at(*unit_cell), str) and unit_cell[1] == unit_column:
+        is_open = False
+        yield unit, Place(grid.name, *unit_cell)
+    for column, raw in grid.rows[row].items():
+        is_aside = column not in (label_column, unit_column, *value_columns)
+        # A lone letter may be a symbol.
+        if is_aside and isinstance(raw, str) and len(raw.strip()) > 1 and unit_in(raw, measure):
+            yield raw, Place(grid.name, row, column)
+    for above in takewhile(lambda line: is_open and line <= top, grid.rows):
+        for column, raw in grid.rows[above].items():
+            if isinstance(raw, str) and (unit := stated_at_end(raw, measure)):
+                yield unit, Place(grid.name, above, column)
+
+
 def _report_strays(
     table: Table, grid: Grid, label_column: int, asides: list[int], filled: set[int]
 ) -> set[str]:
-    """Values typed above the header, or among the units and the help. Returns their fields."""
+    """Report values typed above the header, or among the units and the help.
+
+    Returns the fields that such a value spoils.
+    """
     for row, cells in grid.rows.items():
         if (
             row < table.header_row
@@ -125,7 +187,8 @@ def _report_strays(
             table.report(
                 code, Place(grid.name, row, column), about, value=quoted(grid.at(row, column))
             )
-            spoiled |= {key} if is_meant else set()
+            if is_meant:
+                spoiled.add(key)
     return spoiled
 
 
@@ -134,15 +197,15 @@ def _value_columns(
     grid: Grid,
     roles: dict[int, str | None],
     label_column: int,
-    body: dict[int, dict[int, object]],
+    body: dict[int, Cells],
 ) -> list[int]:
-    """Columns with other headings are reported and left out."""
+    """Return the columns that hold values. Those with other headings are reported."""
     top, sheet = table.header_row, table.sheet
     named = [cells for row, cells in body.items() if match_field(sheet, grid.at(row, label_column))]
     used = sorted({column for cells in body.values() for column in cells})
     if sheet.layout == Layout.COLUMNS:
         # A loading condition has numbers. A column of words alone is somebody's remarks.
-        kept = [c for c in used if any(_starts_like_number(cells.get(c)) for cells in named)]
+        kept = [c for c in used if any(starts_like_number(cells.get(c)) for cells in named)]
         unused = [
             c for c, role in roles.items() if role is None and c not in used and c > label_column
         ]
@@ -174,18 +237,12 @@ def _value_columns(
 
 
 def _is_numbered(raw: object) -> bool:
-    """A heading such as "Value 2" or "2"."""
+    """Whether it is a heading such as "Value 2" or "2"."""
     stem = as_text(raw).rstrip("0123456789 ")
     return not stem or _role(stem) == "value"
 
 
-def _starts_like_number(raw: object) -> bool:
-    if isinstance(raw, str):
-        return raw.strip().lstrip("+-−–.,")[:1].isdigit()
-    return raw is not None
-
-
-def _store_along(table: Table, item: Row, about: Field, row: int, cells: dict[int, object]) -> None:
+def _store_along(table: Table, item: Row, about: Field, row: int, cells: Cells) -> None:
     """A series takes every cell of its row; any other parameter takes one."""
     for column, raw in list(cells.items())[1:]:
         if about.unit and isinstance(raw, str) and is_any_unit(raw):
@@ -196,7 +253,7 @@ def _store_along(table: Table, item: Row, about: Field, row: int, cells: dict[in
     if not about.series:
         table.store(item, about, raw)
         for column, other in others:
-            code = "second_value" if _starts_like_number(other) else "no_label"
+            code = "second_value" if starts_like_number(other) else "no_label"
             table.report(code, Place(table.name, row, column), about, value=quoted(other))
         return
     values = []

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Protocol
 
+Cells = dict[int, object]  # the filled cells of a row, by column
+
 
 class Percent(float):
     """A number that its cell shows as a percentage: 0.85 for 85 %."""
@@ -58,10 +60,9 @@ class Grid:
     """Rows and columns count from 1. Empty cells are left out."""
 
     name: str
-    rows: dict[int, dict[int, object]] = field(default_factory=dict)
-    merges: list[tuple[int, int, int, int]] = field(
-        default_factory=list
-    )  # top, left, bottom, right
+    rows: dict[int, Cells] = field(default_factory=dict)
+    # Each merged range is given by its top, left, bottom and right.
+    merges: list[tuple[int, int, int, int]] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     struck: set[tuple[int, int]] = field(default_factory=set)
@@ -72,8 +73,8 @@ class Grid:
     def at(self, row: int, column: int) -> object:
         return self.rows.get(row, {}).get(column)
 
-    def add_row(self, row: int, cells: dict[int, object], max_rows: int) -> bool:
-        """Returns whether there is room for more."""
+    def add_row(self, row: int, cells: Cells, max_rows: int) -> bool:
+        """Add the row's filled cells, and return whether there is room for more rows."""
         cells = {
             column: value
             for column, value in cells.items()
@@ -84,6 +85,15 @@ class Grid:
         elif cells:
             self.rows.setdefault(row, {}).update(cells)
         return not self.is_cut
+
+    def turned(self) -> "Grid":
+        """The same cells and merged ranges, with rows and columns exchanged."""
+        columns: dict[int, Cells] = {}
+        for row, cells in self.rows.items():
+            for column, raw in cells.items():
+                columns.setdefault(column, {})[row] = raw
+        merges = [(left, top, right, bottom) for top, left, bottom, right in self.merges]
+        return Grid(self.name, dict(sorted(columns.items())), merges)
 
 
 class Source(Protocol):

@@ -4,10 +4,11 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable, Mapping
 
 from dpcap_xl._input.declaration.kinds import Field, Layout
+from dpcap_xl._input.reading.asides import REMARKS
 from dpcap_xl._input.reading.book import Table
 from dpcap_xl._input.reading.grid import Grid
-from dpcap_xl._input.reading.values import as_text, is_empty, quoted
-from dpcap_xl._input.reading.words import REMARKS, is_one_of, is_unit, match_field, near_field
+from dpcap_xl._input.reading.values import as_text, is_empty, quoted, unit_caution
+from dpcap_xl._input.reading.words import is_one_of, is_unit, match_field, near_field
 from dpcap_xl._text.notices import Place
 
 HEADER_ROWS = 50  # how far down a header is looked for
@@ -16,8 +17,10 @@ HEADER_ROWS = 50  # how far down a header is looked for
 def assign_slots(
     table: Table, labels: Mapping[int, tuple[object, Place]], filled: Collection[int]
 ) -> set[str]:
-    """Give each field the column or row that bears its label. Returns the fields whose cells
-    cannot be used; the cause has been reported."""
+    """Give each field the column or row that bears its label.
+
+    Returns the fields whose cells cannot be used. The cause of each has been reported.
+    """
     sheet = table.sheet
     unusable, unknown = set(), {}
     matches = {slot: match_field(sheet, label) for slot, (label, _) in labels.items()}
@@ -48,7 +51,8 @@ def assign_slots(
         vacant = [f for f in sheet.fields if f.key not in table.slots]
         meant = None if matches[slot] else near_field(as_text(label), vacant)
         if meant and (slot in filled or meant.required):
-            table.report("near_label", place, meant, value=quoted(label))
+            values = {"label": meant.heading, "caution": unit_caution(meant)}
+            table.report("near_label", place, meant, value=quoted(label), **values)
             table.slots[meant.key] = slot
             unusable.add(meant.key)
         elif slot in filled:
@@ -57,17 +61,19 @@ def assign_slots(
     for about in sheet.fields:
         if about.required and about.key not in table.slots and filled:
             code = "missing_column" if sheet.layout == Layout.TABLE else "missing_parameter"
-            table.report(code, min(place for _, place in labels.values()), about, key=about.key)
+            first_label = min(place for _, place in labels.values())
+            table.report(code, first_label, about, label=about.heading, caution=unit_caution(about))
             unusable.add(about.key)
     return unusable
 
 
 def unit_fits(table: Table, about: Field, raw: object, place: Place) -> bool:
-    """Report a stated unit that is not the field's own."""
+    """Report a stated unit that is not the field's own, once for the cell that states it."""
     text = as_text(raw)
     if is_empty(raw) or not about.unit or is_unit(text, about.unit):
         return True
-    table.report("wrong_unit", place, about, found=text, unit=about.unit.label)
+    if not any(item.code == "wrong_unit" and item.place == place for item in table.notices):
+        table.report("wrong_unit", place, about, found=text, unit=about.unit.label)
     return False
 
 
@@ -87,7 +93,7 @@ def covered(
 
 
 def report_set_aside(table: Table, grid: Grid) -> None:
-    """Hidden and struck-out data are used, which the user may not expect."""
+    """Warn of hidden and struck-out data. They are used, which the user may not expect."""
     if not (grid.is_hidden or grid.hidden_rows or grid.hidden_columns or grid.struck):
         return
     seen: set[tuple[str, int, int]] = set()

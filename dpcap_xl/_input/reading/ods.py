@@ -8,7 +8,7 @@ from typing import Any
 
 from dpcap_xl._input.declaration import limits
 from dpcap_xl._input.reading.grid import ErrorValue, Grid, Percent, Unsaved, labelled
-from dpcap_xl._input.reading.xlsx import elements, require_unpacked
+from dpcap_xl._input.reading.package import elements, require_unpacked
 from dpcap_xl._text.notices import Refusal
 
 _TABLE, _OFFICE, _TEXT, _STYLE = (
@@ -39,7 +39,8 @@ class OdsSource:
                 element.clear()
             elif element.tag == _TABLE + "table-column":
                 count = min(int(element.get(_TABLE + "number-columns-repeated", 1)), _MAX_COLUMNS)
-                grid.hidden_columns.update(range(column, column + count * is_hidden))
+                if is_hidden:
+                    grid.hidden_columns.update(range(column, column + count))
                 column = min(column + count, _MAX_COLUMNS)
             elif element.tag == _TABLE + "table":
                 grid.name = element.attrib[_TABLE + "name"]

@@ -6,11 +6,13 @@ from datetime import date
 from itertools import islice
 
 from dpcap_xl._input.declaration import units
+from dpcap_xl._input.reading.asides import begins_as_total, is_total
 from dpcap_xl._input.reading.book import Row, Table
+from dpcap_xl._input.reading.compass import compass_deg
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.labels import HEADER_ROWS
 from dpcap_xl._input.reading.values import as_text, is_empty, quoted
-from dpcap_xl._input.reading.words import TOTALS, compass_deg, is_one_of, is_unit, word_key
+from dpcap_xl._input.reading.words import is_one_of, is_unit, word_key
 from dpcap_xl._text.notices import Place
 
 _CALM = {word_key(word) for word in ("calm", "calms", "штиль")}
@@ -23,12 +25,16 @@ _CLASSES = {
     "below": re.compile(rf"(?:<=?|≤|under|below|менее|до) ?{_SPEED} ?(\D*)"),
 }
 _OTHER_UNIT = re.compile(
-    r"\b(kn|kts?|knots?|уз|узл\w+|km ?/ ?h\w*|kp?h|км ?/ ?ч\w*|mph"
-    r"|bft?|beaufort|балл\w*|бофорт\w*)\b",
+    r"\b(kn|kts?|knots?|уз|узл\w+|km ?/ ?h\w*|kp?h|км ?/ ?ч\w*|mph|ft/s|cm/s|см/с"
+    r"|(?:miles|kilomet\w+) per hour|километр\w+ в час|bft?|beaufort|балл\w*|бофорт\w*)\b",
     re.I,
 )
 
 Lines = Mapping[int, Mapping[int, object]]
+
+
+def _is_total(raw: object) -> bool:
+    return is_total(raw) or begins_as_total(raw) or is_one_of(raw, ("all", "все"))
 
 
 def _direction_deg(raw: object) -> float | None:
@@ -67,12 +73,8 @@ def _find(lines: Lines) -> tuple[int, int] | None:
 
 
 def read_matrix(table: Table, grid: Grid) -> bool:
-    """Returns whether the sheet is such a matrix."""
-    by_column: dict[int, dict[int, object]] = {}
-    for row, cells in grid.rows.items():
-        for column, raw in cells.items():
-            by_column.setdefault(column, {})[row] = raw
-    for lines, is_turned in ((grid.rows, False), (dict(sorted(by_column.items())), True)):
+    """Read the sheet if it is such a matrix, and return whether it is."""
+    for lines, is_turned in ((grid.rows, False), (grid.turned().rows, True)):
         if found := _find(lines):
             _read(table, lines, *found, is_turned)
             return True
@@ -102,7 +104,7 @@ def _read(table: Table, lines: Lines, head: int, side: int, is_turned: bool) -> 
                 )
                 table.is_unreadable = True
                 return
-    headings = {k: raw for k, raw in lines[head].items() if k > side and not is_one_of(raw, TOTALS)}
+    headings = {k: raw for k, raw in lines[head].items() if k > side and not _is_total(raw)}
     directions = {
         k: degrees for k, raw in headings.items() if (degrees := _direction_deg(raw)) is not None
     }
@@ -112,7 +114,7 @@ def _read(table: Table, lines: Lines, head: int, side: int, is_turned: bool) -> 
     for line, cells in lines.items():
         given = [k for k in (*directions, *calms) if not is_empty(cells.get(k))]
         label = cells.get(side, "")
-        if line <= head or not given or is_one_of(label, TOTALS):
+        if line <= head or not given or _is_total(label):
             continue
         speeds = _speed_class(label)
         if speeds is None:

@@ -6,16 +6,11 @@ from datetime import date, datetime, time, timedelta
 
 from dpcap_xl._input.declaration import limits, units
 from dpcap_xl._input.declaration.frame import LOST, NO, YES
-from dpcap_xl._input.declaration.kinds import Field, Kind
+from dpcap_xl._input.declaration.kinds import Field, Kind, Range
+from dpcap_xl._input.reading.compass import compass_deg
 from dpcap_xl._input.reading.grid import ErrorValue, Labelled, Percent, Unsaved
-from dpcap_xl._input.reading.words import (
-    choice_index,
-    clean,
-    compass_deg,
-    is_any_unit,
-    is_unit,
-    word_key,
-)
+from dpcap_xl._input.reading.words import choice_index, clean, is_any_unit, is_unit, word_key
+from dpcap_xl._text.language import Text
 
 _NUMBER = re.compile(
     r"([+\-−–—‑]?) ?([\d.,](?:[\d.,]|[ '’](?=\d))*)((?:[eEеЕ][+\-−]?\d+)?) ?(.*)", re.ASCII
@@ -34,6 +29,12 @@ _FLAGS = {
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
 _EMPTY = ("", "-", "--", "–", "—", "−")
 _MOMENTS = (date, time, timedelta)
+_PLUS_MINUS = re.compile(r"^(?:±|\+ ?/? ?[-−–]) ?")
+_TO_EITHER_SIDE = ("max_angle_deg", "rudder_limit_deg")  # the fields that may be typed as ±35
+_IN_UNIT = Text(
+    " The figures of this field must be in {unit}: convert any that are not.",
+    " Значения этого поля задаются в единицах «{unit}»; при другой единице их нужно пересчитать.",
+)
 
 
 class Unreadable(ValueError):
@@ -46,8 +47,19 @@ def is_empty(raw: object) -> bool:
     return raw is None or (isinstance(raw, str) and clean(raw) in _EMPTY)
 
 
+def starts_like_number(raw: object) -> bool:
+    if isinstance(raw, str):
+        return raw.strip().lstrip("+-−–±.,")[:1].isdigit() and not is_any_unit(raw)
+    return raw is not None
+
+
+def unit_caution(field: Field) -> Text:
+    """The sentence that keeps advice on retyping a label or a cell from losing its unit."""
+    return _IN_UNIT.filled(unit=field.unit.label) if field.unit else Text("", "")
+
+
 def as_text(raw: object) -> str:
-    """As the cell shows it, near enough."""
+    """Return roughly the text that the cell shows."""
     if isinstance(raw, Percent):
         return f"{100 * raw:.15g} %"
     if isinstance(raw, float):
@@ -58,13 +70,13 @@ def as_text(raw: object) -> str:
 
 
 def quoted(raw: object) -> str:
-    """Short enough for a message."""
+    """Return the cell's text, cut short enough for a message."""
     text = as_text(raw)
     return text if len(text) <= 60 else text[:59] + "…"
 
 
 def parse(field: Field, raw: object) -> object:
-    """None for an empty cell. Raises Unreadable."""
+    """Return the cell's value, or None if it is empty. A faulty cell raises Unreadable."""
     if type(raw) is float and field.kind == Kind.NUMBER and math.isfinite(raw):
         return raw
     if is_empty(raw):
@@ -73,8 +85,6 @@ def parse(field: Field, raw: object) -> object:
         raise Unreadable("unsaved_formula")
     if isinstance(raw, ErrorValue):
         raise Unreadable("error_cell")
-    if field.kind == Kind.TIME:
-        return raw  # a column's dates are read together
     if isinstance(raw, _MOMENTS):
         if field.kind == Kind.DATE and isinstance(raw, datetime):
             return raw.date()
@@ -98,7 +108,9 @@ def parse(field: Field, raw: object) -> object:
 
 
 def _plain_number(field: Field, text: str) -> str:
-    """A compass point as degrees, and a capped or lost limit as the results mean it."""
+    """Turn a compass point, a rudder's ±35, and a capped or lost limit into plain figures."""
+    if field.key in _TO_EITHER_SIDE:
+        return _PLUS_MINUS.sub("", clean(text))
     if field.is_bearing and (point_deg := compass_deg(text)) is not None:
         return str(point_deg)
     if field.is_limit:
@@ -110,9 +122,9 @@ def _number(field: Field, raw: object) -> float:
     if isinstance(raw, Percent):
         value, unit = round(100 * raw, 12), "%"
     elif isinstance(raw, Labelled):
-        value, unit = float(raw), raw.label * bool(field.unit and is_any_unit(raw.label))
+        value, unit = float(raw), raw.label if field.unit and is_any_unit(raw.label) else ""
     elif isinstance(raw, str):
-        value, unit = _from_text(field, clean(raw).translate(_FULL_WIDTH))
+        value, unit = number_and_unit(raw, field.range)
     else:
         raise Unreadable("not_a_number")
     if not math.isfinite(value):
@@ -126,15 +138,19 @@ def _number(field: Field, raw: object) -> float:
     raise Unreadable("not_a_number")
 
 
-def _from_text(field: Field, text: str) -> tuple[float, str]:
-    parts = _NUMBER.fullmatch(text)
+def number_and_unit(text: str, bounds: Range | None = None) -> tuple[float, str]:
+    """Split a text into a number and whatever follows it.
+
+    "1,500" is refused as ambiguous if 1500 is within the bounds, and is 1.5 otherwise.
+    """
+    parts = _NUMBER.fullmatch(clean(text).translate(_FULL_WIDTH))
     if not parts:
         raise Unreadable("not_a_number")
     sign, digits, exponent, unit = parts.groups()
     factor = -1 if sign not in ("", "+") else 1
-    if _EITHER.fullmatch(digits) and not exponent and field.range:
+    if _EITHER.fullmatch(digits) and not exponent and bounds:
         thousands = factor * float(digits.replace(",", ""))
-        if thousands in field.range:
+        if thousands in bounds:
             raise Unreadable("ambiguous_number", small=thousands / 1000, large=thousands)
     if not _PLAIN.fullmatch(digits):
         grouped = _GROUPED.fullmatch(digits)

@@ -3,12 +3,13 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from dpcap_xl._input.declaration import SHEETS, units
 from dpcap_xl._input.declaration.kinds import Field, Sheet, Unit
+from dpcap_xl._input.reading.topics import weather_topic
 
 _LOOK_ALIKES = str.maketrans("авеёкмнорстухі", "abeekmhopctyxi")
 _DASHES = str.maketrans("‐‑‒–—−", "------", " \u200c\u200d")
@@ -16,31 +17,13 @@ _INVISIBLE = re.compile(
     "[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff\ufffe\uffff]"
 )
 _BLANKS = re.compile(r"[\s\x00-\x1f\x7f]+")
-_UNIT_AT_END = re.compile(r"(.+?)[\s,]*[(\[]([^(\[]+)[)\]]\W*|(.+)[,_\s]([^,_\s]+)")
 _LONGEST_LABEL = 200
-TOTALS = ("total", "totals", "sum", "всего", "итого", "сумма", "Σ")
-REMARKS = (
-    "note",
-    "notes",
-    "comment",
-    "comments",
-    "remark",
-    "remarks",
-    "№",
-    "№ п/п",
-    "примечание",
-    "примечания",
-    "комментарий",
-    "комментарии",
-)
-_ROSES = (
-    "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW",
-    "С ССВ СВ ВСВ В ВЮВ ЮВ ЮЮВ Ю ЮЮЗ ЮЗ ЗЮЗ З ЗСЗ СЗ ССЗ",
-)
+_BEFORE_UNIT = re.compile(r"[\s,;:_/(\[{]+")
+_PREPOSITION = re.compile(r"^(?:in|в)[ _](?=\S)", re.IGNORECASE)
 
 
 def clean(text: str) -> str:
-    """Without invisible characters, and with single spaces."""
+    """Return the text without invisible characters, and with single spaces."""
     if text.isprintable() and "  " not in text:
         return text.strip()
     return _BLANKS.sub(" ", _INVISIBLE.sub("", text)).strip()
@@ -48,23 +31,15 @@ def clean(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def name_key(text: str) -> str:
-    """Equal for names that differ only in case, spacing or look-alike letters."""
+    """The key is equal for names that differ only in case, spacing or look-alike letters."""
     folded = unicodedata.normalize("NFKC", clean(text)).casefold()
     return folded.translate(_LOOK_ALIKES).translate(_DASHES)
 
 
+@lru_cache(maxsize=4096)
 def word_key(text: str) -> str:
-    """The same for the product's own words, where punctuation does not count either."""
+    """The key of one of the product's own words, in which punctuation does not count either."""
     return re.sub(r"[^\w%°]|_", "", name_key(text))
-
-
-def compass_deg(text: str) -> float | None:
-    return _compass().get(word_key(text))
-
-
-@cache
-def _compass() -> dict[str, float]:
-    return {word_key(point): 22.5 * k for rose in _ROSES for k, point in enumerate(rose.split())}
 
 
 def is_one_of(raw: object, words: tuple[str, ...]) -> bool:
@@ -91,17 +66,36 @@ def _spellings(unit: Unit | None) -> frozenset[str]:
     return frozenset(map(word_key, (*unit.label, *unit.spellings))) if unit else frozenset()
 
 
-@cache
-def _all_units() -> frozenset[str]:
-    return frozenset(map(word_key, units.FOREIGN)).union(*map(_spellings, units.ALL))
+def _unit_key(text: str) -> str:
+    return word_key(_PREPOSITION.sub("", text.strip("([ ")))
 
 
 def is_unit(text: str, unit: Unit | None) -> bool:
-    return word_key(text) in _spellings(unit)
+    return _unit_key(text) in _spellings(unit)
+
+
+def unit_in(text: str, measure: units.Measure) -> Unit | None:
+    """The unit of that measure which the text spells."""
+    key = _unit_key(text)
+    return next((unit for unit in measure if key in _spellings(unit)), None)
+
+
+@cache
+def _all_spellings() -> frozenset[str]:
+    return frozenset().union(*(_spellings(unit) for measure in units.MEASURES for unit in measure))
 
 
 def is_any_unit(text: str) -> bool:
-    return word_key(text) in _all_units()
+    return _unit_key(text) in _all_spellings()
+
+
+def label_splits(label: str) -> Iterator[tuple[str, str]]:
+    """Each way to read a label as a name followed by a unit, the longest name first."""
+    text = clean(unicodedata.normalize("NFKC", label) if "（" in label else label).rstrip("* ")
+    for gap in reversed(list(_BEFORE_UNIT.finditer(text[:_LONGEST_LABEL]))):
+        name, unit = text[: gap.start()], text[gap.end() :].rstrip(")]}: ")
+        if name and unit:
+            yield name, _PREPOSITION.sub("", unit)
 
 
 def sheet_names(sheet: Sheet) -> tuple[str, ...]:
@@ -146,19 +140,25 @@ def match_field(sheet: Sheet, value: object) -> Match | None:
     whole, stems = _field_index(sheet)
     if field := whole.get(word_key(value)):
         return Match(field)
-    parts = _UNIT_AT_END.fullmatch(clean(value).rstrip("* "))
-    if not parts:
-        return None
-    stem, unit = (part for part in parts.groups() if part is not None)
-    fields = stems.get(word_key(stem), [])
-    for field in fields:
-        if is_unit(unit, field.unit):
-            return Match(field)
-    with_unit = [field for field in fields if field.unit]
-    return Match(with_unit[0], unit) if with_unit and is_any_unit(unit) else None
+    for stem, unit in label_splits(value):
+        fields = [field for field in stems.get(word_key(stem), []) if field.unit]
+        for field in fields:
+            if is_unit(unit, field.unit):
+                return Match(field)
+        if fields and is_any_unit(unit):
+            return Match(fields[0], unit)
+    return None
 
 
-def near_field(text: str, fields: Iterable[Field]) -> Field | None:
+def states_unit(label: object, field: Field) -> bool:
+    """Whether the label ends in the field's own unit, as its key and its heading do."""
+    text = str(label)
+    return word_key(text) == word_key(field.key) or any(
+        is_unit(unit, field.unit) for _, unit in label_splits(text)
+    )
+
+
+def near_field(text: str, fields: Sequence[Field]) -> Field | None:
     """The field that an unknown label was probably meant for."""
     names = {
         name: field
@@ -168,12 +168,14 @@ def near_field(text: str, fields: Iterable[Field]) -> Field | None:
     }
     if found := nearest(text, names):
         return names[found]
-    # Several words that are part of a label, such as "wave height, m".
+    # A label may be part of a field's, as "wave height, m" is, or add an unknown unit to it.
     stem = re.split(r"[,(\[]", text)[0].strip()
-    within = (
-        field for name, field in names.items() if field.unit and word_key(stem) in word_key(name)
-    )
-    return next(within, None) if re.search(r"\w{3} \w{3}", stem) else None
+    is_phrase = re.search(r"\w{3}[ _]\w{3}", stem)
+    for name, field in names.items():
+        is_part = is_phrase and word_key(stem) in word_key(name)
+        if field.unit and (is_part or word_key(stem) == word_key(name)):
+            return field
+    return next((field for field in fields if field.key == weather_topic(text)), None)
 
 
 @cache

@@ -19,6 +19,7 @@ _CLOCK = (
 _PART = r"(\d{1,4}|[^\W\d]{3,9})"
 _WRITTEN = re.compile(rf"{_PART}[-./ ]+{_PART}[-./, ]+(\d{{1,4}})(?: ?г\.?)?(?:[t_, ]+{_CLOCK})?")
 _PACKED = re.compile(r"(\d{4})(\d\d)(\d\d)(?:[t _]?(\d\d):?(\d\d)?:?(\d\d)?)?()(z)?")
+_ISO = re.compile(r"\d{4}-\d\d-\d\d[ t]\d\d:\d\d(?::\d\d)?")
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 _SERIAL = re.compile(r"[0-9]{5}([.,][0-9]+)?")
 _SERIALS = (3_000, 100_000)  # 1908 to 2173
@@ -43,6 +44,8 @@ def _as_text(raw: object) -> str:
         if isinstance(clock, timedelta):
             clock = timedelta(seconds=round(clock.total_seconds()))
         return f"{_as_text(day).removesuffix(' 00:00:00')} {'?' if clock is None else clock}"
+    if isinstance(raw, str) and _ISO.fullmatch(raw):
+        return raw
     if isinstance(raw, str) and _SERIAL.fullmatch(raw.strip()):
         raw = float(raw.replace(",", "."))
     if isinstance(raw, float):
@@ -55,7 +58,7 @@ def _as_text(raw: object) -> str:
 
 
 def _orders(parts: Parts) -> tuple[str, ...]:
-    """Those that the spelling allows."""
+    """The orders of day, month and year that the spelling allows."""
     first, second, third = (part or "" for part in parts[:3])
     if len(first) == 4 and first.isdigit():
         return ("ymd",)
@@ -85,13 +88,26 @@ def _moment(parts: Parts, order: str) -> datetime | None:
     return moment
 
 
+def _iso_moment(text: str) -> datetime | None:
+    """The quick way for the commonest spelling, 2025-03-14 06:00."""
+    try:
+        return datetime.fromisoformat(text) if _ISO.fullmatch(text) else None
+    except ValueError:
+        return None
+
+
 def read_moments(cells: Sequence[object], order: str | None) -> list[datetime | None]:
-    """None for a cell that is no time. Raises AmbiguousOrder."""
-    matches = [_WRITTEN.fullmatch(text) or _PACKED.fullmatch(text) for text in map(_as_text, cells)]
+    """A cell may be a pair of a date and a time of day.
+
+    None stands for a cell that is no time. Dates that fit two orders raise AmbiguousOrder.
+    """
+    texts = [_as_text(cell) for cell in cells]
+    moments = [_iso_moment(text) for text in texts]
     parsed = [
-        (k, match.groups(), _orders(match.groups())) for k, match in enumerate(matches) if match
+        (k, match.groups(), _orders(match.groups()))
+        for k, text in enumerate(texts)
+        if not moments[k] and (match := _WRITTEN.fullmatch(text) or _PACKED.fullmatch(text))
     ]
-    moments: list[datetime | None] = [None] * len(cells)
     for k, parts, orders in parsed:
         if len(orders) == 1:
             moments[k] = _moment(parts, orders[0])

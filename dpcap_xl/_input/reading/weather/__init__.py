@@ -1,0 +1,1 @@
+"""Weather records, as they are downloaded or typed."""

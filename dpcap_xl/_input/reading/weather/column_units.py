@@ -1,0 +1,129 @@
+"""The unit of a weather record's column. It may be stated in many places, and all must agree."""
+
+import math
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from dpcap_xl._input.declaration import units
+from dpcap_xl._input.declaration.kinds import Unit
+from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.values import as_text, is_empty, quoted
+from dpcap_xl._input.reading.weather.columns import Column, description
+from dpcap_xl._input.reading.weather.header import Header, Statement
+from dpcap_xl._input.reading.weather.quantities import QUANTITIES
+from dpcap_xl._input.reading.words import unit_in, word_key
+from dpcap_xl._text.notices import Place
+
+_SCALED = re.compile(r"(0[.,]0*1) ?(.+)")  # such as "0.1 m/s"
+_DEGREES_AND_MORE = re.compile(r"(deg|degrees?|град\w*)\b.*", re.IGNORECASE)
+# What a sentence above the header is talking about, by the words that it last used.
+_SUBJECTS = {
+    "gust": "gust|порыв|visib|видим|depth|глубин|elevation|precip|осадк|snow|снег",
+    "wind": "wind|ветер|ветр",
+    "wave": "wave|волн",
+    "current": "current|течени",
+    "any": "unit|единиц|speed|скорост",
+}
+_LONGEST_UNIT_WORDS = 3
+
+
+class ColumnUnit(NamedTuple):
+    unit: Unit
+    origin: str  # "file", "user", "source" or "default"
+    scale: float = 1.0  # 0.1 for figures in tenths of the unit
+
+
+def unit_of(table: Table, listed: Table, header: Header, column: Column) -> ColumnUnit | None:
+    """Settle the column's unit. If that cannot be done, report why and return None."""
+    quantity = QUANTITIES[column.quantity]
+    measure = units.measure_of(quantity.unit)
+    allowed = [unit.label for unit in measure if _is_convertible(unit, measure, column)]
+    statements = list(_statements(header, column)) or list(_in_sentences(header, column, measure))
+    stated = {statement: _parsed(statement.unit, measure, column) for statement in statements}
+    known = {statement: unit for statement, unit in stated.items() if unit}
+    if column.listed_at and column.listed_unit:
+        given = _parsed(column.listed_unit, measure, column)
+        values = {"column": column.name, "found": quoted(column.listed_unit)}
+        if given is None:
+            listed.report("record_unit_unknown", column.listed_at, allowed=allowed, **values)
+        elif known and given not in known.values():
+            listed.report("record_units_differ", column.listed_at, other=min(known).unit, **values)
+        else:
+            return given._replace(origin="user")
+        return None
+    for statement, unit in stated.items():
+        place = Place(table.name, statement.row, statement.column)
+        values = {"column": column.name, "found": quoted(statement.unit)}
+        if unit is None:
+            table.report("record_unit_unknown", place, allowed=allowed, **values)
+            return None
+        if unit != stated[statements[0]]:
+            table.report("record_units_differ", place, other=statements[0].unit, **values)
+            return None
+    if statements:
+        return stated[statements[0]]
+    usual = header.source.units.get(column.quantity, "") if header.source else ""
+    if source_unit := unit_in(usual, measure):
+        return ColumnUnit(source_unit, "source")
+    is_plain = measure is not units.SPEED and not (measure is units.LENGTH and column.listed_at)
+    if is_plain or column.is_own:
+        return ColumnUnit(quantity.unit, "default")
+    place = column.listed_at or Place(table.name, header.row, column.number)
+    table.report("record_unit_missing", place, column=column.name)
+    return None
+
+
+def _is_convertible(unit: Unit, measure: units.Measure, column: Column) -> bool:
+    if unit == units.BEAUFORT:
+        return column.quantity == "wind_speed"
+    return unit == units.COMPASS_POINT or not math.isnan(measure[unit])
+
+
+def _parsed(text: str, measure: units.Measure, column: Column) -> ColumnUnit | None:
+    scale = 1.0
+    if scaled := _SCALED.fullmatch(text.strip("()[] ")):
+        scale, text = float(scaled[1].replace(",", ".")), scaled[2]
+    unit = unit_in(text, measure)
+    if unit is None and measure is units.ANGLE and _DEGREES_AND_MORE.fullmatch(text):
+        unit = units.DEG
+    is_usable = unit and _is_convertible(unit, measure, column)
+    return ColumnUnit(unit, "file", scale) if unit and is_usable else None
+
+
+def _statements(header: Header, column: Column) -> Iterator[Statement]:
+    """The units in the column's label, in rows of units, and in a comment that describes it."""
+    if column.label_unit:
+        yield Statement(column.label_unit, header.row, column.number)
+    for row, cells in header.unit_rows.items():
+        if not is_empty(cells.get(column.number)):
+            yield Statement(as_text(cells[column.number]), row, column.number)
+    row, parts = description(header, column.label)
+    if parts and not is_empty(parts[-1]):
+        yield Statement(parts[-1], row, 1)
+
+
+def _in_sentences(header: Header, column: Column, measure: units.Measure) -> Iterator[Statement]:
+    """The units in a title or a comment such as "Wind speed in knots, waves in feet"."""
+    if measure is not units.SPEED and measure is not units.LENGTH:
+        return
+    own = column.quantity.partition("_")[0]
+    for row, cells in header.above.items():
+        words = re.findall(r"[^\s,;:=()\[\]#\"]+", " ".join(map(as_text, cells.values())))
+        subject = ""
+        for k, word in enumerate(words):
+            named = (s for s, stems in _SUBJECTS.items() if re.search(stems, word.lower()))
+            now = own if word_key(word) == word_key(column.label) else next(named, "")
+            subject = subject if not now or (now == "any" and subject) else now
+            follows_figure = (
+                k and words[k - 1][-1].isdigit() and not _SCALED.match(words[k - 1] + " m")
+            )
+            is_about_it = subject == own or (subject == "any" and column.quantity == "wind_speed")
+            if not is_about_it or follows_figure or word.lower() in ("in", "fr", "nm"):
+                continue
+            for count in range(_LONGEST_UNIT_WORDS, 0, -1):
+                text = " ".join(words[k : k + count])
+                if (unit := unit_in(text, measure)) and _is_convertible(unit, measure, column):
+                    scale = words[k - 1] + " " if k and words[k - 1][-1].isdigit() else ""
+                    yield Statement(scale + text, row, min(cells))
+                    break

@@ -1,0 +1,154 @@
+"""The header of a weather record: its labels, and whatever states their units."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from dpcap_xl._input.reading.asides import is_numbering
+from dpcap_xl._input.reading.grid import Cells
+from dpcap_xl._input.reading.headers import group_columns, joined_labels
+from dpcap_xl._input.reading.values import as_text, is_empty
+from dpcap_xl._input.reading.weather.names import reading_of
+from dpcap_xl._input.reading.weather.sources import Source, implied_header, name_of, source_of
+from dpcap_xl._input.reading.words import is_any_unit
+
+HEAD_ROWS = 300  # how far down the header is looked for
+_FIGURE = re.compile(r"[-+−]?[.,]?\d[\d.,]*(?:e[-+]?\d+)?|\d[-\d./: TZ+]{4,30}(?:[AP]M)?", re.I)
+_COMMENT = re.compile(r"\s*(?:#(?![A-ZА-Я/0]+[!?]?$)|#YY|//|%\s)")  # not an error such as #N/A
+
+
+def is_figure(raw: object) -> bool:
+    """Whether a cell holds a number, a date or a time."""
+    if isinstance(raw, str):
+        return bool(_FIGURE.fullmatch(raw.strip()))
+    return isinstance(raw, float | date)
+
+
+def is_comment(cells: Cells) -> bool:
+    return isinstance(first := cells.get(1), str) and bool(_COMMENT.match(first))
+
+
+def is_data(cells: Cells) -> bool:
+    """Whether a row holds observations, and not labels, units or a title."""
+    digits = [raw for raw in cells.values() if re.match(r"\s*[-+−]?\d", str(raw))]
+    return any(map(is_figure, digits)) and len(digits) >= 2 and not is_comment(cells)
+
+
+def is_unit_row(cells: Cells) -> bool:
+    texts = [as_text(raw) for raw in cells.values() if not is_empty(raw)]
+    # A lone letter may as well be a compass point.
+    has_unit = any(is_any_unit(text) and len(text) > 1 for text in texts) or "°" in texts
+    has_unit = has_unit or (bool(texts) and all(text in ("m", "м") for text in texts))
+    has_label = any(reading_of(text) and not is_any_unit(text) for text in texts[1:])
+    return has_unit and not has_label and not any(map(is_figure, cells.values()))
+
+
+def count_known(cells: Cells) -> int:
+    """How many different quantities the row names."""
+    if is_data(cells):
+        return 0
+    quantities = {r.quantity for raw in cells.values() if (r := reading_of(raw))}
+    if source := source_of(cells):
+        quantities |= {source.quantities.get(name_of(raw), "") for raw in cells.values()} - {""}
+    return len(quantities)
+
+
+def find_header_row(head: dict[int, Cells]) -> int:
+    """The row that names the most quantities, or else the last row of words above the data.
+
+    A comment is the header only if no other row of words stands between it and the data. Returns
+    0 if there is no header.
+    """
+    candidates: dict[int, Cells] = {}
+    comments: list[int] = []
+    has_data = False
+    for row, cells in head.items():
+        if is_data(cells):
+            has_data, comments = True, []
+        elif cells not in candidates.values() and (
+            count_known(cells) > 1 or not is_unit_row(cells)
+        ):
+            if is_comment(cells):
+                comments.append(row)
+            elif len(cells) > 1:
+                candidates = {r: labels for r, labels in candidates.items() if r not in comments}
+            if count_known(cells) > 1 or (len(cells) > 1 and not has_data):
+                candidates[row] = cells
+    best = max(candidates, key=lambda row: (count_known(candidates[row]), row), default=0)
+    return 0 if best and is_comment(head[best]) and not count_known(head[best]) else best
+
+
+class Statement(NamedTuple):
+    """A text that gives a column's unit, and the cell in which it stands."""
+
+    unit: str
+    row: int
+    column: int
+
+
+@dataclass(frozen=True)
+class Header:
+    row: int  # 0 if the record has no header
+    last_row: int  # the data begin after it
+    labels: Cells
+    source: Source | None
+    above: dict[int, Cells]
+    unit_rows: dict[int, Cells]
+
+
+def read_header(head: dict[int, Cells]) -> Header:
+    row = find_header_row(head)
+    above = {line: cells for line, cells in head.items() if line < row}
+    if not row:
+        labels = implied_header([cells for cells in head.values() if is_data(cells)])
+        first_data = next((line for line, cells in head.items() if is_data(cells)), 1)
+        above = {line: cells for line, cells in head.items() if line < first_data}
+        unit_rows = {line: cells for line, cells in above.items() if is_unit_row(cells)}
+        return Header(0, first_data - 1, labels, source_of(labels), above, unit_rows)
+    labels, last_row = head[row], row
+    source = source_of(labels, " ".join(str(raw) for c in above.values() for raw in c.values()))
+    unit_rows = {line: cells for line, cells in above.items() if line == row - 1}
+    unit_rows = {line: cells for line, cells in unit_rows.items() if _is_all_units(cells)}
+    if source is None and len(upper := above.get(row - 1, {})) > 1 and not is_comment(upper):
+        labels = _stacked(upper, labels, prefers_lower=True)
+    for line, cells in ((line, cells) for line, cells in head.items() if line > row):
+        if is_unit_row(cells):
+            unit_rows[line] = cells
+        elif line == row + 1 and _adds_labels(labels, cells):
+            labels = _stacked(labels, cells, prefers_lower=False)
+        elif not is_numbering(cells) and not is_comment(cells):
+            break
+        last_row = line
+    return Header(row, last_row, labels, source, above, unit_rows)
+
+
+def _is_all_units(cells: Cells) -> bool:
+    """Above the header, a title split into words must not pass for a row of units."""
+    texts = [as_text(raw) for raw in cells.values() if not is_empty(raw)]
+    return 2 * sum(map(is_any_unit, texts)) >= len(texts) > 0
+
+
+def _adds_labels(labels: Cells, cells: Cells) -> bool:
+    is_words = not any(map(is_figure, cells.values())) and not is_comment(cells)
+    stacked = _stacked(labels, cells, prefers_lower=False)
+    return is_words and any(reading_of(stacked[c]) and stacked[c] != labels.get(c) for c in stacked)
+
+
+def _stacked(upper: Cells, lower: Cells, prefers_lower: bool) -> Cells:
+    """The labels of a header in two rows, such as "Wind" over "Speed" and "Direction"."""
+    labels = dict(lower if prefers_lower else upper)
+    heads = group_columns(upper, lower)
+    for column in upper.keys() | lower.keys():
+        if prefers_lower and reading_of(lower.get(column)):
+            continue
+        if column not in lower:
+            options = [upper[column]]
+        else:
+            options = [*joined_labels(upper.get(heads.get(column, 0), ""), lower[column])]
+        if label := next(filter(reading_of, options), None):
+            labels[column] = label
+        elif column in lower and not prefers_lower:
+            # "Wind" over "gust" is not the wind speed.
+            labels[column] = f"{upper.get(column, '')} {lower[column]}".strip()
+    return labels

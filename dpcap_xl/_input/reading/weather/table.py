@@ -1,0 +1,289 @@
+"""The steps from a weather record's rows to the Record table.
+
+A faulty cell only spoils its row. What stops the work is doubt about a whole column: what it
+holds, or in which unit.
+"""
+
+import math
+import re
+from collections.abc import Iterable
+from datetime import datetime
+from itertools import takewhile
+from typing import NoReturn
+
+import numpy as np
+
+from dpcap_xl._input.declaration.site import RECORD_COLUMNS
+from dpcap_xl._input.reading.book import Book, Row, Table
+from dpcap_xl._input.reading.grid import Grid, Unsaved
+from dpcap_xl._input.reading.topics import weather_topic
+from dpcap_xl._input.reading.values import is_empty, quoted
+from dpcap_xl._input.reading.weather.account import how_found, how_read
+from dpcap_xl._input.reading.weather.body import read_body
+from dpcap_xl._input.reading.weather.column_units import unit_of
+from dpcap_xl._input.reading.weather.columns import (
+    STANDARD_HEIGHT_M,
+    Column,
+    apply_list,
+    candidates,
+    recognised_columns,
+)
+from dpcap_xl._input.reading.weather.fields import FieldValues, chosen, field_values
+from dpcap_xl._input.reading.weather.figures import Figures, read_figures
+from dpcap_xl._input.reading.weather.header import is_data, is_figure, read_header
+from dpcap_xl._input.reading.weather.moments import AmbiguousOrder
+from dpcap_xl._input.reading.weather.names import TIME_PARTS
+from dpcap_xl._input.reading.weather.opening import Rows
+from dpcap_xl._input.reading.weather.quantities import QUANTITIES
+from dpcap_xl._input.reading.weather.times import read_times, time_columns
+from dpcap_xl._text.language import Text, joined
+from dpcap_xl._text.notices import Place, has_errors
+
+_QUANTITY = RECORD_COLUMNS["quantity"]
+_DAY_OR_MONTH_FIRST = re.compile(r"\s*\d\d?[-./]\d\d?[-./]")
+_MOST_NAMES = 12  # in a message
+_NO_HEADER = Text("it has no header", "строки заголовков в нем нет")
+_UNKNOWN_LABELS = Text("its unknown columns are {names}", "нераспознанные столбцы: {names}")
+_NO_OTHERS = Text("it has no other columns", "других столбцов в нем нет")
+_OWN_LAYOUT = Text("a plain table", "обычная таблица")
+_NOT_READ = Text(" Columns that are not read: {names}.", " Не читаются столбцы: {names}.")
+# A column about the key's subject is asked about, unless one of these fields has been read.
+_COVERED_BY = {"tz_s": ("tz_s", "tp_s"), "current_to_deg": ("current_to_deg", "current_from_deg")}
+
+
+class _Stop(Exception):
+    """The record cannot be read, and the reason has been reported."""
+
+
+def read_rows(table: Table, source: Rows, book: Book) -> None:
+    """Fill the table from the rows, by what the book's Site and Record columns sheets say."""
+    try:
+        _Reading(table, source, book).read()
+    except _Stop:
+        table.rows, table.is_unreadable = [], True
+
+
+class _Reading:
+    def __init__(self, table: Table, source: Rows, book: Book) -> None:
+        self.table, self.source = table, source
+        self.listed = book["RecordColumns"]
+        self.header = read_header(source.head)
+        self.columns = recognised_columns(self.header)
+        self.lines: list[int] = []
+        usual_order = self.header.source.date_order if self.header.source else None
+        self.date_order = book.first("Site").values.get("date_order", usual_order)
+
+    def read(self) -> None:
+        table = self.table
+        table.header_row = self.header.row
+        filled = self._gather()
+        if not self.lines:
+            return
+        parts = time_columns([c for c in filled if c.quantity in TIME_PARTS])
+        self._require(parts, filled)
+        kept = chosen(self._figures([c for c in filled if c.quantity in QUANTITIES]))
+        times = self._times(parts)
+        fields = field_values(kept, times)
+        self._ask_about_unknown(filled, fields)
+        self._store(parts, times, fields)
+        self._give_account(parts, kept, fields)
+
+    def _place(self, column: Column, index: int | None = None) -> Place:
+        """The column's label, or its cell in the row of that index."""
+        row = (self.header.row or self.lines[0]) if index is None else self.lines[index]
+        return Place(self.table.name, row, column.number)
+
+    def _stop(self, code: str, place: Place, /, **values: object) -> NoReturn:
+        self.table.report(code, place, **values)
+        raise _Stop
+
+    def _gather(self) -> list[Column]:
+        """Fill the columns that matter with their cells, and return those that have any."""
+        table, header, head = self.table, self.header, self.source.head
+        below = [cells for row, cells in head.items() if row > header.last_row]
+        if not below:
+            return []
+        is_list_sound = not self.listed.is_unreadable and all(
+            {"column", "quantity"} <= row.values.keys() and not row.bad for row in self.listed
+        )
+        width = max(max(cells) for cells in (*below, header.labels) if cells)
+        if not is_list_sound or not apply_list(self.columns, self.listed, width):
+            raise _Stop
+        columns = candidates(self.columns)
+        # Without a header, every column may be needed to recognise the record again.
+        wanted = [c.number for c in columns] if header.row and columns else range(1, width + 1)
+        timing = [column.number for column in columns if column.quantity in TIME_PARTS]
+        body = read_body(table, self.source, header, wanted, timing)
+        self.lines = list(body.rows)
+        above = {row: cells for row, cells in head.items() if row <= header.last_row}
+        table.grid = Grid(table.name, above | body.rows)
+        if len(self.lines) > table.sheet.max_items:
+            self._stop("too_many_rows", Place(table.name, 1, 1), limit=table.sheet.max_items)
+        if 2 * len(body.long_rows) > len(self.lines):
+            self._stop("record_split", Place(table.name, body.long_rows[0], max(header.labels) + 1))
+        under_header = takewhile(
+            lambda row: row[0] <= header.last_row, self.source.after(header.row)
+        )
+        unplaced = [
+            row for row, _, placed in under_header if row in header.unit_rows and not placed
+        ]
+        if unplaced or 2 * len(body.short_rows) > len(self.lines):
+            self._stop("record_short_rows", Place(table.name, (unplaced or body.short_rows)[0], 1))
+        if sum(map(is_data, header.above.values())) > 1 and header.row:
+            table.report("above_header", Place(table.name, header.row - 1, 1))
+        for column in columns:
+            column.cells = [cells.get(column.number) for cells in body.rows.values()]
+            for index, cell in enumerate(column.cells):
+                if isinstance(cell, Unsaved) and column.quantity:
+                    self._stop("unsaved_formula", self._place(column, index), field=column.name)
+        return [
+            column
+            for column in columns
+            if column.quantity in ("wind_from", "wind_to") or not all(map(is_empty, column.cells))
+        ]
+
+    def _require(self, parts: dict[str, Column], filled: list[Column]) -> None:
+        """A record must give the time, and the wind's speed and direction."""
+        given = {column.quantity for column in filled}
+        has_components = {"wind_east", "wind_north"} <= given
+        is_found = {
+            "time": bool(parts),
+            "wind_speed": has_components or "wind_speed" in given,
+            "wind_from": has_components or bool({"wind_from", "wind_to"} & given),
+        }
+        missing = [_QUANTITY.choice(key) for key, found in is_found.items() if not found]
+        if not missing:
+            return
+        unknown = [column for column in self.columns.values() if not column.quantity]
+        others = _UNKNOWN_LABELS.filled(names=_names(unknown)) if unknown else _NO_OTHERS
+        self._stop(
+            "record_layout",
+            Place(self.table.name, self.header.row or self.lines[0], 1),
+            missing=missing,
+            others=others if self.header.labels else _NO_HEADER,
+        )
+
+    def _figures(self, columns: list[Column]) -> dict[str, Figures]:
+        """Read each quantity's column. One that has no values at all counts as absent."""
+        found: dict[str, Figures] = {}
+        for column in columns:
+            unit = unit_of(self.table, self.listed, self.header, column)
+            if unit is None:
+                continue
+            figures = read_figures(column, unit)
+            quantity = QUANTITIES[column.quantity]
+            if first := found.get(column.quantity):
+                # The same quantity may be repeated in another unit for the reader's sake.
+                if first.unit.unit == unit.unit:
+                    cell = self._place(first.column).cell
+                    self._stop(
+                        "record_column_twice",
+                        self._place(column),
+                        first=cell,
+                        field=_QUANTITY.choice(column.quantity),
+                    )
+                if unit.unit != quantity.unit:
+                    continue
+            if figures.count or (quantity.key == "wind_from_deg" and not figures.is_faulty.any()):
+                found[column.quantity] = figures
+            elif figures.is_faulty.any() or quantity.key == "wind_ms":
+                index = int(figures.is_faulty.argmax())
+                value, allowed = quoted(column.cells[index] or ""), unit.unit.label
+                self._stop(
+                    "record_column",
+                    self._place(column, index),
+                    field=column.name,
+                    value=value,
+                    allowed=allowed,
+                )
+            elif quantity.key in ("hs_m", "current_kn"):
+                self.table.report("record_column_empty", self._place(column), column=column.name)
+        if has_errors([*self.table.notices, *self.listed.notices]):
+            raise _Stop
+        if {"current_to", "current_from"} <= found.keys():
+            to, from_ = (self.table.sheet[f"current_{way}_deg"].label for way in ("to", "from"))
+            self._stop("either_or", self._place(found["current_to"].column), field=to, other=from_)
+        return found
+
+    def _times(self, parts: dict[str, Column]) -> list[datetime | None]:
+        first = next(iter(parts.values()))
+        try:
+            times = read_times(parts, self.date_order)
+        except AmbiguousOrder as fault:
+            value = quoted(first.cells[fault.index])
+            self._stop("date_order", self._place(first, fault.index), value=value)
+        if any(isinstance(cell, datetime) for cell in first.cells):
+            for index, cell in enumerate(first.cells):
+                if times[index] and isinstance(cell, str) and _DAY_OR_MONTH_FIRST.match(cell):
+                    self._stop("mixed_dates", self._place(first, index), value=quoted(cell))
+        return times
+
+    def _ask_about_unknown(self, filled: list[Column], fields: dict[str, FieldValues]) -> None:
+        """Stop at a column that seems to give waves or current which are otherwise absent."""
+        for column in filled:
+            topic = weather_topic(column.label) or ""
+            is_half = column.quantity in ("current_east", "current_north")
+            if column.quantity and not is_half:
+                continue
+            topic = "current_kn" if is_half else topic
+            is_read = any(key in fields for key in _COVERED_BY.get(topic, (topic,)))
+            has_values = any(map(is_figure, column.cells)) or topic.endswith("_deg")
+            if not is_read and has_values:
+                field = self.table.sheet[topic].label
+                self.table.report(
+                    "record_column_unknown", self._place(column), column=column.name, field=field
+                )
+        if has_errors(self.table.notices):
+            raise _Stop
+
+    def _store(
+        self, parts: dict[str, Column], times: list[datetime | None], fields: dict[str, FieldValues]
+    ) -> None:
+        table = self.table
+        table.slots = {"time": next(iter(parts.values())).number}
+        table.slots |= {key: field.column for key, field in fields.items()}
+        table.rows = [
+            Row(line, {"time": time}) if time else Row(line, bad={"time"})
+            for line, time in zip(self.lines, times, strict=True)
+        ]
+        for key, field in fields.items():
+            for row, value in zip(table.rows, field.values.tolist(), strict=True):
+                if not math.isnan(value):
+                    row.values[key] = value
+            for index in np.flatnonzero(field.is_faulty):
+                table.rows[index].bad.add(key)
+
+    def _give_account(
+        self, parts: dict[str, Column], kept: dict[str, Figures], fields: dict[str, FieldValues]
+    ) -> None:
+        table, source, has_header = self.table, self.header.source, bool(self.header.row)
+        accounts = [(column, how_found(column, has_header)) for column in parts.values()]
+        accounts += [
+            (figures.column, how_read(figures, has_header, fields["wind_ms"].values))
+            for figures in kept.values()
+        ]
+        read = {column.number for column, _ in accounts}
+        in_head = {number for cells in list(self.source.head.values())[-20:] for number in cells}
+        unread = [c for n, c in self.columns.items() if n not in read and n in in_head]
+        table.report(
+            "record_source",
+            Place(table.name, self.header.row or self.lines[0], 1),
+            source=source.name if source else _OWN_LAYOUT,
+            count=len(self.lines),
+            unread=_NOT_READ.filled(names=_names(unread)) if unread else "",
+        )
+        for column, how in sorted(accounts, key=lambda account: account[0].number):
+            field = _QUANTITY.choice(column.quantity)
+            table.report(
+                "record_column_read", self._place(column), column=column.name, field=field, how=how
+            )
+        wind = (kept.get("wind_speed") or kept["wind_east"]).column
+        if wind.height_m not in (None, STANDARD_HEIGHT_M):
+            table.report("record_wind_height", self._place(wind), height=wind.height_m)
+        elif source and not source.is_at_10_m:
+            table.report("record_anemometer", self._place(wind), source=source.name)
+
+
+def _names(columns: Iterable[Column]) -> Text:
+    names = [Text("“{name}”", "«{name}»").filled(name=column.name) for column in columns]
+    return joined(", ", *names[:_MOST_NAMES], *(["…"] if len(names) > _MOST_NAMES else []))
