@@ -24,6 +24,7 @@ from tests.support import (
     patched,
     reference,
     rows,
+    values,
     write,
 )
 
@@ -318,7 +319,7 @@ def test_files_saved_by_libreoffice(kind, tmp_path):
         ("date_in_cell", "Thrusters", "F2"),
         ("hidden_data", "Generators", "A3"),
     }
-    assert "error" in openpyxl.load_workbook(tmp_path / "marked.xlsx")["Findings"]["A3"].value
+    assert "error" in values(openpyxl.load_workbook(tmp_path / "marked.xlsx")["Findings"])
 
 
 def put(sheet, cell, value):

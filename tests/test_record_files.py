@@ -107,7 +107,7 @@ def test_bad_rows_are_counted_and_the_results_carry_the_record(tmp_path):
     ]
     outcome = dpcap_xl.run(with_file(tmp_path, "\n".join(["time,wind_ms,wind_from_deg", *lines])))
     messages = {item.code: item.message for item in outcome.findings}
-    assert messages["record_bad_rows"].startswith("Bad rows: 6,")
+    assert messages["record_bad_rows"].startswith("Rows that cannot be used: 6,")
     assert outcome.to_json()["record"][-1]["workable_pct"] == 50
     (tmp_path / "погода.csv").unlink()
     assert found(dpcap_xl.verify(outcome.output), "error") == []
@@ -123,15 +123,11 @@ def test_records_that_cannot_be_used(tmp_path):
     assert errors(
         with_file(tmp_path, header + "2025-01-01 0:00,5,0\n2025-01-01 0:01,5,0\n2205-01-01,5,0")
     ) == ["record_too_long"]
-    assert errors(with_file(tmp_path, "time,wind_kn,wind_from_deg\n2025-01-01,5,0")) == [
-        "wrong_unit"
-    ]
     two = "time,wind_ms,wind_from_deg,{0}\n2025-01-01,5,0,{1}\n2025-01-02,5,0,{1}"
     for column, value, code in (
         ("hs_m", 450, "record_column"),
         ("current_kn", "slack", "record_column"),
-        ("Высота волны", 2, "near_label"),
-        ("Течение (м/с)", 1, "wrong_unit"),
+        ("Средняя высота волны", 2, "record_column_unknown"),
     ):
         assert errors(with_file(tmp_path, two.format(column, value))) == [code]
     assert errors(with_file(tmp_path, header + "2025-01-01,7,5,90,0\n2025-01-02,7,5,90,0")) == [

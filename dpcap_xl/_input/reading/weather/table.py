@@ -32,7 +32,7 @@ from dpcap_xl._input.reading.weather.fields import FieldValues, chosen, field_va
 from dpcap_xl._input.reading.weather.figures import Figures, read_figures
 from dpcap_xl._input.reading.weather.header import is_data, is_figure, read_header
 from dpcap_xl._input.reading.weather.moments import AmbiguousOrder
-from dpcap_xl._input.reading.weather.names import TIME_PARTS
+from dpcap_xl._input.reading.weather.names import OF_FIELD, TIME_PARTS
 from dpcap_xl._input.reading.weather.opening import Rows
 from dpcap_xl._input.reading.weather.quantities import QUANTITIES
 from dpcap_xl._input.reading.weather.times import read_times, time_columns
@@ -78,6 +78,8 @@ class _Reading:
         table.header_row = self.header.row
         filled = self._gather()
         if not self.lines:
+            numbers = {column.quantity: number for number, column in self.columns.items()}
+            table.slots = {key: numbers[name] for key, name in OF_FIELD.items() if name in numbers}
             return
         parts = time_columns([c for c in filled if c.quantity in TIME_PARTS])
         self._require(parts, filled)
