@@ -6,8 +6,8 @@ import pytest
 
 import dpcap_xl
 from dpcap_xl._input.reading.files import Workbook
-from dpcap_xl._input.reading.weather.moments import AmbiguousOrder, read_moments
 from dpcap_xl._input.reading.sheets import read_book
+from dpcap_xl._input.reading.weather.moments import AmbiguousOrder, read_moments
 from tests.support import codes, found, rows, small, write
 
 TIMES = [datetime(2025, 1, 11) + timedelta(hours=12 * k) for k in range(6)]

@@ -144,4 +144,5 @@ MEASURES: tuple[Measure, ...] = (
 
 
 def measure_of(unit: Unit) -> Measure:
-    return next(measure for measure in MEASURES if unit in measure)
+    """A unit that is in none of the measures is alone in its own."""
+    return next((measure for measure in MEASURES if unit in measure), {unit: 1})
