@@ -50,7 +50,7 @@ def build_claims(data: Data, cases: Sequence[Case]) -> tuple[Claim, ...]:
             loading=row.get("loading", data["Hull"][0]["loading"]),
             case=names.find(row.get("case", INTACT)),
             heading_deg=row["heading_deg"] % 360,
-            wind_ms=row["wind_ms"] if "wind_ms" in row else row["wind_kn"] * KNOT_MS,
+            wind_ms=row["wind_ms"] if "wind_ms" in row else row.get("wind_kn", 0.0) * KNOT_MS,
         )
         for row in data.get("Claimed", ())
     )

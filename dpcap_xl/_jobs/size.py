@@ -13,7 +13,7 @@ from dpcap_xl._engine.cases import INTACT, failures_of, modes_of
 from dpcap_xl._engine.comparing.sizing import Requirement, Sizing, size_thrusters
 from dpcap_xl._engine.model import Project
 from dpcap_xl._input.case_names import CaseNames, case_choices, case_phrase
-from dpcap_xl._input.checking.thruster_rules import USUAL_KW_PER_M2
+from dpcap_xl._input.checking.rules.thrusters import USUAL_KW_PER_M2
 from dpcap_xl._input.declaration import SHEETS, common
 from dpcap_xl._input.reading.words import name_key
 from dpcap_xl._jobs.job import STUDIES_AND_CLAIMS, Input, Job, Progress
