@@ -62,6 +62,10 @@ def earlier_findings(workbook: Workbook) -> list[str]:
     return names
 
 
+def _line_count(text: str, characters: int) -> int:
+    return sum(len(textwrap.wrap(paragraph, characters)) for paragraph in text.split("\n"))
+
+
 class _Sheet:
     def __init__(self, book: BookPackage) -> None:
         self.book, self.root, self.row_count = book, parsed(_EMPTY_SHEET.encode()), 0
@@ -99,8 +103,7 @@ class _Sheet:
     def add_row(self, *cells: tuple[str, int]) -> None:
         """Each cell is its text and the number of its style."""
         self.row_count += 1
-        texts = (text for text, _ in cells)
-        lines = max(map(len, map(textwrap.wrap, texts, _LINE_CHARACTERS)), default=1)
+        lines = max(map(_line_count, (text for text, _ in cells), _LINE_CHARACTERS), default=1)
         row = add(self.root.find("{*}sheetData"), "row", r=self.row_count, customHeight=1)
         row.set("ht", str(_PADDING_PT + _LINE_PT * (lines if len(cells) > 1 else 1)))
         for column, (text, style) in enumerate(cells, 1):
@@ -134,7 +137,7 @@ class _Sheet:
             (STATUS_WORDS[item.status](language), style),
             ("", style),
             (clause_text(item.clause)(language), self.words),
-            (item.text(language), self.words),
+            ("\n".join(text(language) for text in (item.text, item.remark) if text), self.words),
         )
         self.join_first_cells()
 

@@ -114,7 +114,7 @@ def _envelopes(saved: Submission, envelopes: Sequence[CurrentEnvelope]) -> Itera
         (_title(saved, one), [near(knots, 2) for knots in one.current_knots]) for one in envelopes
     ]
     capped = [knots for one in envelopes for knots in one.current_knots[one.status == CAPPED]]
-    yield OldChart("", curves, capped[:1], "studies")
+    yield OldChart("", curves, capped[:1] or [math.nan], "studies")
     first = envelopes[0]
     caption = _CURRENT(saved.language, wind=first.wind_ms, name=first.subject.loading.name)
     yield OldTable(caption, [[title, *values] for title, values in curves], topic="studies")
