@@ -10,7 +10,7 @@ from dpcap_xl._input.declaration.kinds import Unit
 from dpcap_xl._input.reading.book import Row
 from dpcap_xl._output.audit.terms import Operand, Term, call, term
 from dpcap_xl._output.content.symbols import symbol as with_subscripts
-from dpcap_xl._output.report.inputs import sheet_name
+from dpcap_xl._output.input_names import sheet_name
 from dpcap_xl._output.sheets import styles
 from dpcap_xl._output.sheets.document import BLANK, CellRange, Document, Formula, Line, Page
 from dpcap_xl._output.sheets.measure import fitted, least_width_px
