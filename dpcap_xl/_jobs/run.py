@@ -18,8 +18,10 @@ from dpcap_xl._jobs.job import (
 from dpcap_xl._jobs.json_form import point_rows, results_json
 from dpcap_xl._jobs.outcome import Outcome
 from dpcap_xl._output.files import Output
-from dpcap_xl._output.report.results import results_document
+from dpcap_xl._output.report.pictures import all_figures
+from dpcap_xl._output.report.results import report_of
 from dpcap_xl._output.results import Results
+from dpcap_xl._output.results_workbook import results_document
 from dpcap_xl._text.language import Language
 from dpcap_xl._text.notices import Place, notice
 
@@ -101,11 +103,8 @@ def _write(job: Job, results: Results, outputs: _Outputs) -> None:
     if outputs.workbook:
         job.write(outputs.workbook, results_document(results, job.language))
     if outputs.docx or outputs.plots:
-        from dpcap_xl._output.report.pictures import all_figures
-        from dpcap_xl._output.report.results import report_of
-
         report = report_of(results)
         if outputs.docx:
             exports.write_docx(job, outputs.docx, report)
         if outputs.plots:
-            exports.write_plots(job, outputs.plots, all_figures(results), report.footer)
+            exports.write_plots(job, outputs.plots, all_figures(results, report), report.footer)

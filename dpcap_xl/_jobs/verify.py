@@ -16,7 +16,7 @@ from dpcap_xl._jobs.verification.origin import Origin, origin_of
 from dpcap_xl._jobs.verification.results import compare_results
 from dpcap_xl._jobs.verification.verdict import Verification
 from dpcap_xl._output.report.claims import review_report
-from dpcap_xl._output.report.results import results_document
+from dpcap_xl._output.results_workbook import results_document
 from dpcap_xl._output.sheets.report import report_document
 from dpcap_xl._text.language import Language, Text
 from dpcap_xl._text.notices import Refusal

@@ -9,16 +9,19 @@ UNIT = Text("Unit", "Ед. изм.")
 CLAUSE = Text("Clause", "Пункт")
 HELP = Text("Help", "Пояснение")
 YES = Text("yes", "да")
-LOST = Text("lost", "срыв")
 NO = Text("no", "нет")
+LOST = ("not held", "не удерживается", "lost", "срыв")  # the words that may stand for a limit
 
 GUIDE = Text("Start here", "Инструкция")
 FINDINGS = Text("Findings", "Замечания")
 SUMMARY = Text("Summary", "Сводка")
+INTRODUCTION = Text("Introduction", "Введение")
 PLOTS = Text("Plots", "Диаграммы")
 PARTICULARS = Text("Particulars", "Характеристики")
+CAPABILITY = Text("Capability", "Показатели")
 METHOD = Text("Method", "Методика")
 STUDIES = Text("Studies", "Исследования")
+CONCLUSION = Text("Conclusion", "Заключение")
 ANNEX = Text("Annex A", "Приложение А")
 LIMITS = Text("Limits", "Пределы")
 DETAILS = Text("Details", "Все точки")
@@ -33,10 +36,13 @@ CLAIMS = Text("Claims check", "Сверка пределов")
 
 RESULT_SHEETS = (
     SUMMARY,
+    INTRODUCTION,
     PLOTS,
     PARTICULARS,
+    CAPABILITY,
     METHOD,
     STUDIES,
+    CONCLUSION,
     ANNEX,
     LIMITS,
     DETAILS,

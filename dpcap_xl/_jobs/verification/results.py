@@ -18,8 +18,8 @@ from dpcap_xl._jobs.verification.verdict import Compared
 from dpcap_xl._output.audit.form import FIRST_COLUMN
 from dpcap_xl._output.audit.sheet import FIRST_PICK_ROW, Picks
 from dpcap_xl._output.provenance import Provenance, stored_notices
-from dpcap_xl._output.report.results import results_document
 from dpcap_xl._output.results import Results
+from dpcap_xl._output.results_workbook import results_document
 from dpcap_xl._text.language import Text
 from dpcap_xl._text.notices import notice
 

@@ -1,99 +1,114 @@
-"""Annex A: the loads and the allocation at each point of the main cases."""
+"""Annex A: the loads and the allocation of thrust at each point of the printed cases."""
 
-import math
-
-import numpy as np
-
-from dpcap_xl._engine.calculation.capability import Capability, Figure, LoadingResult
+from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
+from dpcap_xl._engine.model import Project
+from dpcap_xl._input.case_names import case_title
 from dpcap_xl._input.declaration import frame, units
+from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.symbols import symbol, with_symbols
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.points import Group, Quantity
-from dpcap_xl._output.report.words import case_title
-from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.document import Document
-from dpcap_xl._output.sheets.flow import NUMBERS_PT, Column, Flow, Styled
+from dpcap_xl._output.report.naming import current_name, loading_title, sentences
+from dpcap_xl._output.report.pictures import case_key
+from dpcap_xl._output.report.points import Quantity, quantities
+from dpcap_xl._output.report.tables import Filled, add_table, key_of, limits
 from dpcap_xl._text.language import Text, joined
 
-_COLUMNS = 20
-_TITLE = Text("Annex A. Results of the calculation", "Приложение А. Результаты расчета")
-_KEY = Text(
-    "Loads include the dynamic factor; their sum and that of the thrust cancel. F/F0 is the share "
-    "of thrust after losses, shaded where it is at its limit. δ is its direction. δR is the "
-    "rudder angle, positive for a force to starboard, and empty astern.",
-    "Нагрузки даны с динамическим коэффициентом; их сумма уравновешена суммой тяг. F/F0 — доля "
-    "тяги с учетом потерь, выделена, если достигнут предел. δ — ее направление. δR — угол "
-    "перекладки руля: плюс при силе на правый борт, пусто на заднем ходу.",
+_LETTER = Text("A", "А")
+_TITLE = Text("Results of the calculation", "Результаты расчета")
+_LEAD = Text(
+    "For each case and current, the tables give the loads at the limiting wind speed and the "
+    "allocation of thrust that balances them with the least power. The loads of wind, waves and "
+    "current include the dynamic factor. Thrusters have their numbers from table 3.2, and one "
+    "that is not running is left out. A shaded figure is at its limit. Where the vessel is not "
+    "held, the loads are those with no wind. The symbols are as follows.",
+    "В таблицах для каждого расчетного случая и каждой скорости течения приведены нагрузки при "
+    "предельной скорости ветра и уравновешивающее их распределение упоров с наименьшей суммарной "
+    "мощностью. Нагрузки от ветра, волнения и течения даны с учетом динамического коэффициента. "
+    "Номера движителей соответствуют таблице 3.2; неработающие движители не показаны. Заливкой "
+    "выделены значения, достигшие предела. Если судно не удерживается, указаны нагрузки при "
+    "отсутствии ветра. Приняты следующие обозначения:",
 )
+_SYMBOLS = (
+    with_symbols(
+        "α, α_wave and α_C are the headings from which wind, waves and current come;",
+        "α, α_wave, α_C — курсовые углы, с которых действуют ветер, волнение и течение;",
+    ),
+    with_symbols("V_W is the limiting wind speed;", "V_W — предельная скорость ветра;"),
+    with_symbols(
+        "h_s and T_z are the significant wave height and the mean period;",
+        "h_s, T_z — значительная высота волны и средний период волнения;",
+    ),
+    with_symbols(
+        "F_x, F_y and M_z are the longitudinal force, the side force and the yaw moment;",
+        "F_x, F_y, M_z — продольная сила, боковая сила и момент рыскания;",
+    ),
+    Text("F is a thruster's resultant force;", "F — равнодействующая сила движителя;"),
+    Text(
+        "u is the share of its effective thrust that is in use;",
+        "u — используемая доля эффективной тяги;",
+    ),
+    Text(
+        "β is its loss factor: the effective thrust over the nominal thrust;",
+        "β — полный коэффициент потери тяги, то есть отношение эффективной тяги к номинальной;",
+    ),
+)
+_DIRECTION = Text(
+    "δ is the direction of its force, clockwise from the bow;",
+    "δ — направление тяги, отсчитываемое от носа по часовой стрелке;",
+)
+_RUDDER = with_symbols(
+    "δ_R is the rudder's angle, positive for a force to starboard; astern it has none;",
+    "δ_R — угол перекладки руля, положительный при силе на правый борт (на заднем ходу не указан);",
+)
+_POWER = Text("P is the power drawn.", "P — потребляемая мощность.")
 
 
-def _tables(groups: list[Group]) -> list[list[tuple[Group, Quantity]]]:
-    """Whole groups, as many as fit beside the heading and the wind."""
-    tables: list[list[tuple[Group, Quantity]]] = [[]]
-    for group in groups:
-        own = [(group, quantity) for quantity in group.quantities if quantity.in_annex]
-        starts_thrusters = group.quantities[0].key == "unit0.share"
-        if starts_thrusters or len(tables[-1]) + len(own) > _COLUMNS - 2 + 2 * (len(tables) == 1):
-            tables.append([])
-        tables[-1] += own
-    return tables
-
-
-def add_annex(document: Document, found: Capability, groups: list[list[Group]]) -> Flow:
-    tables = [_tables(own) for own in groups]
-    largest = max(
-        np.nanmax(np.abs(q.values), initial=1.0) * 10**q.decimals
-        for table in tables[0]
-        for _, q in table
-    )
-    width_px = max(43, 7 * (int(math.log10(largest)) + 2) + 6)
-    flow = Flow(document, frame.ANNEX, [width_px] * max(_COLUMNS, 2 + len(tables[0][0])))
-    flow.heading(_TITLE, 0)
-    flow.lead(joined(" ", _KEY, words.MARKS))
-    for loading, own in zip(found.loadings, tables, strict=True):
+def annex_chapter(found: Capability) -> Chapter:
+    chapter = Chapter(_LETTER, _TITLE, frame.ANNEX, is_annex=True, is_landscape=True)
+    chapter.paragraph(_LEAD)
+    for line in _symbols(found.project):
+        chapter.paragraph(line, "item")
+    chapter.paragraph(sentences(words.CAPPED_MEANS, words.LOST_MEANS))
+    for loading in found.loadings:
         for case in loading.printed_cases:
-            for k, current_knots in enumerate(found.project.conditions.current_knots):
-                title = joined(
-                    ". ",
-                    loading.name,
-                    case_title(loading, case),
-                    joined(
-                        " ", Text("Current", "Течение"), words.KNOTS.filled(value=current_knots)
-                    ),
-                )
-                for number, table in enumerate(own, 1):
-                    flow.heading(joined(" ", title, f"({number}/{len(own)})"))
-                    _table(flow, loading, loading.index[case, k].tolist(), table)
-    return flow
+            _add_case(chapter, loading, case)
+    return chapter
 
 
-def _table(
-    flow: Flow, loading: LoadingResult, points: list[int], table: list[tuple[Group, Quantity]]
-) -> None:
-    language, limits = flow.document.language, loading.limits
-    columns = [
-        Column(joined("\n", "α", units.DEG.label), 1, styles.decimals(0)),
-        Column(joined("\n", "VW", units.MS.label), 1),
-    ]
-    columns += [
-        Column(
-            q.heading("\n"),
-            1,
-            styles.decimals(q.decimals)._replace(starts_group=q is group.quantities[0]),
-            group.title,
+def _symbols(project: Project) -> list[Text]:
+    has_rudders = any(unit.rudder for unit in project.thrusters)
+    return [*_SYMBOLS, _DIRECTION, *([_RUDDER] if has_rudders else []), _POWER]
+
+
+def _is_printed(quantity: Quantity, idle_groups: set[str]) -> bool:
+    return quantity.in_annex and quantity.key.partition(".")[0] not in idle_groups
+
+
+def _add_case(chapter: Chapter, loading: LoadingResult, case: int) -> None:
+    state, plot = loading.propulsion.states[case], loading.plot(case)
+    idle_groups = {f"unit{k}" for k, runs in enumerate(state.running) if not runs}
+    idle_groups |= {f"pool{k}" for k, power_kw in enumerate(state.available_kw) if not power_kw}
+    if not loading.propulsion.external[case].any():
+        idle_groups.add("external")
+    own = quantities(loading, loading.index[case].ravel())
+    printed = [(one.column(), one.cells()) for one in own if _is_printed(one, idle_groups)]
+    headings_deg = plot.headings_deg.round(4).tolist()
+    wind = Column("wind", words.with_unit(symbol("V_W"), units.MS), 1)
+    for k, knots in enumerate(loading.loads.conditions.current_knots):
+        rows = slice(k * len(headings_deg), (k + 1) * len(headings_deg))
+        columns: list[Filled] = [
+            (Column("heading", words.ALPHA), headings_deg),
+            (wind, limits(plot.wind_ms[k], plot.status[k])),
+            *((column, cells[rows]) for column, cells in printed),
+        ]
+        add_table(
+            chapter,
+            key_of("annex", loading.name, case_key(loading, case), knots),
+            joined(
+                ". ", loading_title(loading.name), case_title(loading, case), current_name(knots)
+            ),
+            columns,
+            row_keys=[key_of(heading) for heading in headings_deg],
+            lead_columns=2,
+            explains_marks=False,
         )
-        for group, q in table
-    ]
-    cells = [
-        loading.where.heading_deg[points].tolist(),
-        [words.limit_cell(Figure(limits.wind_ms[k], limits.status[k]), language) for k in points],
-    ]
-    for column, (_, quantity) in zip(columns[2:], table, strict=True):
-        values = quantity.values[points].tolist()
-        if quantity.at_limit is not None:
-            shaded = column.style._replace(fill=styles.PALE_YELLOW)
-            values = [
-                Styled(v, shaded) if flag else v
-                for v, flag in zip(values, quantity.at_limit[points], strict=True)
-            ]
-        cells.append(values)
-    flow.table(columns, zip(*cells, strict=True), row_pt=NUMBERS_PT)

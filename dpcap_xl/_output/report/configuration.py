@@ -1,105 +1,147 @@
-"""The table of buses, and table 4.1: what each case leaves of each thruster and bus."""
+"""Chapter 4: what each case leaves of each thruster and bus, and the forbidden sectors."""
 
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
 
-import numpy as np
-
-from dpcap_xl._engine.calculation.propulsion import Propulsion
-from dpcap_xl._engine.calculation.states import pool_names
+from dpcap_xl._engine.calculation.capability import Capability
+from dpcap_xl._engine.calculation.sectors import all_sectors
+from dpcap_xl._engine.calculation.states import State, pool_names
 from dpcap_xl._engine.model import Project
-from dpcap_xl._input.building_cases import case_label
-from dpcap_xl._input.declaration import SHEETS, units
+from dpcap_xl._input.case_names import case_name, outage_name
+from dpcap_xl._input.declaration import frame
+from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.values import Toned, Value
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.layouts import diagram_marks
-from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.flow import Column, Flow, Styled
+from dpcap_xl._output.report.capability_plots import FigureNumbers
+from dpcap_xl._output.report.naming import degrees, sentences, unit_titles
+from dpcap_xl._output.report.reach import add_reach
+from dpcap_xl._output.report.tables import Filled, add_table, field_columns, key_of
 from dpcap_xl._text.language import Text, joined
 
-_CONFIGURATION_NOTE = Text(
-    "Available thrust in %, with the forbidden sectors; and the power that each bus has for "
-    "thrusters, in kW.",
-    "Доступный упор в % и запрещенные сектора; мощность шин, доступная движителям, в кВт.",
+_TITLE = Text("Configuration of the thrusters", "Конфигурация пропульсивных механизмов")
+_LEAD = Text(
+    "Table 4.1 shows how much of its thrust each thruster has in each case.",
+    "В таблице 4.1 для каждого расчетного случая указано, какая доля тяги остается у каждого "
+    "движителя.",
 )
-_STUCK = Text("rudder stuck", "руль в ДП")
+_SECTOR_RULE = Text(
+    "A forbidden sector holds the directions of the force that a thruster may not give. It runs "
+    "clockwise from its first edge to its second, and both edges are allowed.",
+    "Запрещенный сектор — это диапазон направлений, в которых движитель не должен создавать тягу. "
+    "Он отсчитывается по часовой стрелке от первой границы до второй; работа на границах "
+    "разрешена.",
+)
+_MODE_RULE = Text(
+    "A failure within a mode that is not listed combines the rows of that mode and that failure.",
+    "Для не указанных в таблице отказов в режимах работы действуют одновременно ограничения режима "
+    "и отказа.",
+)
+_CAPTION = Text("Limits and forbidden sectors", "Ограничения и запрещенные сектора")
+_FIGURE = Text("Figure", "Рисунок")
+_THRUST = Text("Available thrust of thruster No., %", "Доступная тяга движителя №, %")
+_SECTORS = Text("Forbidden sectors of thruster No.", "Запрещенные сектора движителя №")
+_POWER = Text("Power for thrusters on bus, kW", "Мощность секции для движителей, кВт")
+_SOURCES = Text("The forbidden sectors and their origin", "Перечень запрещенных секторов")
+_ORIGIN = Text("Origin", "Источник")
+_TYPED, _CALCULATED = Text("given", "задан"), Text("calculated", "рассчитан")
+_LAPSES = Text(
+    "A sector that protects a thruster lapses while that thruster is not running.",
+    "Сектор, защищающий другой движитель, снимается, когда тот не работает.",
+)
 
 
-def add_buses(flow: Flow, project: Project) -> None:
-    sheet, feed = SHEETS["Buses"], SHEETS["Thrusters"]["second_feed"]
-    marks = diagram_marks(project)
-
-    def named(kind: str, name: str, *remark: object) -> Text:
-        mark = [marks[kind, name]] * (marks[kind, name] != name)
-        return joined(" ", *mark, name, *(joined("", "(", text, ")") for text in remark))
-
-    rows = []
-    for bus in project.buses:
-        generators = [
-            named("generator", g.generator, g.power_kw)
-            for g in project.generators
-            if g.bus == bus.bus
-        ]
-        fed = []
-        for unit in project.thrusters:
-            if unit.second_bus == bus.bus or (unit.bus == bus.bus and unit.second_feed == "shared"):
-                fed.append(named("thruster", unit.thruster, feed.choice(unit.second_feed)))
-            elif unit.bus == bus.bus:
-                fed.append(named("thruster", unit.thruster))
-        rows.append(
-            [
-                named("bus", bus.bus),
-                bus.tie,
-                joined(", ", *generators),
-                bus.other_load_kw,
-                joined(", ", *fed),
-            ]
-        )
-    columns = [Column(words.BUS, 6, styles.NAME), Column(sheet["tie"].label, 5, styles.NAME)]
-    columns += [
-        Column(words.with_unit(SHEETS["Generators"].label, units.KW), 9, styles.NAME),
-        Column(sheet["other_load_kw"].heading, 5, styles.GIVEN),
-    ]
-    flow.table([*columns, Column(SHEETS["Thrusters"].label, 11, styles.NAME)], rows)
-
-
-def add_configuration(flow: Flow, propulsion: Propulsion) -> None:
-    project, intact = propulsion.project, propulsion.states[0]
-    columns = [
-        Column(drive.name, 4, styles.decimals(0)._replace(align="center"))
-        for drive in propulsion.drives
-    ]
-    columns += [
-        Column(joined(" ", words.BUS, name), 4, styles.decimals(0)) for name in pool_names(project)
-    ]
-    changed = columns[0].style._replace(fill=styles.PALE_YELLOW)
-
-    def arcs(sectors: list[tuple[float, float]]) -> list[Text]:
-        return [joined("", start, "–", end, "°") for start, end in sectors]
-
-    always = [
-        Styled(joined("\n", *arcs(list(own))) if own else "—", styles.CENTRED)
-        for own in intact.sectors
-    ]
-    rows: list[list[Any]] = [
+def configuration_chapter(found: Capability, figures: FigureNumbers) -> Chapter:
+    project, chapter = found.project, Chapter("4", _TITLE, frame.PARTICULARS)
+    cases = [k for k, case in enumerate(project.cases) if case.mode is None or k in figures]
+    states = [found.propulsion.states[k] for k in cases]
+    chapter.paragraph(sentences(_LEAD, _SECTOR_RULE if all_sectors(project) else None))
+    add_table(
+        chapter,
+        "configuration",
+        _CAPTION,
         [
-            Text("Sectors in all cases", "Сектора во всех случаях"),
-            *always,
-            *[None] * len(intact.available_kw),
-        ]
+            (Column("case", words.CASE), [_described(state) for state in states]),
+            (Column("figure", _FIGURE), [joined("; ", *figures.get(k, ["—"])) for k in cases]),
+            *_thrust_columns(project, states),
+            *_sector_columns(project, states),
+            *_power_columns(project, states),
+        ],
+        row_keys=[state.case.name for state in states],
+        note=_MODE_RULE if len(cases) < len(project.cases) else "",
+    )
+    _add_sector_list(chapter, project)
+    add_reach(chapter, found)
+    return chapter
+
+
+def _described(state: State) -> Text:
+    """The user's own case is followed by what it takes away."""
+    case = state.case
+    if not case.is_own or not case.outages:
+        return case_name(case)
+    return joined(": ", case_name(case), joined("; ", *map(outage_name, case.outages)))
+
+
+def _changed(value: float, usual: float) -> Value:
+    return value if value == usual else Toned(value, "warning")
+
+
+def _thrust_columns(project: Project, states: Sequence[State]) -> list[Filled]:
+    return [
+        (
+            Column(key_of("thrust_pct", unit.thruster), str(k + 1), 0, "down", _THRUST),
+            [_changed(round(100 * float(state.max_share[k]), 6), 100) for state in states],
+        )
+        for k, unit in enumerate(project.thrusters)
     ]
-    for state in propulsion.states:
-        row: list[Any] = [case_label(state.case)]
-        for k, share in enumerate(np.round(100 * state.max_share, 6).tolist()):
-            extras = arcs([s for s in state.sectors[k] if s not in intact.sectors[k]]) + [
-                _STUCK
-            ] * int(state.rudder_stuck[k])
-            if extras:
-                row.append(
-                    Styled(
-                        joined("\n", round(share), *extras),
-                        styles.CENTRED._replace(fill=changed.fill),
-                    )
-                )
-            else:
-                row.append(share if share == 100 else Styled(share, changed))
-        rows.append(row + state.available_kw.tolist())
-    flow.wide_table([Column(words.CASE, 8, styles.NAME)], columns, rows, _CONFIGURATION_NOTE)
+
+
+def _sector_columns(project: Project, states: Sequence[State]) -> list[Filled]:
+    def in_force(state: State, k: int) -> Text:
+        arcs = [joined("–", *map(degrees, sector)) for sector in state.sectors[k]]
+        return joined("\n", *(arcs if arcs and state.running[k] else ["—"]))
+
+    return [
+        (
+            Column(key_of("sectors", unit.thruster), str(k + 1), group=_SECTORS),
+            [in_force(state, k) for state in states],
+        )
+        for k, unit in enumerate(project.thrusters)
+        if any(state.sectors[k] for state in states)
+    ]
+
+
+def _power_columns(project: Project, states: Sequence[State]) -> list[Filled]:
+    return [
+        (
+            Column(key_of("power_kw", name), name, 0, "down", _POWER),
+            [_changed(float(s.available_kw[k]), states[0].available_kw[k]) for s in states],
+        )
+        for k, name in enumerate(pool_names(project))
+    ]
+
+
+def _add_sector_list(chapter: Chapter, project: Project) -> None:
+    """Table 4.1 says all there is to say of plain typed sectors, so they need no list."""
+    sectors = all_sectors(project)
+    if not any(sector.protects for sector in sectors):
+        return
+    titles = dict(zip((u.thruster for u in project.thrusters), unit_titles(project), strict=True))
+    cases = {case.name: case_name(case) for case in project.cases}
+    (first, firsts), (second, seconds), protects = field_columns(
+        "Sectors", sectors, "from_deg", "to_deg", "protects"
+    )
+    add_table(
+        chapter,
+        "sectors",
+        _SOURCES,
+        [
+            (Column("thruster", words.THRUSTER), [titles[s.thruster] for s in sectors]),
+            (replace(first, decimals=2), firsts),
+            (replace(second, decimals=2), seconds),
+            protects,
+            (Column("case", words.CASE), [s.case and cases[s.case] for s in sectors]),
+            (Column("origin", _ORIGIN), [_CALCULATED if s.calculated else _TYPED for s in sectors]),
+        ],
+        note=_LAPSES,
+    )

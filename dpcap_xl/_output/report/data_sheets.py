@@ -1,187 +1,143 @@
-"""Plain tables of every point, to filter and to take figures from."""
+"""Plain tables of every point, to filter and to take exact figures from."""
 
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
-from dpcap_xl._engine.calculation.capability import Capability, Plot
-from dpcap_xl._input.building_cases import case_label
+from dpcap_xl._engine.arrays import Floats, Ints
+from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
+from dpcap_xl._input.case_names import case_name, in_mode
 from dpcap_xl._input.declaration import frame, units
+from dpcap_xl._output.content.blocks import Column, DataTable
+from dpcap_xl._output.content.values import Limits, Words
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.points import Group, limiting
-from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.document import Document, Line, Page
-from dpcap_xl._output.sheets.measure import fitted, least_width_px, width_px
-from dpcap_xl._text.language import Text, joined
+from dpcap_xl._output.report.naming import degrees, sentences
+from dpcap_xl._output.report.points import limiting, quantities
+from dpcap_xl._output.report.tables import key_of
+from dpcap_xl._text.language import Text
 
-# The columns of Details before those of annex A.
-KEYS = ("number", "loading", "case", "current", "heading", "wind", "status", "limiting")
-_TEXT = styles.PLAIN._replace(has_border=True)
-_SET_BY = Text("the failure that sets the envelope", "отказ, определяющий огибающую")
-_GAP = words.with_unit(
-    Text(
-        "A lighter wind that least thrust rules out",
-        "Меньший ветер, недопустимый по минимальному упору",
-    ),
-    units.MS,
+MOST_ROWS = 1_048_000  # a sheet ends at row 1,048,576
+
+_LIMITS_NOTE = Text(
+    "Limiting wind speed in m/s at each heading. The cells hold exact figures.",
+    "Предельная скорость ветра, м/с, при каждом курсовом угле. В ячейках хранятся точные значения.",
 )
+_DETAILS_NOTE = Text(
+    "Every point of every case, with exact figures. The symbols are those of annex A.",
+    "Все точки всех расчетных случаев, с точными значениями. Обозначения приведены в приложении А.",
+)
+_CUT = Text(
+    "Only the first {count} points fit on a sheet; the JSON output has them all.",
+    "На листе помещаются только первые {count} точек; полный набор выводится в формате JSON.",
+)
+_STATUS = Text("Status", "Состояние")
+_AT_LIMIT = Text("At their limit", "На пределе")
+_SETS_ENVELOPE = Text("Sets the envelope", "Определяет огибающую")
+_GAP = Text("Winds not held, range {number}", "Интервал {number}, в котором судно не удерживается")
+_FROM, _TO = Text("from, m/s", "от, м/с"), Text("to, m/s", "до, м/с")
+_UPPER = Text("The limit is no higher than", "Верхняя оценка предела")
+
+Values = Floats | Limits | list[Words | None]
 
 
-def _page(
-    document: Document, name: Text, titles: list[Any], widest: dict[int, list[Any]], frozen: int
-) -> Page:
-    """`widest` has the texts that each column of text must hold."""
-    said = [document.say(title) for title in titles]
-    widths_px = [max(66, least_width_px(str(title), styles.HEADER)) for title in said]
-    for column, texts in widest.items():
-        widths_px[column] = max(
-            widths_px[column], *(int(width_px(document.say(t), _TEXT)) + 20 for t in texts if t)
-        )
-    header = fitted(said, [styles.HEADER] * len(said), widths_px)
-    # The extra height keeps the filter buttons off the text.
-    page = Page(
-        document.say(name),
-        widths_px,
-        [header._replace(height_pt=header.height_pt + 24)],
-        frozen=(1, frozen),
-        filter_row=1,
-    )
-    document.pages.append(page)
-    return page
-
-
-def add_limits(document: Document, found: Capability) -> None:
-    project, language = found.project, document.language
-    labels = [case_label(case)(language) for case in project.cases]
-    headings = [
-        joined("", round(heading, 2), "°") for heading in project.conditions.headings_deg.tolist()
-    ]
-    widest: dict[int, list[Any]] = {
-        1: [hull.loading for hull in project.loading_conditions],
-        2: [*labels, words.ENVELOPE, _SET_BY],
-    }
-    page = _page(
-        document,
-        frame.LIMITS,
-        [
-            words.NUMBER,
-            words.LOADING,
-            joined(". ", words.CASE, words.LIMIT),
-            words.CURRENT,
-            *headings,
-        ],
-        widest,
-        4,
-    )
-    key_styles = [styles.GIVEN, _TEXT, _TEXT, styles.GIVEN]
-
-    def add(loading: str, case: str, plot: Plot) -> None:
-        for current_knots, wind_ms, status in zip(
-            project.conditions.current_knots,
-            plot.wind_ms.tolist(),
-            plot.status.tolist(),
-            strict=True,
-        ):
-            looks = [words.limit_style(one, language, 2) for one in status]
-            page.lines.append(
-                Line(
-                    [float(len(page.lines)), loading, case, current_knots, *wind_ms],
-                    key_styles + looks,
-                )
-            )
-
+def limits_table(found: Capability) -> DataTable:
+    """A row for each loading condition, case and current, and for each envelope of failures."""
+    conditions = found.project.conditions
+    case_names = [case_name(case) for case in found.project.cases]
+    loadings: list[Words | None] = []
+    cases: list[Words | None] = []
+    wind_ms, status = [], []
     for loading in found.loadings:
-        for case, label in enumerate(labels):
-            add(loading.name, label, loading.plot(case))
-        if loading.failures:
-            envelope, set_by = loading.envelope()
-            add(loading.name, words.ENVELOPE(language), envelope)
-            for current_knots, cases in zip(
-                project.conditions.current_knots, set_by.tolist(), strict=True
-            ):
-                values = [
-                    float(len(page.lines)),
-                    loading.name,
-                    _SET_BY(language),
-                    current_knots,
-                    *(labels[k] for k in cases),
-                ]
-                page.lines.append(
-                    fitted(
-                        values,
-                        key_styles + [styles.NAME._replace(size_pt=7)] * len(cases),
-                        page.widths_px,
-                    )
-                )
-
-
-def add_details(document: Document, found: Capability, groups: list[list[Group]]) -> Page:
-    project, language = found.project, document.language
-    labels = [case_label(case)(language) for case in project.cases]
-    statuses = [status(language) for status in words.STATUSES]
-    at_limit = [
-        [text and text(language) for text in limiting(one, np.arange(len(one.where)))]
-        for one in found.loadings
-    ]
-    has_gaps = any(not np.isnan(one.limits.gap_ms).all() for one in found.loadings)
-    titles = [
-        words.NUMBER,
-        words.LOADING,
-        words.CASE,
-        words.CURRENT,
-        words.HEADING,
-        words.LIMIT,
-        Text("Status", "Состояние"),
-        Text("At their limit", "На пределе"),
-    ]
-    titles += [
-        joined("\n", group.title, q.heading(", ")) for group in groups[0] for q in group.quantities
-    ]
-    widest: dict[int, list[Any]] = {
-        1: [hull.loading for hull in project.loading_conditions],
-        2: labels,
-        7: ["-", *{text for own in at_limit for text in own}],
-    }
-    page = _page(document, frame.DETAILS, titles + [_GAP] * has_gaps, widest, 5)
-    for loading, own, limited in zip(found.loadings, groups, at_limit, strict=True):
-        where, limits = loading.where, loading.limits
-        quantities = [quantity for group in own for quantity in group.quantities]
-        figures = np.column_stack(
-            [q.values for q in quantities] + [limits.gap_ms] * has_gaps
-        ).tolist()
-        figure_styles = [styles.decimals(q.decimals + 1) for q in quantities] + [
-            styles.decimals(2)
-        ] * has_gaps
-        keys = [styles.GIVEN, _TEXT, _TEXT, styles.GIVEN, styles.GIVEN]
-        looks = [
-            [*keys, words.limit_style(status, language, 2), _TEXT, _TEXT, *figure_styles]
-            for status in range(3)
+        plots = [(name, loading.plot(k)) for k, name in enumerate(case_names)]
+        plots += [
+            (in_mode(mode.name, words.ENVELOPE), loading.envelope(mode.name)[0])
+            for mode in loading.modes.values()
+            if mode.failures
         ]
-        columns = (
-            where.case,
-            where.current_knots,
-            where.heading_deg,
-            limits.wind_ms,
-            limits.status,
+        for name, plot in plots:
+            loadings += [loading.name] * len(conditions.current_knots)
+            cases += [name] * len(conditions.current_knots)
+            wind_ms.append(plot.wind_ms)
+            status.append(plot.status)
+    columns: list[tuple[Column, Values]] = [
+        (Column("number", words.NUMBER), np.arange(1.0, len(cases) + 1)),
+        (Column("loading", words.LOADING), loadings),
+        (Column("case", words.CASE), cases),
+        (Column("current", words.CURRENT), np.tile(conditions.current_knots, len(wind_ms))),
+    ]
+    columns += [
+        (Column(key_of("wind", heading_deg), degrees(heading_deg), 2), Limits(*own))
+        for heading_deg, *own in zip(
+            conditions.headings_deg.tolist(), np.vstack(wind_ms).T, np.vstack(status).T, strict=True
         )
-        for (case, current_knots, heading_deg, wind_ms, status), text, row in zip(
-            zip(*(c.tolist() for c in columns), strict=True), limited, figures, strict=True
-        ):
-            first = [
-                float(len(page.lines)),
-                loading.name,
-                labels[case],
-                current_knots,
-                heading_deg,
-                wind_ms,
-                statuses[status],
-                text,
-            ]
-            page.lines.append(Line(first + row, looks[status]))
-    return page
+    ]
+    return DataTable("limits", frame.LIMITS, _LIMITS_NOTE, *zip(*columns, strict=True), 4)
 
 
-def detail_columns(groups: list[Group]) -> dict[str, int]:
-    """The column of Details, from 1, by key."""
-    keys = [*KEYS, *(quantity.key for group in groups for quantity in group.quantities)]
-    return {key: column for column, key in enumerate(keys, 1)}
+def details_table(found: Capability) -> DataTable:
+    """A row for each point, by loading condition, case, current and heading."""
+    room = MOST_ROWS
+    parts = []
+    for loading in found.loadings:
+        points = np.arange(min(len(loading.where), room))
+        room -= len(points)
+        if len(points):
+            parts.append(_detail_columns(found, loading, points))
+    count = MOST_ROWS - room
+    columns: list[Column] = [Column("number", words.NUMBER)]
+    values: list[Values] = [np.arange(1.0, count + 1)]
+    while parts[0]:  # each piece is let go once it is joined, since there may be very many points
+        pieces = [part.pop(0) for part in parts]
+        columns.append(pieces[0][0])
+        values.append(_joined([piece for _, piece in pieces]))
+    is_cut = count < found.project.point_count
+    note = sentences(_DETAILS_NOTE, _CUT.filled(count=count) if is_cut else None)
+    return DataTable("details", frame.DETAILS, note, columns, values, 5)
+
+
+def _joined(pieces: list[Values]) -> Values:
+    match pieces[0]:
+        case Limits():
+            return Limits(*(np.concatenate(arrays) for arrays in zip(*pieces, strict=True)))
+        case list():
+            return [text for piece in pieces for text in piece]
+        case _:
+            return np.concatenate(pieces)
+
+
+def _detail_columns(
+    found: Capability, loading: LoadingResult, points: Ints
+) -> list[tuple[Column, Values]]:
+    where, limits = loading.where.take(points), loading.limits
+    case_names = [case_name(case) for case in found.project.cases]
+    status = limits.status[points]
+    columns: list[tuple[Column, Values]] = [
+        (Column("loading", words.LOADING), [loading.name] * len(points)),
+        (Column("case", words.CASE), [case_names[k] for k in where.case.tolist()]),
+        (Column("current", words.CURRENT), where.current_knots),
+        (Column("heading", words.HEADING), where.heading_deg),
+        (Column("wind", words.LIMIT, 2), Limits(limits.wind_ms[points], status)),
+        (Column("status", _STATUS), [words.STATUSES[code] for code in status.tolist()]),
+        (Column("limiting", _AT_LIMIT), list(limiting(loading, points))),
+    ]
+    if loading.failures:
+        columns.append((Column("sets_envelope", _SETS_ENVELOPE), _envelope_marks(loading, points)))
+    for one in quantities(loading, points):
+        columns.append((replace(one.column(), decimals=one.decimals + 1), one.values))
+    for gap in range(limits.gaps_ms.shape[1]):
+        if any(not np.isnan(one.limits.gaps_ms[:, gap]).all() for one in found.loadings):
+            start = Column(f"gap{gap}.from", _FROM, 2, "down", _GAP.filled(number=gap + 1))
+            end = replace(start, key=f"gap{gap}.to", title=_TO, rounding="up")
+            columns += zip((start, end), limits.gaps_ms[points, gap].T, strict=True)
+    if any(not np.isnan(one.limits.upper_ms).all() for one in found.loadings):
+        upper = Column("upper", words.with_unit(_UPPER, units.MS), 2, "up")
+        columns.append((upper, limits.upper_ms[points]))
+    return columns
+
+
+def _envelope_marks(loading: LoadingResult, points: Ints) -> list[Words | None]:
+    sets_it = np.zeros(loading.index.shape, dtype=bool)
+    for mode in loading.modes.values():
+        if mode.failures:
+            np.put_along_axis(sets_it, loading.envelope(mode.name)[1][None], True, axis=0)
+    return [frame.YES if mark else None for mark in sets_it.ravel()[points].tolist()]

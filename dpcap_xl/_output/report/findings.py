@@ -2,18 +2,15 @@
 
 from collections.abc import Sequence
 from pathlib import PurePath
-from typing import NamedTuple
 
-from dpcap_xl._input.checking.checklist import STATUS_WORDS, Item
+from dpcap_xl._input.checking.check import Checked
+from dpcap_xl._input.checking.checklist import STATUS_WORDS, Item, checklist
 from dpcap_xl._input.declaration import frame
-from dpcap_xl._output.content.blocks import Chapter
-from dpcap_xl._output.content.blocks import Column as ReportColumn
+from dpcap_xl._output.content.blocks import Chapter, Column, Table
 from dpcap_xl._output.content.values import Tone, Toned
-from dpcap_xl._output.report.tables import add_table
-from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.flow import Column, Flow, Styled
+from dpcap_xl._output.report.tables import Filled, add_table
 from dpcap_xl._text.catalogue import SEVERITY_WORDS, Severity
-from dpcap_xl._text.language import Language, Text, clause_text
+from dpcap_xl._text.language import Text, clause_text, joined
 from dpcap_xl._text.notices import Notice
 
 TITLE = Text("Findings", "Замечания")
@@ -28,26 +25,30 @@ HEADINGS = (
     Text("Finding", "Замечание"),
     Text("Code", "Код"),
 )
-SPANS = (6, 6, 3, 15, 6)
-
-
-class Entry(NamedTuple):
-    """A finding in words."""
-
-    severity: Severity
-    place: str
-    clause: str
-    text: str
-    code: str
-
-
-def entry(item: Notice, language: Language) -> Entry:
-    place = " ".join(filter(None, (PurePath(item.file).name, str(item.place))))
-    return Entry(
-        item.severity, place, clause_text(item.clause)(language), item.text(language), item.code
-    )
-
-
+RECORD_COLUMN_READ = "record_column_read"
+_CHAPTER = Text("Check of the input", "Проверка исходных данных")
+_CHECKLIST_LEAD = Text(
+    "Table {number} sets the input against those requirements of the guideline that apply to this "
+    "vessel.",
+    "В таблице {number} исходные данные сопоставлены с требованиями Руководства, применимыми к "
+    "данному судну.",
+)
+_FINDINGS_LEAD = Text(
+    "Table {number} lists the findings on the input and on the results. Its cells are those of "
+    "the input sheets in the results workbook.",
+    "Замечания к исходным данным и результатам расчета приведены в таблице {number}. Ячейки "
+    "указаны по листам исходных данных в книге результатов.",
+)
+_RECORD = Text("How the weather record was read", "Состав и обработка данных наблюдений")
+_RECORD_LEAD = Text(
+    "Table {number} states how each column of the record was read.",
+    "В таблице {number} указано, как прочитан каждый столбец ряда наблюдений.",
+)
+_RECORD_COLUMNS = {
+    "column": Text("Column", "Столбец"),
+    "field": Text("Read as", "Величина"),
+    "how": Text("Units and treatment", "Единицы и обработка"),
+}
 _TONES: dict[Severity, Tone] = {"error": "bad", "warning": "warning"}
 
 
@@ -68,48 +69,51 @@ def add_notices(chapter: Chapter, notices: Sequence[Notice], caption: Text | str
         "findings",
         caption,
         [
-            (ReportColumn("severity", HEADINGS[0]), severities),
-            (ReportColumn("place", HEADINGS[1]), places),
-            (
-                ReportColumn("clause", HEADINGS[2]),
-                [n.clause and clause_text(n.clause) for n in notices],
-            ),
-            (ReportColumn("text", HEADINGS[3]), [n.both() for n in notices]),
+            (Column("severity", HEADINGS[0]), severities),
+            (Column("place", HEADINGS[1]), places),
+            (Column("clause", HEADINGS[2]), [n.clause and clause_text(n.clause) for n in notices]),
+            (Column("text", HEADINGS[3]), [n.both() for n in notices]),
         ],
         row_keys=[f"{n.code}/{k}" for k, n in enumerate(notices)],
     )
 
 
-def add_findings(flow: Flow, entries: Sequence[Entry]) -> None:
-    if not entries:
-        flow.paragraph(NONE)
-        return
-    small = styles.WORDS._replace(size_pt=8)
-    columns = [
-        Column(title, span, style)
-        for title, span, style in zip(
-            HEADINGS, SPANS, (styles.WORDS, small, small, styles.WORDS, small), strict=True
-        )
+def input_chapter(checked: Checked, notices: Sequence[Notice]) -> Chapter:
+    chapter = Chapter("8", _CHAPTER, frame.METHOD)
+    chapter.section(CHECKLIST)
+    chapter.paragraph(_CHECKLIST_LEAD.filled(number=chapter.next_number(Table)))
+    items = [i for i in checklist(checked.book, checked.content) if i.status != "not_applicable"]
+    statuses = [
+        Toned(_status(item), "warning") if item.status == "missing" else _status(item)
+        for item in items
     ]
-    flow.table(
-        columns,
-        (
-            [
-                Styled(SEVERITY_WORDS[e.severity], styles.SEVERITY[e.severity]),
-                *(text or None for text in e[1:]),
-            ]
-            for e in entries
-        ),
+    add_table(
+        chapter,
+        "checklist",
+        CHECKLIST,
+        [
+            (Column("clause", frame.CLAUSE), [item.clause for item in items]),
+            (Column("requirement", ITEM), [item.text for item in items]),
+            (Column("status", STATUS), statuses),
+        ],
     )
+    chapter.section(TITLE)
+    if notices:
+        chapter.paragraph(_FINDINGS_LEAD.filled(number=chapter.next_number(Table)))
+    add_notices(chapter, notices, TITLE)
+    return chapter
 
 
-def add_checklist(flow: Flow, items: Sequence[Item]) -> None:
-    columns = [Column(frame.CLAUSE, 4), Column(ITEM, 23), Column(STATUS, 9)]
-    looks = {"missing": styles.SEVERITY["warning"]}
-    flow.table(
-        columns,
-        (
-            [i.clause, i.text, Styled(STATUS_WORDS[i.status], looks.get(i.status, styles.WORDS))]
-            for i in items
-        ),
-    )
+def _status(item: Item) -> Text:
+    status = STATUS_WORDS[item.status]
+    return joined(". ", status, item.remark) if item.remark else status
+
+
+def add_record_columns(chapter: Chapter, notices: Sequence[Notice]) -> None:
+    """`notices` say how each column of a weather record was read."""
+    chapter.paragraph(_RECORD_LEAD.filled(number=chapter.next_number(Table)))
+    columns: list[Filled] = [
+        (Column(key, title), [joined("", item.values[key]) for item in notices])
+        for key, title in _RECORD_COLUMNS.items()
+    ]
+    add_table(chapter, "record_columns", _RECORD, columns)

@@ -91,9 +91,9 @@ def _gap_marks(plots: Sequence[Plot]) -> list[Curve]:
     at: list[float] = []
     values: list[float] = []
     for plot in plots:
-        for k in np.flatnonzero(~np.isnan(plot.gap_from_ms[0])):
+        for k, gap in np.argwhere(~np.isnan(plot.gaps_ms[0, :, :, 0])):
             at += [float(plot.headings_deg[k])] * 3
-            values += [float(plot.gap_from_ms[0, k]), float(plot.gap_to_ms[0, k]), np.nan]
+            values += [*plot.gaps_ms[0, k, gap].tolist(), np.nan]
     return [Curve(_GAP, at, values, "gap")] if at else []
 
 

@@ -1,5 +1,7 @@
 """Loading conditions, levels and ranges of headings as a reader should see them."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from dpcap_xl._engine.arrays import Bools, Floats
@@ -12,12 +14,14 @@ from dpcap_xl._text.language import Text, joined
 
 _LOADING = Text("Loading condition “{name}”", "Случай нагрузки «{name}»")
 _LEVEL = Text("level {level}", "{level}")
+_BUS = Text("Bus “{name}”", "Секция «{name}»")
+_AND = Text("and", "и")
 _SEA = Text("Sea area: {area}", "Район: {area}")
 
 
-def small(text: Text) -> Text:
+def small(text: Words) -> Text:
     """A title of ours, for use inside a sentence."""
-    return Text(*(one[:1].lower() + one[1:] for one in text))
+    return Text(*(one[:1].lower() + one[1:] for one in joined("", text)))
 
 
 def sentences(*parts: Words | None) -> Words:
@@ -28,6 +32,26 @@ def sentences(*parts: Words | None) -> Words:
 
 def loading_title(name: str) -> Text:
     return _LOADING.filled(name=name)
+
+
+def bus_title(name: str) -> Text:
+    return _BUS.filled(name=name)
+
+
+def unit_titles(project: Project) -> list[str]:
+    """Each thruster's name after its number in table 3.2."""
+    return [f"{number}. {unit.thruster}" for number, unit in enumerate(project.thrusters, 1)]
+
+
+def quoted(name: str) -> Text:
+    return Text(f"“{name}”", f"«{name}»")
+
+
+def listed(parts: Sequence[object]) -> Text:
+    """Such as: 1, 2 and 3."""
+    if len(parts) < 2:
+        return joined("", *parts)
+    return joined(" ", joined(", ", *parts[:-1]), _AND, parts[-1])
 
 
 def level_name(level: str) -> Text:

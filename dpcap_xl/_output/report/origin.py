@@ -4,7 +4,7 @@ from datetime import date
 
 from dpcap_xl._text.language import Text
 from dpcap_xl._version import __version__
-from dpcap_xl.guideline import EDITION
+from dpcap_xl.guideline.constants import EDITION
 
 GUIDELINE = Text(
     "Russian Maritime Register of Shipping. Guideline for the calculation of capability plots of "

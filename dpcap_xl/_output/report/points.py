@@ -1,212 +1,223 @@
-"""The columns of annex A, which the annex prints for the main cases and Details holds for all."""
+"""The quantities known at each point. Annex A prints them, and the Details sheet holds them all."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from dpcap_xl._engine.arrays import Bools, Floats, Ints
 from dpcap_xl._engine.calculation.capability import LoadingResult
+from dpcap_xl._engine.calculation.loads import SOURCES
 from dpcap_xl._engine.calculation.states import pool_names, pools
 from dpcap_xl._engine.calculation.wind_limits import LOST
 from dpcap_xl._input.declaration import units
 from dpcap_xl._input.declaration.kinds import Unit
-from dpcap_xl._text.language import LANGUAGES, Text, joined
+from dpcap_xl._output.content.blocks import Column
+from dpcap_xl._output.content.symbols import symbol
+from dpcap_xl._output.content.values import Toned, Value, Words
+from dpcap_xl._output.report import words
+from dpcap_xl._output.report.naming import bus_title, small, unit_titles
+from dpcap_xl._text.language import Text, joined
 
-SOURCES = (
-    Text("Wind", "Ветер"),
-    Text("Waves", "Волнение"),
-    Text("Current", "Течение"),
-    Text("External", "Внешние силы"),
-)
-_RUDDER = Text("rudder {name}", "руль {name}")
-_BUS = Text("bus {name}", "шина {name}")
-AXES = (("fx", "Fx", units.KN), ("fy", "Fy", units.KN), ("mz", "Mz", units.KNM))
-_DIGITS = 6
+_RUDDER = Text("rudder of {name}", "руль движителя {name}")
+_NUMBERED = Text("No. {number}", "№ {number}")
+_LOAD = Text("Whole load", "Сумма нагрузок")
+_THRUST = Text("Whole thrust", "Сумма сил тяги")
+_BALANCE = Text("Imbalance", "Невязка")
+_AVAILABLE = Text("available", "доступно")
+_DIGITS = 6  # beyond these, a stored figure would hold only the noise of arithmetic
 
 
 @dataclass(frozen=True)
 class Quantity:
-    key: str  # such as "wind.fx" or "unit2.share"
-    label: str | Text
+    key: str  # such as "wind.fx" or "unit2.share", where thrusters count from 0
+    label: Words
     unit: Unit | None
     values: Floats  # NaN is an empty cell
     decimals: int
+    group: Words = ""
     in_annex: bool = True
     at_limit: Bools | None = None
 
-    def heading(self, separator: str) -> Text:
-        return joined(separator, self.label, *([self.unit.label] if self.unit else []))
+    def column(self) -> Column:
+        title = words.with_unit(self.label, self.unit) if self.unit else self.label
+        return Column(self.key, title, self.decimals, group=self.group)
+
+    def cells(self) -> list[Value]:
+        """The values for a printed table, with those at their limit marked."""
+        cells: list[Value] = self.values.tolist()
+        if self.at_limit is not None:
+            for k in np.flatnonzero(self.at_limit & ~np.isnan(self.values)):
+                cells[k] = Toned(float(self.values[k]), "warning")
+        return cells
 
 
-@dataclass(frozen=True)
-class Group:
-    title: str | Text
-    quantities: list[Quantity]
-
-
-def limiting(loading: LoadingResult, points: Ints) -> list[Text | None]:
-    """What is at its limit at each point."""
+def limiting(loading: LoadingResult, points: Ints, *, by_number: bool = False) -> list[Text | None]:
+    """The equipment that works at its maximum at each point."""
     parts, project = loading.breakdown, loading.propulsion.project
-    names = [unit.thruster for unit in project.thrusters]
-    labels: list[object] = [
+    names = [
+        _NUMBERED.filled(number=k + 1) if by_number else unit.thruster
+        for k, unit in enumerate(project.thrusters)
+    ]
+    labels = [
         *names,
         *(_RUDDER.filled(name=name) for name in names),
-        *(_BUS.filled(name=name) for name in pool_names(project)),
+        *(small(bus_title(name)) for name in pool_names(project)),
     ]
     flags = np.hstack(
         [parts.thrust_at_limit[points], parts.rudder_at_limit[points], parts.pool_at_limit[points]]
     )
-    patterns, inverse = np.unique(
-        flags & (loading.limits.status[points, None] != LOST), axis=0, return_inverse=True
-    )
-    texts = [
-        joined(", ", *(labels[k] for k in np.flatnonzero(pattern))) if pattern.any() else None
-        for pattern in patterns
-    ]
-    return [texts[k] for k in inverse.ravel()]
+    flags &= loading.limits.status[points, None] != LOST
+    texts: dict[bytes, Text | None] = {}
+    for row in flags:
+        if row.tobytes() not in texts:
+            found = [labels[k] for k in np.flatnonzero(row)]
+            texts[row.tobytes()] = joined(", ", *found) if found else None
+    return [texts[row.tobytes()] for row in flags]
 
 
-def groups_of(loading: LoadingResult) -> list[Group]:
-    """Thrust and power are empty at a lost point."""
-    limits, allocation, parts = loading.limits, loading.allocation, loading.breakdown
-    propulsion = loading.propulsion
-    project = propulsion.project
-    held = np.where(limits.status == LOST, np.nan, 1.0)
-    # Small vessels need tenths; large ones have no room for them.
-    decimals = dict(
-        zip(
-            (units.KN, units.KNM, units.KW),
-            (
-                int(propulsion.fleet.load_scale[0] < 200),
-                int(propulsion.fleet.load_scale[2] < 100),
-                int(project.installed_kw < 100),
-            ),
-            strict=True,
-        )
-    )
+class _Maker:
+    """Makes quantities at some points of one loading condition, with as many decimals as suit."""
 
-    def quantity(
+    def __init__(self, loading: LoadingResult, points: Ints) -> None:
+        self.loading, self.points = loading, points
+        self.parts = loading.breakdown.take(points)
+        # Thrust and power mean nothing where the vessel is not held.
+        self.held = np.where(loading.limits.status[points] == LOST, np.nan, 1.0)
+        project, drives = loading.propulsion.project, loading.propulsion.drives
+        thrust_kn = sum(drive.ahead.nominal_kn for drive in drives)
+        # Small vessels need tenths, and large ones have no room for them.
+        self._decimals = {
+            units.KN: int(thrust_kn < 200),
+            units.KNM: int(thrust_kn * project.vessel.lpp_m < 400),
+            units.KW: int(project.installed_kw < 100),
+            units.PCT: 0,
+            units.DEG: 0,
+            None: 2,
+        }
+
+    def one(
+        self,
         key: str,
-        label: str | Text,
-        unit: Unit,
+        label: Words,
+        unit: Unit | None,
         values: Floats,
-        in_annex: bool = True,
         at_limit: Bools | None = None,
     ) -> Quantity:
-        count = decimals.get(unit, 0 if unit in (units.PCT, units.DEG) else 1)
-        return Quantity(key, label, unit, values.round(_DIGITS) + 0.0, count, in_annex, at_limit)
+        exact = values.round(_DIGITS) + 0.0
+        return Quantity(key, label, unit, exact, self._decimals.get(unit, 1), at_limit=at_limit)
 
-    def forces(key: str, values: Floats, in_annex: bool = True) -> list[Quantity]:
+    def forces(self, values: Floats) -> list[Quantity]:
         return [
-            quantity(f"{key}.{axis}", label, unit, values[:, k], in_annex)
-            for k, (axis, label, unit) in enumerate(AXES)
+            self.one("fx", symbol("F_x"), units.KN, values[:, 0]),
+            self.one("fy", symbol("F_y"), units.KN, values[:, 1]),
+            self.one("mz", symbol("M_z"), units.KNM, values[:, 2]),
         ]
 
-    load = limits.loads.sum(axis=1)
-    groups = [
-        Group(
-            Text("Sea", "Волна"),
+
+def _grouped(key: str, title: Words, members: list[Quantity]) -> list[Quantity]:
+    return [replace(one, key=f"{key}.{one.key}", group=title) for one in members]
+
+
+def _unprinted(members: list[Quantity]) -> list[Quantity]:
+    return [replace(one, in_annex=False) for one in members]
+
+
+def quantities(loading: LoadingResult, points: Ints) -> list[Quantity]:
+    """The loads, the thrust and the power at these points, in the order of annex A."""
+    make, project = _Maker(loading, points), loading.propulsion.project
+    found = _loads(make)
+    for k, (title, own) in enumerate(zip(unit_titles(project), _units(make), strict=True)):
+        drive = loading.propulsion.drives[k]
+        # A tunnel pushes only sideways, and a propeller only lengthwise unless it has a rudder.
+        obvious = {"tunnel": ("direction", "fx"), "propeller": ("direction",)}
+        left_out = obvious.get(drive.unit.type, ())
+        own = [
+            replace(one, in_annex=one.key not in left_out)
+            for one in own
+            if drive.steering or one.key != "rudder"
+        ]
+        found += _grouped(f"unit{k}", title, own)
+    return found + _buses(make)
+
+
+def unit_quantities(loading: LoadingResult, points: Ints) -> list[list[Quantity]]:
+    """The same quantities for every thruster, in the same order."""
+    return _units(_Maker(loading, points))
+
+
+def _loads(make: _Maker) -> list[Quantity]:
+    loading, points = make.loading, make.points
+    conditions, limits = loading.loads.conditions, loading.limits
+    heading_deg, loads = loading.where.heading_deg[points], limits.loads[points]
+
+    def direction(label: str, offset_deg: float) -> Quantity:
+        return make.one("heading", symbol(label), units.DEG, (heading_deg + offset_deg) % 360)
+
+    leading = {
+        "wave": [
+            direction("α_wave", conditions.wave_offset_deg),
+            make.one("hs", symbol("h_s"), units.M, limits.hs_m[points]),
+            make.one("tz", symbol("T_z"), units.S, limits.tz_s[points]),
+        ],
+        "current": [direction("α_C", conditions.current_offset_deg)],
+    }
+    found = []
+    for k, source in enumerate(SOURCES):
+        if source != "external" or loading.propulsion.project.forces:
+            members = leading.get(source, []) + make.forces(loads[:, k])
+            found += _grouped(source, words.SOURCES[source], members)
+    load, thrust = loads.sum(axis=1), make.parts.total * make.held[:, None]
+    return [
+        *found,
+        *_grouped("load", _LOAD, make.forces(load)),
+        *_grouped("thrust", _THRUST, make.forces(thrust)),
+        *_grouped("balance", _BALANCE, _unprinted(make.forces((load + thrust).round(3)))),
+    ]
+
+
+def _units(make: _Maker) -> list[list[Quantity]]:
+    parts, held, allocation = make.parts, make.held, make.loading.allocation.take(make.points)
+    found = []
+    for k, drive in enumerate(make.loading.propulsion.drives):
+        direction_deg = parts.direction_deg[:, k] * held
+        thrust_factor = np.where(
+            direction_deg == 180, drive.rating(astern=True).thrust_factor, drive.ahead.thrust_factor
+        )
+        share_pct, rudder_deg = 100 * allocation.share[:, k], allocation.rudder_deg[:, k]
+        forces = np.column_stack(
+            [allocation.fx_kn[:, k], allocation.fy_kn[:, k], parts.mz_knm[:, k]]
+        )
+        found.append(
             [
-                quantity("hs", "hs", units.M, limits.hs_m),
-                quantity("tz", "Tz", units.S, limits.tz_s),
-            ],
-        )
-    ]
-    for k, key in enumerate(("wind", "wave", "current", "external")[: 3 + bool(project.forces)]):
-        groups.append(Group(SOURCES[k], forces(key, limits.loads[:, k])))
-    groups += [
-        Group(Text("All loads", "Сумма нагрузок"), forces("load", load)),
-        Group(Text("All thrust", "Сумма тяг"), forces("thrust", parts.total * held[:, None])),
-        Group(
-            Text("Balance", "Невязка"),
-            forces("balance", ((load + parts.total) * held[:, None]).round(3), in_annex=False),
-        ),
-    ]
-    for k, drive in enumerate(propulsion.drives):
-        key = f"unit{k}"
-        own = [
-            quantity(
-                f"{key}.share",
-                "F/F0",
-                units.PCT,
-                100 * allocation.share[:, k] * held,
-                at_limit=parts.thrust_at_limit[:, k],
-            ),
-            quantity(
-                f"{key}.direction",
-                "δ",
-                units.DEG,
-                parts.direction_deg[:, k] * held,
-                drive.steering is None,
-            ),
-        ]
-        if drive.steering:
-            own.append(
-                quantity(
-                    f"{key}.rudder",
-                    "δR",
+                make.one("thrust", "F", units.KN, parts.thrust_kn[:, k] * held),
+                make.one("share", "u", units.PCT, share_pct * held, parts.thrust_at_limit[:, k]),
+                make.one("loss_factor", "β", None, thrust_factor * parts.loss_factor[:, k] * held),
+                make.one("direction", "δ", units.DEG, direction_deg),
+                make.one(
+                    "rudder",
+                    symbol("δ_R"),
                     units.DEG,
-                    allocation.rudder_deg[:, k] * held,
-                    at_limit=parts.rudder_at_limit[:, k],
-                )
-            )
-        own += forces(
-            key,
-            np.column_stack([allocation.fx_kn[:, k], allocation.fy_kn[:, k], parts.mz_knm[:, k]])
-            * held[:, None],
-        )
-        groups.append(
-            Group(
-                drive.name,
-                [*own, quantity(f"{key}.power", "P", units.KW, parts.power_kw[:, k] * held)],
-            )
-        )
-    for k, (name, members) in enumerate(zip(pool_names(project), pools(project), strict=True)):
-        own = [
-            quantity(
-                f"pool{k}.available", Text("avail.", "дост."), units.KW, parts.available_kw[:, k]
-            ),
-            quantity(
-                f"pool{k}.used",
-                Text("used", "исп."),
-                units.KW,
-                parts.pool_kw[:, k] * held,
-                at_limit=parts.pool_at_limit[:, k],
-            ),
-        ]
-        for bus in members if len(members) > 1 else ():
-            own.append(
-                quantity(
-                    f"bus{bus}.used",
-                    project.buses[bus].bus,
-                    units.KW,
-                    parts.bus_kw[:, bus] * held,
-                    in_annex=False,
-                )
-            )
-        title = _BUS.filled(name=name)
-        groups.append(
-            Group(
-                Text(*(title(language)[0].upper() + title(language)[1:] for language in LANGUAGES)),
-                own,
-            )
-        )
-    return groups + _coefficients(loading)
-
-
-def _coefficients(loading: LoadingResult) -> list[Group]:
-    """Those that come from the user's tables, for the audit sheet to look up."""
-    groups = []
-    for title, source in zip(SOURCES, ("wind", "wave", "current"), strict=False):
-        if any(
-            source in hull.coefficients for hull in loading.propulsion.project.loading_conditions
-        ):
-            values = loading.coefficients(source).round(12) + 0.0
-            own = [
-                Quantity(f"{source}.c{axis}", symbol, None, values[:, k], 4, False)
-                for k, ((axis, *_), symbol) in enumerate(
-                    zip(AXES, ("CX", "CY", "CMZ"), strict=True)
-                )
+                    rudder_deg * held,
+                    parts.rudder_at_limit[:, k],
+                ),
+                *make.forces(forces * held[:, None]),
+                make.one("power", "P", units.KW, parts.power_kw[:, k] * held),
             ]
-            groups.append(Group(title, own))
-    return groups
+        )
+    return found
+
+
+def _buses(make: _Maker) -> list[Quantity]:
+    parts, project = make.parts, make.loading.propulsion.project
+    found = []
+    for k, (name, members) in enumerate(zip(pool_names(project), pools(project), strict=True)):
+        drawn_kw = parts.pool_kw[:, k] * make.held
+        own = [
+            *_unprinted([make.one("available", _AVAILABLE, units.KW, parts.available_kw[:, k])]),
+            make.one("used", "P", units.KW, drawn_kw, parts.pool_at_limit[:, k]),
+        ]
+        found += _grouped(f"pool{k}", bus_title(name), own)
+        for bus in members if len(members) > 1 else ():
+            drawn = make.one("used", "P", units.KW, parts.bus_kw[:, bus] * make.held)
+            found += _grouped(f"bus{bus}", bus_title(project.buses[bus].bus), _unprinted([drawn]))
+    return found

@@ -1,78 +1,67 @@
-"""The results workbook: the printed report, then the sheets that stay out of the print."""
+"""The report of one vessel, in the order of the guideline's appendix 3."""
 
 from collections.abc import Sequence
 
-from dpcap_xl._input.declaration import frame
-from dpcap_xl._output.audit.sheet import Picks, add_audit
-from dpcap_xl._output.report import findings
-from dpcap_xl._output.report.annex import add_annex
-from dpcap_xl._output.report.data_sheets import add_details, add_limits, detail_columns
-from dpcap_xl._output.report.inputs import add_inputs, sheet_name
-from dpcap_xl._output.report.method import add_method
-from dpcap_xl._output.report.particulars import add_particulars
-from dpcap_xl._output.report.plots import add_all_plots, add_plots
-from dpcap_xl._output.report.points import groups_of
-from dpcap_xl._output.report.polar import Plotter
-from dpcap_xl._output.report.studies import add_studies
-from dpcap_xl._output.report.summary import add_summary
-from dpcap_xl._output.report.words import short
+from dpcap_xl._output.content.blocks import Report
+from dpcap_xl._output.input_names import moved_to_copy
+from dpcap_xl._output.report import findings, words
+from dpcap_xl._output.report.abbreviations import add_abbreviations
+from dpcap_xl._output.report.annex import annex_chapter
+from dpcap_xl._output.report.capability_plots import plots_chapter
+from dpcap_xl._output.report.conclusion import conclusion_chapter, references_chapter
+from dpcap_xl._output.report.configuration import configuration_chapter
+from dpcap_xl._output.report.departures import departures_chapter
+from dpcap_xl._output.report.introduction import introduction_chapter, title_page
+from dpcap_xl._output.report.method.chapter import method_chapter
+from dpcap_xl._output.report.overview import overview_chapter
+from dpcap_xl._output.report.particulars import particulars_chapter
+from dpcap_xl._output.report.studies import studies_chapter, studies_conclusions
+from dpcap_xl._output.report.summary import summary_chapter
 from dpcap_xl._output.results import Results
-from dpcap_xl._output.sheets.document import Document
-from dpcap_xl._text.catalogue import SEVERITIES
-from dpcap_xl._text.language import Language
+from dpcap_xl._text.language import joined
 from dpcap_xl._text.notices import Notice, tidied
-from dpcap_xl._version import __version__
 
 
-def _entries(
-    results: Results, notices: Sequence[Notice], language: Language
-) -> list[findings.Entry]:
-    """Pointing at the copy of the input that the results carry."""
-    source = results.checked.source
-    names = {table.name: sheet_name(table, source.language) for table in source.tables.values()}
-    moved = (
-        n.moved(n.place._replace(sheet=names.get(n.place.sheet, n.place.sheet))) for n in notices
-    )
-    return [findings.entry(item, language) for item in tidied(moved, len(notices))]
+def report_of(results: Results, reading: Sequence[Notice] | None = None) -> Report:
+    """All that the report says, for the workbook and the Word document alike.
 
-
-def results_document(
-    results: Results,
-    language: Language,
-    *,
-    version: str = __version__,
-    picks: Picks | None = None,
-    reading: Sequence[findings.Entry] | None = None,
-) -> Document:
-    """The keywords are what `verify` takes from the file, since the input does not decide them.
-
-    `reading` are the findings on how the original file was typed.
+    `reading` are the findings on how the original file was typed. `verify` takes them from the
+    results, since the copy of the input does not repeat them.
     """
-    found, vessel = results.capability, results.capability.project.vessel
-    parts = ((vessel.name, 50), (vessel.document_number, 60), (vessel.revision, 12))
-    footer = " · ".join(short(text, most).en for text, most in parts if text)
-    document = Document(language, footer, frame.CHART_DATA)
-    if reading is None:
-        reading = _entries(results, results.checked.reading, language)
-    entries = [*_entries(results, results.checked.content + results.remarks, language), *reading]
-    entries.sort(key=lambda entry: SEVERITIES.index(entry.severity))
-    plotter = Plotter(found, *filter(None, [results.by_design]))
-    groups = [groups_of(loading) for loading in found.loadings]
-    flows = [
-        add_plots(document, results, plotter),
-        add_particulars(document, results),
-        add_method(document, results, entries),
+    found, project = results.capability, results.capability.project
+    notices = [
+        *results.checked.content,
+        *results.remarks,
+        *(results.checked.reading if reading is None else reading),
+    ]
+    record_columns = [item for item in notices if item.code == findings.RECORD_COLUMN_READ]
+    notices = [item for item in notices if item.code != findings.RECORD_COLUMN_READ]
+    notices = tidied(moved_to_copy(notices, results.checked.source), len(notices))
+
+    introduction = introduction_chapter(project)
+    plots, figure_numbers = plots_chapter(results)
+    chapters = [
+        introduction,
+        plots,
+        particulars_chapter(results),
+        configuration_chapter(found, figure_numbers),
+        summary_chapter(found),
+        method_chapter(found),
+        departures_chapter(results),
+        findings.input_chapter(results.checked, notices),
     ]
     if results.studied:
-        flows.append(add_studies(document, results))
-    flows.append(add_annex(document, found, groups))
-    add_summary(
-        document, results, version, sum(entry.severity == "warning" for entry in entries), flows
-    )
-    add_limits(document, found)
-    details = add_details(document, found, groups)
-    add_all_plots(document, found, plotter)
-    add_audit(document, results, details, detail_columns(groups[0]), picks)
-    document.pages.append(document.data)
-    add_inputs(document, results.checked.source)
-    return document
+        chapters.append(studies_chapter(results, "9"))
+    if record_columns:
+        findings.add_record_columns(chapters[-1], record_columns)
+    chapters += [
+        conclusion_chapter(results, notices, studies_conclusions(results)),
+        references_chapter(project),
+        annex_chapter(found),
+    ]
+    add_abbreviations(introduction, chapters)
+
+    vessel = project.vessel
+    parts = ((vessel.name, 50), (vessel.document_number, 60), (vessel.revision, 12))
+    footer = joined(" · ", *(words.short(text, most) for text, most in parts if text))
+    return Report(footer, chapters, title_page(project), overview_chapter(results, notices))

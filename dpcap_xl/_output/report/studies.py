@@ -7,9 +7,6 @@ from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter
 from dpcap_xl._output.report import current_envelope, design_weather, weather_record, wind_rose
 from dpcap_xl._output.results import Results
-from dpcap_xl._output.sheets.chapters import lay_chapters
-from dpcap_xl._output.sheets.document import Document
-from dpcap_xl._output.sheets.flow import Flow
 from dpcap_xl._text.language import Text
 
 _TITLE = Text("Further studies", "Дополнительные исследования")
@@ -95,10 +92,3 @@ def studies_conclusions(results: Results) -> list[Text]:
             weather_record.record_conclusion(one[0], line) for one in by_study(studied.records)
         ]
     return texts
-
-
-def add_studies(document: Document, results: Results) -> Flow:
-    lay_chapters(document, [studies_chapter(results, "8")])
-    flow = Flow(document, frame.STUDIES)
-    document.pages.pop()
-    return flow

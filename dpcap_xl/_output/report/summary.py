@@ -1,238 +1,236 @@
-"""The title block, the contents and the summary (appendix 3, chapter 1)."""
+"""Chapter 5: the figures that sum up the plots, the ranking of failures and the weakest point."""
 
 from collections.abc import Sequence
-from datetime import date
-from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
-from dpcap_xl._engine.calculation.capability import Figure, Headline, LoadingResult
+from dpcap_xl._engine.calculation.capability import Capability, Headline, LoadingResult
+from dpcap_xl._engine.calculation.failures import ModeCases
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
-from dpcap_xl._engine.model import Project
-from dpcap_xl._input.declaration import SHEETS, frame, units
+from dpcap_xl._input.case_names import capital, case_phrase, case_title, failure_name, in_mode
+from dpcap_xl._input.declaration import frame, units
+from dpcap_xl._output.content.blocks import Chapter, Column, Figure, Table
+from dpcap_xl._output.content.values import Value, Words, printed
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.points import limiting
-from dpcap_xl._output.results import Results
-from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.document import Document, Link
-from dpcap_xl._output.sheets.flow import Column, Flow, Section, Styled
+from dpcap_xl._output.report.limit_plots import gap_note, unproven_note
+from dpcap_xl._output.report.naming import (
+    current_name,
+    degrees,
+    loading_title,
+    sentences,
+    unit_titles,
+)
+from dpcap_xl._output.report.pictures import case_key, plot_of
+from dpcap_xl._output.report.plan import forces_plan
+from dpcap_xl._output.report.points import limiting, unit_quantities
+from dpcap_xl._output.report.tables import Filled, add_table, key_of, limit
 from dpcap_xl._text.language import Text, joined
-from dpcap_xl._version import __version__
-from dpcap_xl.guideline import EDITION
-from dpcap_xl.guideline.sea import beaufort
 
-_GUIDELINE = Text(
-    "Russian Maritime Register of Shipping, guideline for calculating DP capability plots, in "
-    "force from {date}",
-    "РС, Руководство по расчету диаграмм удержания судов с системами динамического "
-    "позиционирования, действует с {date}",
-).filled(date=date.fromisoformat(EDITION))
-_TITLE = Text("DP capability plots", "Диаграммы удержания")
-_PURPOSE = Text(
-    "The highest wind in which the vessel holds position and heading, by a static balance of "
-    "forces. It is an estimate: the real vessel may differ (2.3.4).",
-    "Наибольшая скорость ветра, при которой судно удерживает позицию и курс, по статическому "
-    "балансу сил. Это оценка: возможности реального судна могут отличаться (2.3.4).",
+_TITLE = Text("Measures of station-keeping capability", "Коэффициенты возможности удержания судна")
+_LEAD = Text(
+    "The guideline sets no required capability. This chapter sums the plots up by the lowest "
+    "limiting wind speed, at any heading and with the wind within 30° of the bow. The Beaufort "
+    "number is the highest force that the vessel holds as a whole.",
+    "Руководство не устанавливает требуемых значений возможности удержания. В качестве показателей "
+    "в этом разделе приняты минимальные предельные скорости ветра: по всем курсовым углам и в "
+    "секторе ±30° от носа. Балл по шкале Бофорта означает, что судно удерживается во всем "
+    "диапазоне скоростей ветра этого балла.",
 )
-_COUNTS = Text(
-    "Warnings: {warnings} (chapter 7). Departures from the guideline's method: {departures} "
-    "(chapter 6).",
-    "Предупреждений: {warnings} (разд. 7). Отличий от методики Руководства: {departures} (разд. "
-    "6).",
+_WCF_RULE = Text(
+    "The worst case failure (WCF) is the single failure with the lowest mean limit over all "
+    "headings and currents. At some headings another failure may be worse.",
+    "Наихудшим единичным отказом (WCF) считается отказ с наименьшей предельной скоростью ветра, "
+    "осредненной по всем курсовым углам и скоростям течения. При отдельных курсовых углах другой "
+    "отказ может оказаться хуже.",
 )
-_UNPRINTED = Text(
-    "The workbook also holds, out of the print: “{0}” and “{1}” for every case, “{2}”, “{3}” with "
-    "live formulas, and the input.",
-    "В книге есть и листы, которые не печатаются: «{0}» и «{1}» для всех случаев, «{2}», «{3}» с "
-    "формулами и исходные данные.",
+_LOWEST = Text("Lowest limiting wind speed", "Минимальная предельная скорость ветра")
+ALL_ROUND = Text("At any heading", "По всем курсовым углам")
+NEAR_BOW = Text("Within 30° of the bow", "В секторе ±30° от носа")
+_BEAUFORT = Text("Beaufort", "баллы")
+_WEAKEST = Text("At the weakest heading", "При наихудшем курсовом угле")
+_AT_LIMIT = Text("at their limit", "на пределе")
+_AT_LIMIT_NOTE = Text(
+    "“At their limit” lists the equipment that works at its maximum there; thrusters go by their "
+    "numbers in table 3.2.",
+    "В графе «на пределе» перечислено оборудование, работающее с максимальной нагрузкой; движители "
+    "указаны номерами по таблице 3.2.",
 )
-_WCF = Text(
-    "WCF: the worst case failure, which has the lowest mean limit; at some headings another may "
-    "be worse.",
-    "WCF: наихудший единичный отказ, с наименьшим средним пределом; на отдельных курсовых углах "
-    "другой отказ может быть хуже.",
+_RANKING = Text("Ranking of single failures", "Ранжирование единичных отказов")
+_FAILURE = Text("Failure", "Отказ")
+_COST = Text("Fall in the mean limit", "Снижение средней предельной скорости ветра")
+_RANKING_NOTE = Text(
+    "The figures cover all currents. Where the vessel is not held, the mean counts zero.",
+    "Значения определены по всем скоростям течения. Точки, в которых судно не удерживается, входят "
+    "в среднее с нулевым значением.",
 )
-PROGRAM = Text("Program", "Программа")
-_SAME, _LONG_TEXT = Text("the same", "то же"), 28
-_BEAUFORT = Text("Bft", "балл")
-_KEY = styles.WORDS._replace(is_bold=True, fill=styles.PALE_BLUE)
+_EQUALS = Text(
+    "The first {count} failures are equally bad.", "Отказы с № 1 по № {count} равнозначны."
+)
+_POINT = Text("The weakest point", "Баланс сил в наихудшей точке")
+_POINT_LEAD = Text(
+    "Of all the points at which the vessel is held, the lowest limit is {wind} m/s. It is in "
+    "loading condition “{loading}” ({case}), at heading {heading} and a current of {current} kn. "
+    "Figure {figure} and table {table} show the forces there.",
+    "Из всех точек, в которых судно удерживается, наименьшая предельная скорость ветра, {wind} "
+    "м/с, получена для случая нагрузки «{loading}» ({case}) при курсовом угле {heading} и течении "
+    "{current} уз. Силы в этой точке показаны на рисунке {figure} и в таблице {table}.",
+)
+_POINT_FIGURE = Text("The load and the thrusters' forces", "Нагрузка и силы движителей")
+_POINT_NOTE = Text(
+    "Red is the whole load, taken to midships; green is each thruster's force, to the same scale.",
+    "Красным показана суммарная нагрузка, приведенная к миделю, зеленым — силы движителей в том же "
+    "масштабе.",
+)
+_CROSSED = Text(
+    "A thruster that is not running is crossed out.", "Неработающие движители перечеркнуты."
+)
+_POINT_TABLE = Text("The thrusters at the weakest point", "Работа движителей в наихудшей точке")
+_POINT_SYMBOLS = Text("The symbols are those of annex A.", "Обозначения приведены в приложении А.")
 
 
-def add_summary(
-    document: Document, results: Results, version: str, warnings: int, later: Sequence[Flow]
-) -> None:
-    """Laid out until the contents, which take room themselves, have their page numbers."""
-    sections: list[tuple[Section, int]] = []
-    for _ in range(3):
-        flow = Flow(document, frame.SUMMARY)
-        document.pages.pop()
-        _title_block(flow, results, version)
-        _contents(flow, sections)
-        _summary(flow, results, warnings)
-        firsts = np.cumsum([1, *(one.page_count for one in (flow, *later))]).tolist()
-        sections = [
-            (s, first + s.page)
-            for one, first in zip((flow, *later), firsts, strict=False)
-            for s in one.sections
-        ]
-    document.pages.insert(0, flow.page)
+def summary_chapter(found: Capability) -> Chapter:
+    chapter = Chapter("5", _TITLE, frame.CAPABILITY)
+    chapter.paragraph(_LEAD)
+    if found.loadings[0].failures:
+        chapter.paragraph(_WCF_RULE)
+    for loading in found.loadings:
+        chapter.section(loading_title(loading.name))
+        _add_headlines(chapter, loading)
+        for mode in loading.modes.values():
+            if mode.failures:
+                _add_ranking(chapter, loading, mode)
+    _add_weakest_point(chapter, found)
+    return chapter
 
 
-def _title_block(flow: Flow, results: Results, version: str) -> None:
-    vessel, sheet = results.capability.project.vessel, SHEETS["Vessel"]
-    flow.paragraph(joined(": ", _TITLE, vessel.name), styles.TITLE)
+def without_repeats(values: Sequence[Words]) -> list[Words]:
+    """A name that repeats the one above it is left blank."""
+    return [value if k == 0 or value != values[k - 1] else "" for k, value in enumerate(values)]
 
-    def pair(key: str) -> list[Any]:
-        value = getattr(vessel, key)
-        return [
-            sheet[key].label,
-            sheet[key].choice(value) if sheet[key].choices else joined("", value or "—"),
-        ]
 
-    rows = [
-        pair(left) + pair(right)
-        for left, right in (
-            ("name", "document_number"),
-            ("project", "revision"),
-            ("class_notation", "author"),
-            ("level", "date"),
+def _force(number: int | None) -> Value:
+    return "—" if number is None else float(number)
+
+
+def headline_notes(loading: LoadingResult, lines: Sequence[Headline]) -> Words:
+    """Gaps below the limits, and searches cut short, of which a lowest limit says nothing."""
+    notes = []
+    for line in lines:
+        current = loading.loads.conditions.current_knots.index(line.current_knots)
+        plot = plot_of(loading, line.case, line.mode).at_current(current)
+        name = joined(
+            ". ", case_title(loading, line.case, line.mode), current_name(line.current_knots)
         )
+        notes += [gap_note(name, plot), unproven_note(name, plot)]
+    return sentences(*notes)
+
+
+def _add_headlines(chapter: Chapter, loading: LoadingResult) -> None:
+    lines = loading.headlines()
+    points = np.array([line.point for line in lines])
+    is_capped = [line.lowest.status == CAPPED for line in lines]
+    headings = np.where(is_capped, np.nan, loading.where.heading_deg[points].round(4)).tolist()
+    at_limit = [
+        None if capped else text
+        for capped, text in zip(is_capped, limiting(loading, points, by_number=True), strict=True)
     ]
-    flow.table(
-        [
-            Column("", 8, _KEY),
-            Column("", 11, styles.NAME),
-            Column("", 7, _KEY),
-            Column("", 10, styles.NAME),
-        ],
-        rows,
-    )
-    add_origin(flow, version)
-
-
-def add_origin(flow: Flow, version: str = __version__) -> None:
-    flow.table(
-        [Column("", 8, _KEY), Column("", 28)],
-        [[frame.METHOD, _GUIDELINE], [PROGRAM, f"dpcap-xl {version}"]],
-    )
-
-
-def _contents(flow: Flow, sections: Sequence[tuple[Section, int]]) -> None:
-    flow.heading(Text("Contents", "Содержание"))
-    cells: list[list[Any]] = [
-        [Link(s.title, s.place), float(page)] for s, page in sections if s.level == 0
-    ]
-    half = (len(cells) + 1) // 2
-    columns = [
-        Column("", 15, styles.LINK),
-        Column("", 2, styles.LINK._replace(align="right")),
-        Column("", 2, styles.PLAIN),
-    ]
-    flow.table(
-        [*columns, *columns[:2]],
+    titles = [case_title(loading, line.case, line.mode) for line in lines]
+    columns: list[Filled] = [
+        (Column("case", words.CASE), without_repeats(titles)),
+        (Column("current_kn", words.SHORT_CURRENT), [line.current_knots for line in lines]),
+        (Column("lowest_ms", units.MS.label, 1, group=ALL_ROUND), [limit(n.lowest) for n in lines]),
         (
-            [*left, None, *right]
-            for left, right in zip(cells[:half], [*cells[half:], [None, None]], strict=False)
+            Column("lowest_beaufort", _BEAUFORT, group=ALL_ROUND),
+            [_force(n.lowest_force) for n in lines],
         ),
-    )
-
-
-def _figure(figure: Figure, flow: Flow) -> list[Any]:
-    force = Styled(
-        float(beaufort(figure.wind_ms)), styles.decimals(0, "≥" * (figure.status == CAPPED))
-    )
-    return [
-        words.limit_cell(figure, flow.document.language),
-        None if figure.status == LOST else force,
+        (Column("bow_ms", units.MS.label, 1, group=NEAR_BOW), [limit(n.bow) for n in lines]),
+        (Column("bow_beaufort", _BEAUFORT, group=NEAR_BOW), [_force(n.bow_force) for n in lines]),
+        (Column("heading_deg", words.ALPHA, group=_WEAKEST), headings),
+        (Column("at_limit", _AT_LIMIT, group=_WEAKEST), at_limit),
     ]
+    add_table(
+        chapter,
+        key_of("lowest", loading.name),
+        joined(". ", _LOWEST, loading_title(loading.name)),
+        columns,
+        row_keys=[key_of(case_key(loading, n.case, n.mode), n.current_knots) for n in lines],
+        note=sentences(_AT_LIMIT_NOTE if any(at_limit) else None, headline_notes(loading, lines)),
+        lead_columns=2,
+    )
 
 
-def _row(flow: Flow, loading: LoadingResult, line: Headline) -> list[Any]:
-    weakest: list[Any] = [None, None]
-    if line.lowest.status != CAPPED:
-        weakest = [
-            float(loading.where.heading_deg[line.point]),
-            *limiting(loading, np.array([line.point])),
-        ]
-    figures = *_figure(line.lowest, flow), *_figure(line.bow, flow)
-    return [words.case_title(loading, line.case), line.current_knots, *figures, *weakest]
-
-
-def _shortened(rows: list[list[Any]]) -> list[list[Any]]:
-    """A long text that repeats the one above is not spelled out again."""
-    return rows[:1] + [
+def _add_ranking(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> None:
+    cases = [loading.propulsion.project.cases[k] for k in (mode.base, *mode.failures)]
+    lowest, mean, bow = zip(
+        *(map(limit, loading.plot(k).figures()) for k in (mode.base, *mode.failures)), strict=True
+    )
+    cost_ms, cost_pct = zip(*map(loading.cost, mode.failures), strict=True)
+    names = [words.INTACT, *(capital(failure_name(case)) for case in cases[1:])]
+    equals = len(mode.equally_worst)
+    add_table(
+        chapter,
+        key_of("ranking", loading.name, cases[0].name),
+        joined(". ", _RANKING, in_mode(mode.name, loading_title(loading.name))),
         [
-            _SAME
-            if isinstance(cell, Text) and cell == above and len(cell.en) > _LONG_TEXT
-            else cell
-            for above, cell in zip(*pair, strict=True)
-        ]
-        for pair in pairwise(rows)
-    ]
-
-
-def _summary(flow: Flow, results: Results, warnings: int) -> None:
-    flow.heading(Text("Introduction", "Введение"), 0, "1")
-    flow.heading(Text("Summary", "Аннотация"), 1, "1.1")
-    flow.lead(_PURPOSE, styles.PROSE)
-    weakest = Text("Weakest heading", "Наихудший курсовой угол")
-    columns = [
-        Column(words.CASE, 9, styles.NAME),
-        Column(words.CURRENT, 4, styles.GIVEN),
-        *(
-            Column(title, span, styles.GIVEN, group)
-            for group in (words.LOWEST, words.BOW)
-            for title, span in ((units.MS.label, 3), (_BEAUFORT, 2))
-        ),
-        Column("α, °", 2, styles.decimals(0), weakest),
-        Column(Text("At their limit", "На пределе"), 11, styles.NAME, weakest),
-    ]
-    for loading in results.capability.loadings:
-        flow.heading(
-            joined(": ", Text("Lowest limiting wind", "Наименьший предельный ветер"), loading.name)
-        )
-        flow.table(columns, _shortened([_row(flow, loading, line) for line in loading.headlines()]))
-    flow.paragraph(
-        joined(" ", words.MARKS, *[_WCF] * bool(results.capability.loadings[0].failures)),
-        styles.SMALL,
-    )
-    flow.gap()
-    flow.paragraph(_COUNTS.filled(warnings=warnings, departures=len(results.checked.departures)))
-    language = flow.document.language
-    flow.paragraph(
-        _UNPRINTED(language).format(
-            *(
-                sheet(language)
-                for sheet in (frame.LIMITS, frame.DETAILS, frame.ALL_PLOTS, frame.AUDIT)
-            )
-        ),
-        styles.SMALL,
-    )
-    _vessel(flow, results.capability.project)
-
-
-def _vessel(flow: Flow, project: Project) -> None:
-    flow.heading(Text("The vessel", "Данные о судне"), 1, "1.2")
-    sheet, vessel = SHEETS["Vessel"], project.vessel
-    draughts = joined("; ", *(hull.draught_m for hull in project.loading_conditions))
-    titles = [
-        *(words.with_unit(sheet[key].label, units.M) for key in ("loa_m", "breadth_m")),
-        words.with_unit(SHEETS["Hull"]["draught_m"].label, units.M),
-        SHEETS["Thrusters"].label,
-    ]
-    titles.append(words.with_unit(Text("Their power", "Их мощность"), units.KW))
-    values = [
-        vessel.loa_m,
-        vessel.breadth_m,
-        draughts,
-        float(len(project.thrusters)),
-        project.installed_kw,
-    ]
-    flow.table(
-        [
-            Column(title, span, styles.CENTRED)
-            for title, span in zip(titles, (8, 6, 9, 6, 7), strict=True)
+            (Column("rank", words.NUMBER), [None, *map(float, range(1, len(cases)))]),
+            (Column("failure", _FAILURE), names),
+            (Column("mean_ms", words.MEAN, 2, group=words.LIMIT), mean),
+            (Column("lowest_ms", words.LOWEST, 1, group=words.LIMIT), lowest),
+            (Column("bow_ms", words.BOW, 1, group=words.LIMIT), bow),
+            (Column("cost_ms", units.MS.label, 2, group=_COST), [None, *cost_ms]),
+            (Column("cost_pct", units.PCT.label, 0, group=_COST), [None, *cost_pct]),
         ],
-        [values],
+        row_keys=[case.name for case in cases],
+        note=sentences(_RANKING_NOTE, _EQUALS.filled(count=equals) if equals > 1 else None),
+        lead_columns=2,
+    )
+
+
+def weakest_point(found: Capability) -> tuple[LoadingResult, int] | None:
+    """The held point with the lowest limit. Of equal ones, that of the worse failure is taken."""
+    candidates = []
+    for k, loading in enumerate(found.loadings):
+        ranked = [case for mode in loading.modes.values() for case in (mode.base, *mode.failures)]
+        points = loading.index[ranked].ravel()
+        points = points[loading.limits.status[points] != LOST]
+        if len(points):
+            point = int(points[loading.limits.wind_ms[points].round(2).argmin()])
+            candidates.append((round(float(loading.limits.wind_ms[point]), 2), k, point))
+    if not candidates:
+        return None
+    _, k, point = min(candidates)
+    return found.loadings[k], point
+
+
+def _add_weakest_point(chapter: Chapter, found: Capability) -> None:
+    if not (weakest := weakest_point(found)):
+        return
+    loading, point = weakest
+    where, project = loading.where, found.project
+    state = found.propulsion.states[where.case[point]]
+    chapter.section(_POINT)
+    chapter.paragraph(
+        _POINT_LEAD.filled(
+            wind=printed(limit((loading.limits.wind_ms[point], loading.limits.status[point]))),
+            loading=loading.name,
+            case=case_phrase(state.case),
+            heading=degrees(where.heading_deg[point]),
+            current=float(where.current_knots[point]),
+            figure=chapter.next_number(Figure),
+            table=chapter.next_number(Table),
+        )
+    )
+    note = sentences(_POINT_NOTE, None if state.running.all() else _CROSSED)
+    chapter.figure("weakest_point", _POINT_FIGURE, forces_plan(loading, point), note)
+    by_unit = unit_quantities(loading, np.array([point]))
+    columns: list[Filled] = [(Column("thruster", words.THRUSTER), unit_titles(project))]
+    for same in zip(*by_unit, strict=True):
+        columns.append((same[0].column(), [one.cells()[0] for one in same]))
+    add_table(
+        chapter,
+        "weakest_point",
+        _POINT_TABLE,
+        columns,
+        row_keys=[unit.thruster for unit in project.thrusters],
+        note=_POINT_SYMBOLS,
     )

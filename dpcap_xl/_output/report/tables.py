@@ -2,13 +2,19 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import cast
 
 from dpcap_xl._engine.arrays import Floats, Ints
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
+from dpcap_xl._input.declaration import SHEETS
+from dpcap_xl._input.declaration.kinds import Field
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.values import STATUSES, Limit, Toned, Value, Words
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.naming import sentences
+from dpcap_xl._text.language import Text
+
+_NO_TEXT = Text("", "")
 
 Filled = tuple[Column, Sequence[Value]]  # a column with its values, from the top down
 
@@ -31,8 +37,25 @@ def key_of(*parts: str | float) -> str:
     return "/".join(part if isinstance(part, str) else f"{part:.6g}" for part in parts)
 
 
+def field_column(about: Field, decimals: int | None = None, group: Words = "") -> Column:
+    """A column for a field of the input, under the field's own key, label and unit."""
+    return Column(about.key, about.heading, decimals, group=group)
+
+
+def field_columns(sheet: str, items: Sequence[object], *keys: str) -> list[Filled]:
+    """Columns of the items' attributes that are named as these fields of the input are."""
+    fields = [SHEETS[sheet][key] for key in keys]
+    return [
+        (
+            field_column(about),
+            [cast(Value, about.shown(getattr(item, about.key))) for item in items],
+        )
+        for about in fields
+    ]
+
+
 def _is_empty(value: Value) -> bool:
-    return value is None or value == "" or (isinstance(value, float) and math.isnan(value))
+    return value in (None, "", _NO_TEXT) or (isinstance(value, float) and math.isnan(value))
 
 
 def marks_note(values: Iterable[Value], lost: Words = words.LOST_MEANS) -> Words:
@@ -53,6 +76,7 @@ def add_table(
     note: Words = "",
     lead_columns: int = 1,
     lost: Words = words.LOST_MEANS,
+    explains_marks: bool = True,
 ) -> Words:
     """Add a table given by columns, and return its number.
 
@@ -64,7 +88,8 @@ def add_table(
         for k, (column, values) in enumerate(columns)
         if not all(map(_is_empty, values))
     ]
-    marks = marks_note((value for *_, values in given for value in values), lost)
+    cells = (value for *_, values in given for value in values)
+    marks = marks_note(cells, lost) if explains_marks else ""
     return chapter.table(
         key,
         caption,

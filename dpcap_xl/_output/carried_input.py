@@ -1,20 +1,17 @@
-"""The input, carried in the results cell for cell, so that findings and formulas can point at
-it."""
+"""The input, carried in the results cell for cell, for findings and formulas to point at."""
 
-import re
 from datetime import date, time, timedelta
 from typing import Any
 
-from dpcap_xl._input.declaration.kinds import Kind, Layout
 from dpcap_xl._input.reading.book import Book, Table
+from dpcap_xl._input.reading.carried import carried_cells
 from dpcap_xl._input.reading.grid import ErrorValue, Percent, Unsaved
-from dpcap_xl._input.reading.labels import covered
-from dpcap_xl._input.reading.words import clean, match_sheet
+from dpcap_xl._input.reading.words import clean
+from dpcap_xl._output.input_names import sheet_name
 from dpcap_xl._output.sheets import styles
 from dpcap_xl._output.sheets.document import BLANK, Document, Line, Page
 from dpcap_xl._output.sheets.measure import fitted, least_width_px, width_px
 from dpcap_xl._output.sheets.styles import Style
-from dpcap_xl._text.language import Language
 
 _CELL = styles.PLAIN._replace(align="")
 _WRAPPED = _CELL._replace(wraps=True)
@@ -27,43 +24,14 @@ _MEASURED_ROWS = 150
 _WIDEST_PX = 260
 
 
-def sheet_name(table: Table, language: Language) -> str:
-    """The user's own name for the sheet, unless it is a CSV file's or one that Excel refuses."""
-    is_allowed = re.fullmatch(r"[^\\/*?:\[\]'\x00-\x1f]{1,31}", table.name) and match_sheet(
-        table.name
-    )
-    return table.name if is_allowed else table.sheet.label(language)
-
-
 def add_inputs(document: Document, source: Book) -> None:
     for table in source.tables.values():
         if table.grid and (table.rows or table.is_unreadable):
             document.pages.append(
-                _page(table, sheet_name(table, source.language), _cells(table, source.language))
+                _page(
+                    table, sheet_name(table, source.language), carried_cells(table, source.language)
+                )
             )
-
-
-def _cells(table: Table, language: Language) -> dict[int, dict[int, Any]]:
-    """Numbers become numbers, and a merged range's value goes to each cell that was read."""
-    grid = table.grid
-    assert grid
-    cells: dict[int, dict[int, Any]] = {row: dict(own) for row, own in grid.rows.items()}
-    for row in table if table.header_row else ():
-        for key, value in row.values.items():
-            about = table.sheet[key]
-            parts = (
-                {f"{key}#{k}": one for k, one in enumerate(value)} if about.series else {key: value}
-            )
-            for part, one in parts.items():
-                _, line, column = table.place(row, part)
-                if about.kind == Kind.NUMBER:
-                    cells[line][column] = one
-                elif column not in cells[line]:
-                    cells[line][column] = grid.at(*covered(grid, [line], [column])[line, column])
-    if table.sheet.layout == Layout.TABLE:
-        for key, column in table.slots.items():
-            cells[table.header_row].setdefault(column, table.sheet[key].heading(language))
-    return cells
 
 
 def _page(table: Table, name: str, cells: dict[int, dict[int, Any]]) -> Page:

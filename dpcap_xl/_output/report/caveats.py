@@ -1,0 +1,64 @@
+"""The assumptions that make limits look better than they may be. They go with every plot."""
+
+from typing import cast
+
+from dpcap_xl._engine.model import Project
+from dpcap_xl._input.declaration import SHEETS
+from dpcap_xl._output.results import Results
+from dpcap_xl._text.language import Text
+
+UNLIMITED_POWER = Text(
+    "No power distribution was given for the electric thrusters, so each is assumed to get its "
+    "full power.",
+    "Распределение электропитания не задано, поэтому принято, что каждый электрический движитель "
+    "получает полную мощность.",
+)
+_WASH = Text(
+    "Steerable thrusters stand close together and no forbidden sector protects them, so the "
+    "effect of one's wash on another is left out.",
+    "Для близко расположенных поворотных движителей не заданы запрещенные сектора: влияние струи "
+    "одного движителя на другой не учтено.",
+)
+_COARSE_STEP = Text(
+    "The headings are {step}° apart, and a lower limit may lie between them.",
+    "Шаг по курсовому углу равен {step}°; между расчетными углами предел может быть ниже.",
+)
+_KINDER = {
+    "dynamic_factor": Text(
+        "The dynamic factor is {value}, below the guideline's {usual}.",
+        "Динамический коэффициент равен {value}, что ниже значения {usual} по Руководству.",
+    ),
+    "thrust_factor": Text(
+        "The thrust factor is {value}, above the guideline's {usual}.",
+        "Коэффициент потери тяги равен {value}, что выше значения {usual} по Руководству.",
+    ),
+    "rudder_limit_deg": Text(
+        "Rudders are used up to {value}°, beyond the usual {usual}°.",
+        "Перекладка рулей учтена до {value}° вместо обычно принимаемых {usual}°.",
+    ),
+}
+
+
+def has_unlimited_power(project: Project) -> bool:
+    """Where there are buses, a thruster that is on none of them has an engine of its own."""
+    return not project.buses and any(unit.drive != "diesel" for unit in project.thrusters)
+
+
+def caveats(results: Results) -> list[Text]:
+    conditions, drives = results.capability.project.conditions, results.capability.propulsion.drives
+    found = [UNLIMITED_POWER] if has_unlimited_power(results.capability.project) else []
+    if any(item.code == "close_azimuths" for item in results.checked.content):
+        found.append(_WASH)
+    if conditions.heading_step_deg > cast(float, SHEETS["Conditions"]["heading_step_deg"].default):
+        found.append(_COARSE_STEP.filled(step=conditions.heading_step_deg))
+    rudder_deg = max((d.steering.max_angle_deg for d in drives if d.steering), default=0.0)
+    # Each setting, and the way in which a change of it moves the limits.
+    for key, value, sign in (
+        ("dynamic_factor", conditions.dynamic_factor, -1),
+        ("thrust_factor", conditions.thrust_factor, 1),
+        ("rudder_limit_deg", round(rudder_deg, 1), 1),
+    ):
+        usual = cast(float, SHEETS["Conditions"][key].default)
+        if sign * (value - usual) > 0:
+            found.append(_KINDER[key].filled(value=value, usual=usual))
+    return found

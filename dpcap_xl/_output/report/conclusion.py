@@ -1,0 +1,142 @@
+"""The conclusion, stated from the figures, and the references."""
+
+from collections.abc import Sequence
+
+from dpcap_xl._engine.calculation.capability import LoadingResult
+from dpcap_xl._engine.calculation.sectors import all_sectors
+from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
+from dpcap_xl._engine.model import Project
+from dpcap_xl._input.case_names import case_title
+from dpcap_xl._input.declaration import frame
+from dpcap_xl._output.content.blocks import Chapter
+from dpcap_xl._output.content.values import Words, printed
+from dpcap_xl._output.report.caveats import caveats
+from dpcap_xl._output.report.introduction import ESTIMATE
+from dpcap_xl._output.report.limit_plots import limits_note
+from dpcap_xl._output.report.naming import (
+    current_name,
+    level_name,
+    loading_title,
+    sea_area_name,
+    sentences,
+)
+from dpcap_xl._output.report.origin import GUIDELINE
+from dpcap_xl._output.report.pictures import plot_of
+from dpcap_xl._output.results import Results
+from dpcap_xl._text.language import Text, joined
+from dpcap_xl._text.notices import Notice
+
+_LEAD = Text(
+    "The capability of the vessel “{vessel}” was calculated at {level} (sea area: {area}). The "
+    "lowest limiting wind speeds over all headings are as follows.",
+    "Для судна «{vessel}» рассчитаны диаграммы удержания {level} (район: {area}). Получены "
+    "следующие значения предельной скорости ветра, минимальные по всем курсовым углам.",
+)
+_AT_CURRENT = Text("{wind} m/s in a current of {current} kn", "{wind} м/с при течении {current} уз")
+_NO_CURRENT = Text("{wind} m/s with no current", "{wind} м/с без течения")
+_AT_LEAST = Text("at least {wind}", "не менее {wind}")
+_INTENT_EXCEEDED = Text(
+    "Some single failures are worse than the design intent (WCFDI); chapter 8 names them.",
+    "Некоторые единичные отказы тяжелее наихудшего проектного (WCFDI); они перечислены в разделе "
+    "8.",
+)
+_WARNINGS = Text(
+    "Warnings to be read with these figures: {count} (chapter 8).",
+    "При использовании результатов следует учесть предупреждения, приведенные в разделе 8 (всего "
+    "{count}).",
+)
+_DEPARTURES = Text(
+    "Departures from the method of level 1: {count} (section 7.2).",
+    "Отличия от методики ДУ1 перечислены в 7.2 (всего {count}).",
+)
+_REFERENCES = Text("References", "Список использованных источников")
+_ARCTIC = Text(
+    "Russian Maritime Register of Shipping. Reference data on the wind and waves of the Barents "
+    "and Kara Sea shelf, No. 2-029901-010, as quoted in appendix 2 of [1]",
+    "Справочные данные по режиму ветра и волнения шельфа Баренцева и Карского морей, НД "
+    "№ 2-029901-010 (в изложении приложения 2 к [1])",
+)
+_FETCH = Text(
+    "RD 52.10.865-2017. Guide to the calculation of the regime characteristics of sea wind waves",
+    "РД 52.10.865-2017. Руководство по расчету режимных характеристик морского ветрового волнения",
+)
+_DNV = Text(
+    "DNV-ST-0111. Assessment of station keeping capability of dynamic positioning vessels, "
+    "December 2021. Its formulas are taken as open implementations describe them; conformity with "
+    "the standard is not claimed",
+    "DNV-ST-0111. Assessment of station keeping capability of dynamic positioning vessels, декабрь "
+    "2021 г. Формулы приняты по описаниям открытых программных реализаций; соответствие стандарту "
+    "не заявляется",
+)
+_BLENDERMANN = (
+    "Blendermann W. Parameter identification of wind loads on ships. Journal of Wind Engineering "
+    "and Industrial Aerodynamics, 51 (1994)"
+)
+
+
+def remarks_sentences(results: Results, notices: Sequence[Notice]) -> Words:
+    """How many warnings and departures there are, and where they are listed."""
+    warnings = sum(item.severity == "warning" for item in notices)
+    departures = len(results.checked.departures)
+    return sentences(
+        _WARNINGS.filled(count=warnings) if warnings else None,
+        _DEPARTURES.filled(count=departures) if departures else None,
+    )
+
+
+def conclusion_chapter(
+    results: Results, notices: Sequence[Notice], of_studies: Sequence[Words]
+) -> Chapter:
+    project, chapter = results.capability.project, Chapter("", frame.CONCLUSION, frame.CONCLUSION)
+    vessel = project.vessel
+    chapter.paragraph(
+        _LEAD.filled(
+            vessel=vessel.name, level=level_name(vessel.level), area=sea_area_name(project)
+        )
+    )
+    for loading in results.capability.loadings:
+        chapter.paragraph(joined("", loading_title(loading.name), ":"))
+        subjects = dict.fromkeys((line.case, line.mode) for line in loading.headlines())
+        for case, mode in subjects:
+            chapter.paragraph(_case_sentences(loading, case, mode), "item")
+    for sentence in of_studies:
+        chapter.paragraph(sentence)
+    if any(item.code == "wcfdi_exceeded" for item in notices):
+        chapter.paragraph(_INTENT_EXCEEDED, "warning")
+    for caveat in caveats(results):
+        chapter.paragraph(caveat, "warning")
+    chapter.paragraph(sentences(remarks_sentences(results, notices), ESTIMATE))
+    return chapter
+
+
+def _case_sentences(loading: LoadingResult, case: int | None, mode: str | None) -> Words:
+    held, notes = [], []
+    for k, knots in enumerate(loading.loads.conditions.current_knots):
+        plot = plot_of(loading, case, mode).at_current(k)
+        lowest = plot.lowest()
+        notes.append(limits_note(current_name(knots), plot))
+        if lowest.status != LOST:
+            wind = printed(lowest.wind_ms, 1, "down")
+            wind = _AT_LEAST.filled(wind=wind) if lowest.status == CAPPED else wind
+            held.append((_AT_CURRENT if knots else _NO_CURRENT).filled(wind=wind, current=knots))
+    title = case_title(loading, case, mode)
+    start = joined(" — ", title, joined("; ", *held)) if held else title
+    return sentences(joined("", start, "."), *notes)
+
+
+def references_chapter(project: Project) -> Chapter:
+    """The published sources. Section 7.2 has the user's own documents."""
+    conditions, hulls = project.conditions, project.loading_conditions
+    sources: list[Words] = [GUIDELINE]
+    if conditions.sea_area.startswith(("barents", "kara")):
+        sources.append(_ARCTIC)
+    if conditions.sea_area == "fetch":
+        sources.append(_FETCH)
+    if conditions.calculated_losses or any(sector.calculated for sector in all_sectors(project)):
+        sources.append(_DNV)
+    if any(hull.method("wind") == "ship_type" for hull in hulls):
+        sources.append(_BLENDERMANN)
+    chapter = Chapter("", _REFERENCES, frame.CONCLUSION)
+    for number, source in enumerate(sources, 1):
+        chapter.paragraph(joined("", f"[{number}] ", source, "."))
+    return chapter

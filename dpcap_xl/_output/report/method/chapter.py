@@ -1,0 +1,126 @@
+"""The chapter as a whole: its axes, the external forces, and the balance that gives a limit."""
+
+from dpcap_xl._engine.calculation.capability import Capability
+from dpcap_xl._engine.model import Project
+from dpcap_xl._input.case_names import case_name
+from dpcap_xl._input.declaration import frame
+from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.symbols import with_symbols
+from dpcap_xl._output.report import words
+from dpcap_xl._output.report.method.current import add_current
+from dpcap_xl._output.report.method.thrust import add_thrust
+from dpcap_xl._output.report.method.waves import add_waves
+from dpcap_xl._output.report.method.wind import add_wind
+from dpcap_xl._output.report.method.writing import add_equation
+from dpcap_xl._output.report.naming import sentences
+from dpcap_xl._output.report.tables import add_table, field_columns
+from dpcap_xl._text.language import Text
+
+_TITLE = Text("Environmental forces and thrust", "Внешние силы возмущения")
+_AXES = with_symbols(
+    "The x axis points forward from midships, and the y axis to starboard; a positive moment turns "
+    "the bow to starboard. A heading α is the direction from which a disturbance comes, clockwise "
+    "from the bow, and α_π is the same angle measured to the nearer side, from 0 to π radians. "
+    "The hull's symbols are those of table 3.1. Unless stated otherwise, the formulas are in SI "
+    "units. Clauses are those of the guideline [1].",
+    "Ось x направлена в нос от мидель-шпангоута, ось y — на правый борт; положительный момент "
+    "разворачивает нос вправо. Курсовой угол α указывает, откуда действует возмущение, и "
+    "отсчитывается от носа по часовой стрелке; α_π — тот же угол, отсчитанный в сторону ближайшего "
+    "борта, от 0 до π рад. Обозначения характеристик корпуса приведены в таблице 3.1. Если не "
+    "указано иное, величины выражены в единицах СИ. Ссылки даны на пункты Руководства [1].",
+)
+_FORCES = Text("Additional external forces", "Дополнительные внешние силы")
+_FORCES_LEAD = Text(
+    "The forces below act besides the weather (2.1.7). The dynamic factor does not apply to them.",
+    "Помимо ветра, волнения и течения учтены перечисленные ниже силы (п. 2.1.7). Динамический "
+    "коэффициент к ним не применяется.",
+)
+_EVERY_CASE = Text("every case", "все случаи")
+_BALANCE = Text("The limiting wind speed", "Определение предельной скорости ветра")
+_BALANCE_LEAD = Text(
+    "The vessel is held if its thrusters can balance the loads within all their limits (2.1.2):",
+    "Судно удерживается, если движители, не выходя за свои ограничения, способны уравновесить "
+    "нагрузки (п. 2.1.2):",
+)
+_DYNAMIC = with_symbols(
+    "k_d is the dynamic factor, {value}", "k_d — динамический коэффициент, равный {value}"
+)
+_UNIT_FORCES = with_symbols(
+    "F_xi and F_yi are the forces of thruster i, which stands at x_i, y_i",
+    "F_xi, F_yi — силы, создаваемые i-м движителем с координатами x_i, y_i",
+)
+_EXTERNAL = with_symbols(
+    "F_XE, F_YE and M_ZE are the sums of the external forces and of their moments about midships",
+    "F_XE, F_YE, M_ZE — суммы дополнительных внешних сил и их моментов относительно миделя",
+)
+_SEARCH = Text(
+    "The limit at a heading is the wind speed, going up from calm, beyond which no allocation of "
+    "thrust satisfies these equations. The search covers every allocation, and reports the one of "
+    "least power. Each reported allocation was checked against the balance and against every "
+    "limit.",
+    "Предельной считается скорость ветра, выше которой при постепенном усилении ветра от штиля не "
+    "остается ни одного распределения упоров, удовлетворяющего этим уравнениям. Поиск охватывает "
+    "все возможные распределения; в отчете приводится распределение с наименьшей мощностью. Для "
+    "каждой точки проверены баланс сил и соблюдение всех ограничений.",
+)
+_LEAST_THRUST = Text(
+    "The limit is first found without the least thrust, and then lowered until it holds with it. "
+    "Lighter winds that the least thrust rules out are marked on the plots.",
+    "Предел сначала определяется без учета минимальной тяги, а затем снижается до значения, при "
+    "котором это ограничение выполняется. Интервалы более слабого ветра, в которых судно не "
+    "удерживается из-за минимальной тяги, отмечены на диаграммах.",
+)
+_FAILURES = Text(
+    "The single failures are those of table 4.1, each taken alone.",
+    "Единичные отказы перечислены в таблице 4.1 и рассмотрены поочередно.",
+)
+
+
+def method_chapter(found: Capability) -> Chapter:
+    chapter = Chapter("6", _TITLE, frame.METHOD)
+    chapter.paragraph(_AXES)
+    add_wind(chapter, found)
+    add_current(chapter, found)
+    add_waves(chapter, found)
+    add_thrust(chapter, found.propulsion)
+    _add_forces(chapter, found.project)
+    _add_balance(chapter, found)
+    return chapter
+
+
+def _add_forces(chapter: Chapter, project: Project) -> None:
+    if not project.forces:
+        return
+    chapter.section(_FORCES)
+    chapter.paragraph(_FORCES_LEAD)
+    names = {case.name: case_name(case) for case in project.cases}
+    cases = [names[force.case] if force.case else _EVERY_CASE for force in project.forces]
+    keys = "force", "fx_kn", "fy_kn", "x_m", "y_m", "mz_knm"
+    columns = [*field_columns("Forces", project.forces, *keys), (Column("case", words.CASE), cases)]
+    add_table(chapter, "forces", _FORCES, columns)
+
+
+def _add_balance(chapter: Chapter, found: Capability) -> None:
+    project = found.project
+    chapter.section(_BALANCE)
+    chapter.paragraph(_BALANCE_LEAD)
+    where = [_DYNAMIC.filled(value=project.conditions.dynamic_factor), _UNIT_FORCES]
+    if project.forces:
+        where.append(_EXTERNAL)
+    for load, axis, thrust in (
+        ("F", "X", "F_{xi}"),
+        ("F", "Y", "F_{yi}"),
+        ("M", "Z", "(F_{yi}·x_i − F_{xi}·y_i)"),
+    ):
+        weather = " + ".join(f"{load}_{{{axis}{source}}}" for source in ("W", "C", "WAVE"))
+        external = f" + {load}_{{{axis}E}}" if project.forces else ""
+        formula = f"k_d·({weather}){external} + Σ{thrust} = 0"
+        add_equation(chapter, formula, where=where if axis == "Z" else ())
+    has_least_thrust = any(drive.ahead.min_share for drive in found.propulsion.drives)
+    chapter.paragraph(
+        sentences(
+            _SEARCH,
+            _LEAST_THRUST if has_least_thrust else None,
+            _FAILURES if found.loadings[0].failures else None,
+        )
+    )

@@ -1,0 +1,59 @@
+"""Section 6.2: the current's load."""
+
+from dpcap_xl._engine.calculation.capability import Capability
+from dpcap_xl._output.content.blocks import Chapter
+from dpcap_xl._output.content.symbols import with_symbols
+from dpcap_xl._output.report.method.own_loads import (
+    add_beside_level_1,
+    add_own_coefficients,
+    hulls_by,
+    scope,
+)
+from dpcap_xl._output.report.method.writing import add_equation
+from dpcap_xl._output.report.naming import sentences
+from dpcap_xl._text.language import Text
+
+_TITLE = Text("Current forces", "Силы течения")
+_LEAD = Text(
+    "The current's forces and moment follow appendix 1, 3.1.3:",
+    "Силы и момент от течения определены по п. 3.1.3 приложения 1:",
+)
+_PRESSURE = with_symbols(
+    "q_C = ρ·V_C²/2 is the current's dynamic pressure", "q_C = ρ·V_C²/2 — скоростной напор течения"
+)
+_DENSITY = Text("ρ is the density of water, {density} kg/m³", "ρ — плотность воды, {density} кг/м³")
+_SPEED = with_symbols(
+    "V_C is the current's speed; a knot (kn) is 1852/3600 m/s",
+    "V_C — скорость течения; один узел (уз) равен 1852/3600 м/с",
+)
+_LEVEL_1 = Text(
+    "The coefficients follow appendix 1, 3.2.1.",
+    "Гидродинамические коэффициенты вычислены по п. 3.2.1 приложения 1.",
+)
+_ARM = Text(
+    "a is kept within the range from −0.2 to 0.25", "a ограничено значениями от −0,2 до 0,25"
+)
+
+
+def add_current(chapter: Chapter, found: Capability) -> None:
+    project = found.project
+    chapter.section(_TITLE)
+    chapter.paragraph(_LEAD)
+    add_equation(
+        chapter,
+        "F_{XC} = q_C·B·T_m·C_X",
+        "F_{YC} = q_C·S_{YH}·C_Y",
+        "M_{ZC} = q_C·S_{YH}·L_{pp}·C_{MZ}",
+        where=[_PRESSURE, _DENSITY.filled(density=project.conditions.water_density), _SPEED],
+    )
+    if hulls := hulls_by(project, "current", "level_1"):
+        chapter.paragraph(sentences(_LEVEL_1, scope(project, hulls)))
+        add_equation(chapter, r"C_X = −0.07·\cos α", r"C_Y = −0.6·\sin α")
+        add_equation(
+            chapter,
+            r"C_{MZ} = C_Y·(\frac{X_{YH}}{L_{pp}} + a)",
+            r"a = 0.4·(1 − \frac{2α_π}{π})",
+            where=[_ARM],
+        )
+    add_own_coefficients(chapter, project, "current")
+    add_beside_level_1(chapter, found, "current")

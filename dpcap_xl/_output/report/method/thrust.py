@@ -1,0 +1,247 @@
+"""Section 6.4: each thruster's force, the power that it draws, and the limits on that power."""
+
+from collections.abc import Sequence
+
+from dpcap_xl._engine.calculation.drives import Drive
+from dpcap_xl._engine.calculation.propulsion import Propulsion
+from dpcap_xl._engine.calculation.states import pools
+from dpcap_xl._engine.model import Project
+from dpcap_xl._input.declaration import units
+from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.symbols import symbol, with_symbols
+from dpcap_xl._output.report import words
+from dpcap_xl._output.report.method.losses import add_losses, add_sector_rule, loss_symbols
+from dpcap_xl._output.report.method.unit_curves import add_unit_curves
+from dpcap_xl._output.report.method.writing import add_equation
+from dpcap_xl._output.report.naming import sentences
+from dpcap_xl._text.language import Text
+from dpcap_xl.guideline.thrust import STEERABLE
+
+_TITLE = Text("Forces of the thrusters", "Методика расчета сил пропульсивных механизмов")
+_FORMULA = Text(
+    "The guideline's formula gives the nominal thrust, in newtons, from the power (appendix 1, "
+    "5.6.2 and 5.6.3):",
+    "По формуле Руководства номинальный упор в ньютонах определяется через мощность (пп. 5.6.2 и "
+    "5.6.3 приложения 1):",
+)
+_FORMULA_WHERE = (
+    with_symbols(
+        "η_1, η_2 and η_M are the power factor, the installation factor and the mechanical "
+        "efficiency, as in table 3.3",
+        "η_1, η_2, η_M — коэффициент мощности, коэффициент потерь и коэффициент полезного действия "
+        "по таблице 3.3",
+    ),
+    Text("D is the propeller's diameter in metres", "D — диаметр винта, м"),
+    with_symbols("P_0 is the drive's power in kW", "P_0 — мощность привода, кВт"),
+)
+_CURVES = Text(
+    "Where table 3.3 takes the propeller's curves, the thrust and the power that it draws are "
+    "(appendix 1, 5.2.1, 5.5.3 and 5.5.4):",
+    "Если в таблице 3.3 упор принят по кривым действия, то упор и потребляемая мощность равны "
+    "(пп. 5.2.1, 5.5.3 и 5.5.4 приложения 1):",
+)
+_CURVES_WHERE = (
+    with_symbols(
+        "K_T and K_Q are the thrust and torque coefficients at bollard",
+        "K_T, K_Q — коэффициенты упора и момента в швартовном режиме",
+    ),
+    with_symbols(
+        "n is the shaft speed in revolutions a second: the top speed, or less if P_max would "
+        "exceed P_0",
+        "n — частота вращения, об/с: максимальная либо меньшая, при которой P_max равна P_0",
+    ),
+)
+_EFFECTIVE = Text(
+    "A thruster gives any share u of its effective thrust (appendix 1, 5.1.2):",
+    "Движитель может развивать любую долю u своей эффективной тяги (п. 5.1.2 приложения 1):",
+)
+_FACTOR = with_symbols(
+    "β_T is the thrust factor, {value}", "β_T — коэффициент потери тяги, равный {value}"
+)
+_MEASURED = with_symbols(
+    "For a measured thrust that already includes the losses, β_T is 1 and no loss is calculated.",
+    "Для измеренного упора, уже включающего потери, β_T равен 1, а расчетные потери не "
+    "применяются.",
+)
+_KINDS = {
+    "tunnel": Text(
+        "A tunnel thruster gives side force, the same to either side.",
+        "Туннельное подруливающее устройство создает боковую силу, одинаковую на оба борта.",
+    ),
+    "steerable": Text(
+        "A steerable thruster gives its thrust in any direction δ outside its forbidden sectors, "
+        "and does not reverse.",
+        "Поворотный движитель создает тягу в любом направлении δ вне запрещенных секторов и не "
+        "реверсируется.",
+    ),
+    "propeller": Text(
+        "A propeller runs either ahead or astern.",
+        "Гребной винт работает либо на передний, либо на задний ход.",
+    ),
+}
+_LEAST = Text(
+    "A fixed-pitch thruster with a least shaft speed is either stopped or gives at least this "
+    "share (appendix 1, 5.2.7):",
+    "Движитель с винтом фиксированного шага, для которого задана минимальная частота вращения, "
+    "либо остановлен, либо развивает долю тяги не менее (п. 5.2.7 приложения 1):",
+)
+_SPEEDS = with_symbols(
+    "n_min is the least shaft speed, and n the speed at full thrust",
+    "n_min — минимальная частота вращения, n — частота вращения при полном упоре",
+)
+_RUDDER = with_symbols(
+    "A rudder acts only when its propeller runs ahead. With the propeller's thrust F, the two "
+    "together give (appendix 1, 5.3.2):",
+    "Руль действует только при работе винта на передний ход. При тяге винта F комплекс «винт — "
+    "руль» создает силы (п. 5.3.2 приложения 1):",
+)
+_RUDDER_AREA = with_symbols(
+    "A_R is the rudder's area in the propeller's wash", "A_R — площадь руля в струе винта"
+)
+_RUDDER_FACTORS = Text(
+    "The rudder's lift and drag follow appendix 1, 5.6.4:",
+    "Подъемная сила и сопротивление руля определены по п. 5.6.4 приложения 1:",
+)
+_RUDDER_WHERE = (
+    with_symbols("δ_R is the rudder's angle in degrees", "δ_R — угол перекладки руля, град"),
+    with_symbols(
+        "k_1 and k_2 are the factors for its profile and for a nozzle",
+        "k_1, k_2 — коэффициенты, учитывающие профиль руля и наличие насадки",
+    ),
+)
+_RUDDER_CURVES = Text("The rudders' lift and drag", "Подъемная сила и сопротивление рулей")
+_POWER = Text(
+    "The power drawn rises with the thrust (appendix 1, 5.5.5):",
+    "Потребляемая мощность зависит от тяги (п. 5.5.5 приложения 1):",
+)
+_FULL_POWER = with_symbols("P_max is the power at full thrust", "P_max — мощность при полном упоре")
+_IDLE_POWER = with_symbols("P_idle is the idle power", "P_idle — мощность холостого хода")
+_POWER_CURVES = Text(
+    "The power drawn, as a share of the drive's power",
+    "Потребляемая мощность в долях мощности привода",
+)
+_BUSES = Text(
+    "The thrusters on a bus draw no more than its generators give, less its other load. A bus "
+    "with no running generator is dead.",
+    "Движители одной секции потребляют не более мощности ее генераторов за вычетом прочей "
+    "нагрузки. Секция без работающих генераторов считается обесточенной.",
+)
+_TIES = Text("Tied buses pool their power.", "Мощность соединенных секций суммируется.")
+_FEEDS = {
+    "shared": Text(
+        "A shared feed takes half from each bus, and at most half the drive's power once one of "
+        "them is dead.",
+        "При совместном питании нагрузка делится между двумя секциями поровну, а после "
+        "обесточивания одной из них движителю доступно не более половины мощности привода.",
+    ),
+    "standby": Text(
+        "A standby feed is used only when the first bus is dead.",
+        "Резервное питание включается только при обесточивании основной секции.",
+    ),
+}
+_OWN_ENGINE = Text(
+    "A thruster that is on no bus has an engine of its own.",
+    "Движитель, не подключенный к шинам, имеет собственный двигатель.",
+)
+
+
+def add_thrust(chapter: Chapter, propulsion: Propulsion) -> None:
+    project, drives = propulsion.project, propulsion.drives
+    chapter.section(_TITLE)
+    _add_nominal(chapter, drives)
+    _add_effective(chapter, propulsion)
+    if any(drive.ahead.min_share for drive in drives):
+        chapter.paragraph(_LEAST)
+        formula = r"u_{\text{min}} = (\frac{n_{\text{min}}}{n})^2"
+        add_equation(chapter, formula, where=[_SPEEDS])
+    _add_rudders(chapter, project)
+    _add_power(chapter, project)
+    add_sector_rule(chapter, project)
+    add_losses(chapter, propulsion)
+
+
+def _add_nominal(chapter: Chapter, drives: Sequence[Drive]) -> None:
+    chapter.paragraph(_FORMULA)
+    add_equation(chapter, "F_0 = η_1·η_2·(D·P_0·η_M)^{2/3}", where=_FORMULA_WHERE)
+    if any(d.rating(astern).origin == "propeller" for d in drives for astern in (False, True)):
+        chapter.paragraph(_CURVES)
+        add_equation(
+            chapter,
+            "F_0 = ρ·n^2·D^4·K_T",
+            r"P_{\text{max}} = \frac{2π·ρ·n^3·D^5·K_Q}{η_M}",
+            where=_CURVES_WHERE,
+        )
+
+
+def _add_effective(chapter: Chapter, propulsion: Propulsion) -> None:
+    project, losses = propulsion.project, loss_symbols(propulsion)
+    chapter.paragraph(_EFFECTIVE)
+    add_equation(
+        chapter,
+        "F = u·β·F_0",
+        "β = " + "·".join(["β_T", *losses]),
+        where=[_FACTOR.filled(value=project.conditions.thrust_factor), *losses.values()],
+    )
+    kinds = {"steerable" if unit.type in STEERABLE else unit.type for unit in project.thrusters}
+    chapter.paragraph(
+        sentences(
+            _MEASURED if any(unit.effective for unit in project.thrusters) else None,
+            *(text for kind, text in _KINDS.items() if kind in kinds),
+        )
+    )
+
+
+def _add_rudders(chapter: Chapter, project: Project) -> None:
+    rudders = [unit.rudder for unit in project.thrusters if unit.rudder]
+    if not rudders:
+        return
+    chapter.paragraph(_RUDDER)
+    add_equation(
+        chapter,
+        r"F_x = F·(1 − \frac{A_R}{D^2}·f_{XR})",
+        r"F_y = F·\frac{A_R}{D^2}·f_{YR}",
+        where=[_RUDDER_AREA],
+    )
+    if not all(rudder.curve for rudder in rudders):
+        chapter.paragraph(_RUDDER_FACTORS)
+        add_equation(
+            chapter, "f_{YR} = 0.0126·k_1·k_2·δ_R", "f_{XR} = 0.02·f_{YR}·δ_R", where=_RUDDER_WHERE
+        )
+    add_unit_curves(
+        chapter,
+        "rudder_curves",
+        _RUDDER_CURVES,
+        Column("angle_deg", words.with_unit(symbol("δ_R"), units.DEG)),
+        {"lift": symbol("f_YR"), "drag": symbol("f_XR")},
+        {u.thruster: u.rudder.curve if u.rudder else () for u in project.thrusters},
+    )
+
+
+def _add_power(chapter: Chapter, project: Project) -> None:
+    by_law = [unit for unit in project.thrusters if not unit.power_curve]
+    if by_law:
+        chapter.paragraph(_POWER)
+        full, idle = r"P_{\text{max}}", r"P_{\text{idle}}"
+        if any(unit.idle_power_kw for unit in by_law):
+            formula = f"P = {idle} + ({full} − {idle})·u^{{3/2}}"
+            add_equation(chapter, formula, where=[_FULL_POWER, _IDLE_POWER])
+        else:
+            add_equation(chapter, f"P = {full}·u^{{3/2}}", where=[_FULL_POWER])
+    add_unit_curves(
+        chapter,
+        "power_curves",
+        _POWER_CURVES,
+        Column("thrust_pct", words.with_unit("u", units.PCT)),
+        {"power_pct": words.with_unit(symbol("P/P_0"), units.PCT)},
+        {unit.thruster: unit.power_curve for unit in project.thrusters},
+    )
+    if project.buses:
+        feeds = {unit.second_feed for unit in project.thrusters if unit.second_bus}
+        chapter.paragraph(
+            sentences(
+                _BUSES,
+                _TIES if len(pools(project)) < len(project.buses) else None,
+                *(text for feed, text in _FEEDS.items() if feed in feeds),
+                _OWN_ENGINE if any(unit.bus is None for unit in project.thrusters) else None,
+            )
+        )

@@ -1,0 +1,47 @@
+"""A table of the curves that the user gave for some of the thrusters."""
+
+from collections.abc import Mapping, Sequence
+
+from dpcap_xl._output.content.blocks import Chapter, Column, Table
+from dpcap_xl._output.content.values import Words
+from dpcap_xl._output.report.tables import Filled, add_table, key_of
+from dpcap_xl._text.language import Text, joined
+
+Rows = Sequence[Sequence[float]]
+
+_LEAD = Text(
+    "For the thrusters in table {number}, its values are used, linearly between its rows.",
+    "Для движителей, указанных в таблице {number}, приняты ее значения с линейной интерполяцией.",
+)
+_UNITS = Text("No. {numbers}", "№ {numbers}")
+
+
+def add_unit_curves(
+    chapter: Chapter,
+    key: str,
+    caption: Words,
+    argument: Column,
+    titles: Mapping[str, Words],
+    curves: Mapping[str, Rows],
+) -> None:
+    """`curves` has every thruster in order, with no rows where it has no curve.
+
+    A row is the argument, then a value for each of `titles`. Thrusters with the same curve share
+    their columns.
+    """
+    owners: dict[Rows, list[tuple[int, str]]] = {}
+    for number, (name, rows) in enumerate(curves.items(), 1):
+        if rows:
+            owners.setdefault(rows, []).append((number, name))
+    if not owners:
+        return
+    arguments = sorted({row[0] for rows in owners for row in rows})
+    columns: list[Filled] = [(argument, arguments)]
+    for rows, units in owners.items():
+        group = _UNITS.filled(numbers=joined(", ", *(number for number, _ in units)))
+        by_argument = {first: others for first, *others in rows}
+        for k, (quantity, title) in enumerate(titles.items()):
+            values = [by_argument[at][k] if at in by_argument else None for at in arguments]
+            columns.append((Column(key_of(quantity, units[0][1]), title, group=group), values))
+    chapter.paragraph(_LEAD.filled(number=chapter.next_number(Table)))
+    add_table(chapter, key, caption, columns, row_keys=[key_of(at) for at in arguments])

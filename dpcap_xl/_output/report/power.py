@@ -1,0 +1,125 @@
+"""Section 3.3: the power distribution, as a single-line diagram and a table."""
+
+from itertools import pairwise
+
+from dpcap_xl._engine.calculation.states import pools
+from dpcap_xl._engine.model import Project
+from dpcap_xl._input.declaration import SHEETS, units
+from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.drawing import Drawing, arc
+from dpcap_xl._output.content.figures import GREEN, NAVY, PAGE_WIDTH_MM, RED, Sketch
+from dpcap_xl._output.report import words
+from dpcap_xl._output.report.caveats import UNLIMITED_POWER, has_unlimited_power
+from dpcap_xl._output.report.naming import sentences, unit_titles
+from dpcap_xl._output.report.tables import add_table, field_columns
+from dpcap_xl._text.language import Text, joined
+
+_TITLE = Text("Power distribution", "Распределение электропитания")
+_DIAGRAM = Text("Single-line diagram", "Однолинейная схема")
+_DIAGRAM_NOTE = Text(
+    "Generators (G) are above the buses, with their power in kW. Thrusters are below, under their "
+    "numbers in table 3.2.",
+    "Над шинами показаны генераторы (G) и их мощность в кВт, под шинами — движители с номерами по "
+    "таблице 3.2.",
+)
+_SECOND_FEED = Text("A dashed line is a second feed.", "Штриховая линия обозначает второе питание.")
+_TIE = Text("A red line is a closed bus tie.", "Красная линия обозначает соединение секций.")
+_BUSES = Text("Buses, generators and consumers", "Секции шин, генераторы и потребители")
+_BUS = Text("Bus", "Секция")
+_FEED = Text("{unit} ({feed} feed)", "{unit} ({feed} питание)")
+_MOST_SYMBOLS = 18  # in a row of the diagram; beyond that only the table is legible
+_LETTER_MM = 2.0
+_RADIUS_MM = 3.0
+
+
+def add_power(chapter: Chapter, project: Project) -> None:
+    if not project.buses and not has_unlimited_power(project):
+        return
+    chapter.section(_TITLE)
+    if has_unlimited_power(project):
+        chapter.paragraph(UNLIMITED_POWER, "warning")
+    if not project.buses:
+        return
+    if diagram := _single_line(project):
+        note = sentences(
+            _DIAGRAM_NOTE,
+            _SECOND_FEED if any(unit.second_bus for unit in project.thrusters) else None,
+            _TIE if len(pools(project)) < len(project.buses) else None,
+        )
+        chapter.figure("single_line", _DIAGRAM, diagram, note)
+    names = [bus.bus for bus in project.buses]
+    generators = words.with_unit(SHEETS["Generators"].label, units.KW)
+    add_table(
+        chapter,
+        "buses",
+        _BUSES,
+        [
+            (Column("bus", _BUS), names),
+            (Column("generators", generators), [_generators(project, bus) for bus in names]),
+            *field_columns("Buses", project.buses, "other_load_kw", "tie"),
+            (Column("thrusters", SHEETS["Thrusters"].label), [_fed(project, bus) for bus in names]),
+        ],
+        row_keys=names,
+    )
+
+
+def _generators(project: Project, bus: str) -> Text:
+    own = (g for g in project.generators if g.bus == bus)
+    return joined("\n", *(joined(": ", g.generator, g.power_kw) for g in own))
+
+
+def _fed(project: Project, bus: str) -> Text:
+    fed: list[object] = []
+    for title, unit in zip(unit_titles(project), project.thrusters, strict=True):
+        if unit.second_bus == bus or (unit.bus == bus and unit.second_feed == "shared"):
+            feed = SHEETS["Thrusters"]["second_feed"].choice(unit.second_feed)
+            fed.append(_FEED.filled(unit=title, feed=feed))
+        elif unit.bus == bus:
+            fed.append(title)
+    return joined("\n", *fed)
+
+
+def _single_line(project: Project) -> Sketch | None:
+    """Drawn in millimetres, with the buses along y = 0. None if it would be too crowded."""
+    order = [project.buses[k].bus for group in pools(project) for k in group]
+    above = {bus: [g for g in project.generators if g.bus == bus] for bus in order}
+    below = {bus: [k for k, u in enumerate(project.thrusters) if u.bus == bus] for bus in order}
+    slots = {bus: max(len(above[bus]), len(below[bus]), 1) for bus in order}
+    if sum(slots.values()) > _MOST_SYMBOLS:
+        return None
+    drawing = Drawing(PAGE_WIDTH_MM, 46, (PAGE_WIDTH_MM / 2, 0), PAGE_WIDTH_MM)
+    slot_mm = PAGE_WIDTH_MM / sum(slots.values())
+    spans, left = {}, 0.0
+    for bus in order:
+        spans[bus] = (left, left + slots[bus] * slot_mm)
+        left = spans[bus][1]
+    ends = {bus: (start + 2.5, end - 2.5) for bus, (start, end) in spans.items()}
+
+    def spread(bus: str, count: int) -> list[float]:
+        start, end = spans[bus]
+        return [start + (end - start) * (k + 0.5) / count for k in range(count)]
+
+    second_feeds = 0
+    for bus, (start, end) in ends.items():
+        drawing.line([(start, 0), (end, 0)], width_pt=3)
+        room_mm = spread(bus, max(len(above[bus]), 1))[0] - start
+        name = words.short(bus, max(int(room_mm / _LETTER_MM), 3))
+        drawing.label((start - 1, 3), name, "right")
+        for x, generator in zip(spread(bus, len(above[bus])), above[bus], strict=True):
+            drawing.line([(x, 0), *arc((x, 13), _RADIUS_MM, 90, 450)])
+            drawing.label((x, 13), "G")
+            drawing.label((x, 13 + _RADIUS_MM), joined("", generator.power_kw), "above", size_pt=8)
+        for x, k in zip(spread(bus, len(below[bus])), below[bus], strict=True):
+            drawing.line([(x, 0), *arc((x, -18), _RADIUS_MM, 270, 630)], GREEN)
+            drawing.label((x, -18), str(k + 1), colour=GREEN)
+            if second_bus := project.thrusters[k].second_bus:
+                # Each second feed takes its own lane, so that none hides another.
+                first, last = ends[second_bus]
+                shift_mm, y = 1 + second_feeds % 4, -12 + 1.6 * (second_feeds % 6)
+                tap = first + shift_mm if first > x else last - shift_mm
+                drawing.line([(x, y), (tap, y), (tap, 0)], NAVY, 1.0, "dash")
+                second_feeds += 1
+    for group in pools(project):
+        for one, other in pairwise(project.buses[k].bus for k in group):
+            drawing.line([(ends[one][1], 0), (ends[other][0], 0)], RED, 1.5)
+    return drawing.sketch()

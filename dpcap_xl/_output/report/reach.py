@@ -1,0 +1,82 @@
+"""Polar figures of the thrust that each unit has in each direction, with its sectors and losses."""
+
+import numpy as np
+
+from dpcap_xl._engine.calculation.capability import Capability
+from dpcap_xl._engine.calculation.propulsion import Propulsion
+from dpcap_xl._input.case_names import case_name
+from dpcap_xl._input.declaration import units
+from dpcap_xl._output.content.blocks import Chapter
+from dpcap_xl._output.content.figures import Curve, PolarPlot
+from dpcap_xl._output.report import words
+from dpcap_xl._output.report.limit_plots import ring
+from dpcap_xl._output.report.naming import sentences, unit_titles
+from dpcap_xl._output.report.tables import key_of
+from dpcap_xl._text.language import Text
+
+_LEAD = Text(
+    "The figures below show the effective thrust that a thruster can give in each direction of "
+    "the force, in calm water with no current. A wedge cut to the centre is a forbidden sector, "
+    "and a dip is a loss of thrust.",
+    "На рисунках ниже показана эффективная тяга, которую движитель может создать в каждом "
+    "направлении на тихой воде без течения. Вырез до центра соответствует запрещенному сектору, "
+    "провал кривой — потере тяги.",
+)
+_VENTILATION = Text(
+    "Ventilation lowers the thrust further; annex A has the whole loss at each point.",
+    "Прососы воздуха дополнительно снижают тягу; полный коэффициент потери тяги в каждой точке "
+    "приведен в приложении А.",
+)
+_CAPTION = Text("Thrust of thruster {number}", "Тяга движителя № {number}")
+_QUANTITY = words.with_unit(Text("Effective thrust", "Эффективная тяга"), units.KN)
+_NOMINAL = Text("Nominal thrust", "Номинальный упор")
+_STOPPED = Text("{case}: the thruster is not running.", "{case}: движитель не работает.")
+_STEP_DEG = 3.0  # between drawn points where the thrust does not change
+
+
+def add_reach(chapter: Chapter, found: Capability) -> None:
+    """For the intact vessel and each worst case failure, where sectors or losses shape it."""
+    propulsion, project = found.propulsion, found.project
+    cases = list(dict.fromkeys(case for one in found.loadings for case in one.main_cases))
+    shaped = [
+        k
+        for k, unit in enumerate(project.thrusters)
+        if unit.loss_by_direction
+        or any(propulsion.states[c].sectors[k] or propulsion.states[c].wash[k] for c in cases)
+    ]
+    if not shaped:
+        return
+    has_ventilation = project.conditions.calculated_losses
+    chapter.paragraph(sentences(_LEAD, _VENTILATION if has_ventilation else None))
+    titles = unit_titles(project)
+    for k in shaped:
+        running = [case for case in cases if propulsion.states[case].running[k]]
+        curves = [_curve(propulsion, case, k) for case in running]
+        curves.append(ring(_NOMINAL, propulsion.drives[k].ahead.nominal_kn))
+        stopped = (case_name(project.cases[case]) for case in cases if case not in running)
+        chapter.figure(
+            key_of("reach", project.thrusters[k].thruster),
+            _CAPTION.filled(number=k + 1),
+            PolarPlot([titles[k]], _QUANTITY, curves, is_half_width=True),
+            sentences(*(_STOPPED.filled(case=name) for name in stopped)),
+        )
+
+
+def _curve(propulsion: Propulsion, case: int, unit: int) -> Curve:
+    """Each allowed arc, with a return to the centre between one and the next."""
+    at: list[float] = []
+    values: list[float] = []
+    for forces_kn in propulsion.reach_kn(case, unit):
+        angles_deg = np.degrees(np.arctan2(forces_kn[:, 1], forces_kn[:, 0])).round(3) % 360
+        sizes_kn = np.hypot(*forces_kn.T)
+        is_drawn = np.diff(angles_deg // _STEP_DEG, prepend=-1) != 0
+        # A dip keeps its deepest point, and an arc its end.
+        slopes = np.sign(np.diff(sizes_kn.round(6)))
+        is_drawn[1:-1] |= slopes[1:] != slopes[:-1]
+        is_drawn[-1] = True
+        at += angles_deg[is_drawn].tolist()
+        values += sizes_kn[is_drawn].tolist()
+        if len(angles_deg) == 1 or angles_deg[0] != angles_deg[-1]:
+            at.append(at[-1])
+            values.append(0.0)
+    return Curve(case_name(propulsion.project.cases[case]), at, values)
