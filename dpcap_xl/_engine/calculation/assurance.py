@@ -1,6 +1,7 @@
 """The check of every allocation before it is reported.
 
-It starts from the forces alone and uses the guideline's formulas, not the solver's polygons.
+It starts from the forces alone, and uses the guideline's formulas and those of the losses. It
+takes nothing from the solver's polygons.
 """
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from dpcap_xl._engine.arrays import Bools, Floats, Ints
 from dpcap_xl._engine.calculation.drives import Drive
 from dpcap_xl._engine.calculation.loads import Loads
+from dpcap_xl._engine.calculation.losses import Ventilation
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.sectors import depth_deg
 from dpcap_xl._engine.calculation.states import State
@@ -26,66 +28,97 @@ def is_sound(
     min_thrust: bool = True,
 ) -> Bools:
     """Which allocations balance their weather (2.1.2) within every thruster's and bus's limit."""
+    fx, fy = allocation.fx_kn, allocation.fy_kn
+    x_m, y_m = np.array([(drive.unit.x_m, drive.unit.y_m) for drive in propulsion.drives]).T
+    total = np.column_stack([fx.sum(axis=1), fy.sum(axis=1), fy @ x_m - fx @ y_m])
     load = weathers.loads(propulsion, loads).sum(axis=1)
-    case, current_knots = weathers.case, weathers.current_knots
-    return sound(propulsion, case, current_knots, load, allocation, min_thrust=min_thrust)
+    balances: Bools = (np.abs(total + load) <= 1e-6 * propulsion.fleet.load_scale).all(axis=1)
+    return balances & is_within_limits(propulsion, loads, weathers, allocation, min_thrust)
 
 
-def sound(
+def is_within_limits(
     propulsion: Propulsion,
-    case: Ints,
-    current_knots: Floats,
-    load: Floats,
+    loads: Loads,
+    weathers: Weathers,
     allocation: Allocation,
-    *,
     min_thrust: bool = True,
 ) -> Bools:
-    """Which allocations balance their load (2.1.2) within every thruster's and bus's limit."""
+    """Which allocations the thrusters can give, and the buses can feed, in their weather."""
     drives = propulsion.drives
-    fx, fy = allocation.fx_kn, allocation.fy_kn
-    x_m, y_m = np.array([(drive.unit.x_m, drive.unit.y_m) for drive in drives]).T
-    total = np.column_stack([fx.sum(axis=1), fy.sum(axis=1), fy @ x_m - fx @ y_m])
-    ok: Bools = (np.abs(total + load) <= 1e-6 * propulsion.fleet.load_scale).all(axis=1)
+    astern = runs_astern(propulsion, allocation)
+    direction_deg = thrust_directions_deg(propulsion, allocation)
+    factor = weather_factors(propulsion, loads, weathers, astern)
     rated_kw = np.array([drive.unit.power_kw for drive in drives])
-    for index in np.unique(case):
-        state, rows = propulsion.states[index], np.flatnonzero(case == index)
-        part = allocation.take(rows)
+    ok = np.ones(len(weathers), dtype=bool)
+    for case, rows in by_case(weathers.case):
+        state, part = propulsion.states[case], allocation.take(rows)
         power_kw = np.zeros(part.share.shape)
         for k, drive in enumerate(drives):
-            ok[rows] &= _unit_is_sound(drive, state, k, part, current_knots[rows], min_thrust)
-            power_kw[:, k] = drive.power_kw(part.share[:, k]) * state.running[k]
-        reported_kw = part.power_kw + propulsion.idle_kw[index]
+            unit, is_astern = part.take(np.s_[:, k]), astern[rows, k]
+            ok[rows] &= _gives_its_force(
+                drive, state, k, unit, direction_deg[rows, k], factor[rows, k]
+            )
+            most = np.where(is_astern, state.max_share_astern[k], state.max_share[k])
+            ok[rows] &= (unit.share >= 0) & (unit.share <= most + TOLERANCE * (most > 0))
+            if min_thrust:
+                least = np.where(is_astern, drive.rating(True).min_share, drive.ahead.min_share)
+                ok[rows] &= (unit.share == 0) | (unit.share >= least - TOLERANCE)
+            power_kw[:, k] = drive.power_kw(unit.share, is_astern) * state.running[k]
+        reported_kw = part.power_kw + propulsion.idle_kw[case]
         ok[rows] &= (np.abs(power_kw - reported_kw) <= TOLERANCE * rated_kw).all(axis=1)
-        allowed_kw = state.available_kw + 1e-6 * rated_kw.max()
+        allowed_kw = state.available_kw + TOLERANCE / 2 * rated_kw.max()
         ok[rows] &= (power_kw @ state.pool_feeds.T <= allowed_kw).all(axis=1)
     return ok
 
 
-def _unit_is_sound(
-    drive: Drive, state: State, k: int, part: Allocation, current_knots: Floats, min_thrust: bool
+def by_case(case: Ints) -> list[tuple[int, Ints]]:
+    """Each case that occurs, with its rows."""
+    order = np.argsort(case, kind="stable")
+    cases, starts = np.unique(case[order], return_index=True)
+    return list(zip(cases.tolist(), np.split(order, starts)[1:], strict=True))
+
+
+def runs_astern(propulsion: Propulsion, allocation: Allocation) -> Bools:
+    """Which propellers run astern, by point and unit."""
+    reverses = np.array([drive.astern is not None for drive in propulsion.drives])
+    return np.asarray(reverses & np.isnan(allocation.rudder_deg) & (allocation.fx_kn < 0))
+
+
+def thrust_directions_deg(propulsion: Propulsion, allocation: Allocation) -> Floats:
+    """The direction of each unit's own thrust, rudder aside, as its type allows it."""
+    kinds = np.array([drive.unit.type for drive in propulsion.drives])
+    return np.select(
+        [kinds == "propeller", kinds == "tunnel"],
+        [180.0 * runs_astern(propulsion, allocation), np.where(allocation.fy_kn < 0, 270.0, 90.0)],
+        np.degrees(np.arctan2(allocation.fy_kn, allocation.fx_kn)).round(11) % 360,
+    )
+
+
+def weather_factors(
+    propulsion: Propulsion, loads: Loads, weathers: Weathers, astern: Bools
+) -> Floats:
+    """The share of each unit's thrust that the current and ventilation leave (2.3.13)."""
+    drives = propulsion.drives
+    by_current = np.column_stack([d.current_factor(weathers.current_knots) for d in drives])
+    ventilation = Ventilation(drives, loads.loading_condition)
+    waves = weathers.wave_heading_deg, weathers.hs_m, weathers.tz_s
+    return np.asarray(by_current * ventilation.factor(*waves, astern))
+
+
+def _gives_its_force(
+    drive: Drive, state: State, k: int, unit: Allocation, direction_deg: Floats, factor: Floats
 ) -> Bools:
-    """Rebuild the force from the unit's settings, and compare."""
-    force_kn = np.column_stack([part.fx_kn[:, k], part.fy_kn[:, k]])
-    share, rudder_deg = part.share[:, k], part.rudder_deg[:, k]
-    ok: Bools = (share >= 0) & (share <= state.max_share[k] * (1 + TOLERANCE))
-    least = np.full(len(share), drive.ahead.min_share)
-    if drive.astern:
-        is_astern = np.isnan(rudder_deg) & (force_kn[:, 0] < 0)
-        direction_deg = np.where(is_astern, 180.0, 0.0)
-        least[is_astern] = drive.astern.min_share
-    elif drive.unit.type == "tunnel":
-        direction_deg = np.where(force_kn[:, 1] < 0, 270.0, 90.0)
-    else:
-        direction_deg = np.degrees(np.arctan2(force_kn[:, 1], force_kn[:, 0]))
-        ok &= np.radians(depth_deg(direction_deg, state.sectors[k])) * share <= TOLERANCE
+    """Rebuild the force of unit k from its settings, and compare it with the one reported."""
     along = np.column_stack([np.cos(np.radians(direction_deg)), np.sin(np.radians(direction_deg))])
+    ok = np.ones(len(unit), dtype=bool)
     if drive.steering:
-        ahead, angle_deg = direction_deg == 0, np.nan_to_num(rudder_deg)
+        ahead, angle_deg = direction_deg == 0, np.nan_to_num(unit.rudder_deg)
         along[ahead] = drive.steering.force(angle_deg[ahead])
         ok &= np.abs(angle_deg) <= drive.steering.max_angle_deg * ~state.rudder_stuck[k] + 1e-6
-    full_kn = drive.effective_kn(direction_deg) * drive.current_factor(current_knots)
-    error_kn = np.abs(along * (share * full_kn)[:, None] - force_kn).max(axis=1)
-    ok &= error_kn <= TOLERANCE * drive.ahead.nominal_kn
-    if min_thrust:
-        ok &= (share == 0) | (share >= least - TOLERANCE)
+    full_kn = drive.effective_kn(direction_deg) * state.wash[k].factor(direction_deg) * factor
+    thrust_kn, allowed_kn = unit.share * full_kn, TOLERANCE * drive.ahead.nominal_kn
+    if drive.astern is None and drive.unit.type != "tunnel":
+        ok &= np.radians(depth_deg(direction_deg, state.sectors[k])) * thrust_kn <= allowed_kn
+    ok &= np.abs(along[:, 0] * thrust_kn - unit.fx_kn) <= allowed_kn
+    ok &= np.abs(along[:, 1] * thrust_kn - unit.fy_kn) <= allowed_kn
     return ok

@@ -4,7 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Batch, Bools, Floats, Ints
+from dpcap_xl._engine.arrays import Batch, Bools, Floats
+from dpcap_xl._engine.calculation.assurance import (
+    by_case,
+    runs_astern,
+    thrust_directions_deg,
+    weather_factors,
+)
 from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.weathers import Weathers
@@ -19,7 +25,7 @@ class Breakdown(Batch):
 
     direction_deg: Floats  # of the unit's own thrust, rudder aside; NaN when stopped
     thrust_kn: Floats  # the resultant force
-    loss_factor: Floats  # the share of thrust that its losses leave; NaN when stopped
+    loss_factor: Floats  # what all losses but the thrust factor leave; NaN when stopped
     mz_knm: Floats
     power_kw: Floats  # idle included
     total: Floats  # (points, 3)
@@ -34,39 +40,41 @@ class Breakdown(Batch):
 def breakdown_of(
     propulsion: Propulsion, loads: Loads, weathers: Weathers, allocation: Allocation
 ) -> Breakdown:
-    parts = breakdown(propulsion, weathers.case, allocation)
-    parts.loss_factor *= propulsion.gain(weathers.current_knots)
-    return parts
-
-
-def breakdown(propulsion: Propulsion, case: Ints, allocation: Allocation) -> Breakdown:
-    drives, states = propulsion.drives, propulsion.states
+    drives, states, case = propulsion.drives, propulsion.states, weathers.case
     fx, fy = allocation.fx_kn, allocation.fy_kn
     x_m, y_m = np.array([(drive.unit.x_m, drive.unit.y_m) for drive in drives]).T
     mz_knm = fy * x_m - fx * y_m + 0.0  # A1 5.1.4-1
     power_kw = allocation.power_kw + propulsion.idle_kw[case]
-    direction_deg = np.degrees(np.arctan2(fy, fx)).round(9) % 360
-    direction_deg[~np.isnan(allocation.rudder_deg)] = 0.0
-    direction_deg[allocation.share == 0] = np.nan
+    astern = runs_astern(propulsion, allocation)
+    direction_deg = thrust_directions_deg(propulsion, allocation).round(9) % 360
 
-    def drawn_kw(feeds: list[Floats]) -> Floats:
-        return np.asarray(np.einsum("nbu,nu->nb", np.array(feeds)[case], power_kw))
+    loss_factor = weather_factors(propulsion, loads, weathers, astern)
+    bus_kw = np.zeros((len(case), len(states[0].bus_feeds)))
+    pool_kw = np.zeros((len(case), len(states[0].pool_feeds)))
+    for own_case, rows in by_case(case):
+        state = states[own_case]
+        bus_kw[rows] = power_kw[rows] @ state.bus_feeds.T
+        pool_kw[rows] = power_kw[rows] @ state.pool_feeds.T
+        for k, (drive, wash) in enumerate(zip(drives, state.wash, strict=True)):
+            own_deg = direction_deg[rows, k]
+            loss_factor[rows, k] *= drive.direction_factor(own_deg) * wash.factor(own_deg)
+    direction_deg[allocation.share == 0] = loss_factor[allocation.share == 0] = np.nan
 
-    pool_kw = drawn_kw([state.pool_feeds for state in states])
     available_kw = np.array([state.available_kw for state in states])[case]
-    max_share = np.array([state.max_share for state in states])[case]
+    max_share = np.where(
+        astern,
+        np.array([state.max_share_astern for state in states])[case],
+        np.array([state.max_share for state in states])[case],
+    )
     max_angle_deg = np.array([d.steering.max_angle_deg if d.steering else 0.0 for d in drives])
     return Breakdown(
         direction_deg=direction_deg,
         thrust_kn=np.hypot(fx, fy),
-        loss_factor=np.column_stack(
-            [d.direction_factor(direction_deg[:, k]) for k, d in enumerate(drives)]
-        )
-        + 0 * direction_deg,
+        loss_factor=loss_factor,
         mz_knm=mz_knm,
         power_kw=power_kw,
         total=np.column_stack([fx.sum(axis=1), fy.sum(axis=1), mz_knm.sum(axis=1)]),
-        bus_kw=drawn_kw([state.bus_feeds for state in states]),
+        bus_kw=bus_kw,
         pool_kw=pool_kw,
         available_kw=available_kw,
         thrust_at_limit=(allocation.share >= AT_LIMIT * max_share) & (max_share > 0),

@@ -2,27 +2,26 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Batch, Bools, Floats, Ints
-from dpcap_xl._engine.calculation.assurance import is_sound, sound
+from dpcap_xl._engine.arrays import Batch, Bools, Floats, Ints, chunks
+from dpcap_xl._engine.calculation.assurance import is_sound
 from dpcap_xl._engine.calculation.loads import Loads
+from dpcap_xl._engine.calculation.progress import pulsing
 from dpcap_xl._engine.calculation.propulsion import Propulsion
+from dpcap_xl._engine.calculation.rising_wind import RisingWind
 from dpcap_xl._engine.calculation.weathers import Weathers
 from dpcap_xl._engine.solver.limits import find_limits
-from dpcap_xl._engine.solver.problem import Allocation, Path
-from dpcap_xl._engine.solver.search import NOWHERE, least_power
+from dpcap_xl._engine.solver.problem import NOWHERE, Allocation
+from dpcap_xl._engine.solver.search import least_power
+from dpcap_xl._engine.solver.simplex import batch_size
 
 LIMIT, CAPPED, LOST = range(3)
 STATUS_NAMES = ("limit", "capped", "lost")
 
-_STEPS_PER_MS = 1000
-_KNOT_SPACING_MS = 1.5
-_CHUNK = 3000
-
-# Told how many more points are done.
+# Told how many more points are done. It may raise an exception to stop the work.
 Tick = Callable[[float], None]
 
 
@@ -41,6 +40,8 @@ class UnsoundError(ArithmeticError):
 
 @dataclass
 class Where(Batch):
+    """Points of capability plots."""
+
     case: Ints
     current_knots: Floats
     heading_deg: Floats
@@ -53,14 +54,17 @@ class Where(Batch):
 
 @dataclass
 class WindLimits(Batch):
+    """Each point's limit, and the weather there."""
+
     wind_ms: Floats
     status: Ints
-    gap_ms: Floats  # a lighter wind that minimum thrust does not allow, or NaN
+    gap_ms: Floats  # a wind within the first gap, or NaN
     hs_m: Floats
     tz_s: Floats
     loads: Floats  # (points, SOURCES, 3)
     power_unproven: Bools  # the allocation holds, but one of less power was not ruled out
     gaps_ms: Floats  # (points, MOST_GAPS, 2): ranges of lighter wind that are not held, or NaN
+    gaps_unproven: Bools  # the work budget ran out in a gap, so some of it may hold after all
     upper_ms: Floats  # where the work budget ran out, no wind above this holds; elsewhere NaN
 
     def is_in_gap(self, wind_ms: Floats | float) -> Bools:
@@ -70,50 +74,27 @@ class WindLimits(Batch):
         return np.asarray(inside.any(axis=1))
 
 
-def _path(loads: Loads, cap_ms: float) -> tuple[Floats, Path]:
-    last = math.ceil(cap_ms * _STEPS_PER_MS - 1e-6)
-    wind_ms = np.minimum(np.arange(last + 1) / _STEPS_PER_MS, cap_ms)
-    sea = loads.conditions.sea
-    basis = np.column_stack([np.ones(last + 1), wind_ms**2, loads.wave_basis(*sea.at(wind_ms))])
-    rows_ms = np.unique(np.minimum(sea.wind_ms, cap_ms))
-    counts = np.ceil(np.diff(rows_ms) / _KNOT_SPACING_MS).astype(int) + 1
-    knots_ms = np.concatenate([[0.0], *map(np.linspace, rows_ms[:-1], rows_ms[1:], counts)])
-    return wind_ms, Path(basis, np.unique((knots_ms * _STEPS_PER_MS).astype(np.int64)))
-
-
-def require_sound(ok: Bools, propulsion: Propulsion, loads: Loads, where: Where) -> None:
-    for k in np.flatnonzero(~ok):
-        case = propulsion.project.cases[where.case[k]].name
-        point = float(where.current_knots[k]), float(where.heading_deg[k])
-        raise UnsoundError(loads.loading_condition.loading, case, *point)
-
-
-def weathers_at(loads: Loads, where: Where, wind_ms: Floats) -> Weathers:
+def weathers_at(loads: Loads, where: Where, wind_ms: Floats | float) -> Weathers:
     """The weather at each point of a plot when the wind is as given."""
     return Weathers.of(loads, where.case, where.heading_deg, wind_ms, where.current_knots)
 
 
 def assure(
-    propulsion: Propulsion, loads: Loads, weathers: Weathers, allocation: Allocation, skip: Bools
+    propulsion: Propulsion,
+    loads: Loads,
+    weathers: Weathers,
+    allocation: Allocation,
+    skip: Bools,
+    *,
+    min_thrust: bool = True,
 ) -> None:
     """Raise UnsoundError unless every allocation that is not skipped passes its check."""
-    ok = skip | is_sound(propulsion, loads, weathers, allocation)
-    require_sound(
-        ok, propulsion, loads, Where(weathers.case, weathers.current_knots, weathers.heading_deg)
-    )
-
-
-def loads_at(
-    propulsion: Propulsion, loads: Loads, where: Where, wind_ms: Floats
-) -> tuple[Floats, Floats, Floats]:
-    """hs, Tz and the loads by source."""
-    hs_m, tz_s = loads.conditions.sea.at(wind_ms)
-    weather = loads.weather(where.heading_deg, wind_ms, where.current_knots, hs_m, tz_s)
-    return (
-        hs_m,
-        tz_s,
-        np.concatenate([weather, propulsion.external[where.case, None]], axis=1) + 0.0,
-    )
+    ok = skip | is_sound(propulsion, loads, weathers, allocation, min_thrust=min_thrust)
+    if not ok.all():
+        k = int(ok.argmin())
+        case = propulsion.project.cases[weathers.case[k]].name
+        point = float(weathers.current_knots[k]), float(weathers.heading_deg[k])
+        raise UnsoundError(loads.loading_condition.loading, case, *point)
 
 
 def wind_limits(
@@ -127,63 +108,57 @@ def wind_limits(
     tick: Tick | None = None,
 ) -> tuple[WindLimits, Allocation]:
     """The limits, each with a checked allocation: of least power, if `economical`."""
-    wind_ms, path = _path(loads, loads.wind_cap()[0] if cap_ms is None else cap_ms)
-    chunks = np.array_split(np.arange(len(where)), math.ceil(len(where) / _CHUNK))
+    rising = RisingWind(propulsion, loads, loads.wind_cap()[0] if cap_ms is None else cap_ms)
+    calm = weathers_at(loads, where, 0.0)
+    case, heading_deg, is_image = rising.originals(calm)
+    keys = np.column_stack([case, where.current_knots, heading_deg.round(9)])
+    _, first, copies = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+    distinct = Where(case, where.current_knots, heading_deg).take(first)
+
     parts = []
-    for chunk in chunks:
-        parts.append(
-            _solve(propulsion, loads, where.take(chunk), wind_ms, path, economical, min_thrust)
-        )
-        if tick:
-            tick(len(chunk))
-    return WindLimits.join([part[0] for part in parts]), Allocation.join(
-        [part[1] for part in parts]
-    )
+    for chunk in chunks(len(distinct), batch_size(propulsion.fleet)):
+        count = np.count_nonzero((copies >= chunk[0]) & (copies <= chunk[-1]))
+        with pulsing(tick, count) as pulse:
+            calm = weathers_at(loads, distinct.take(chunk), 0.0)
+            parts.append(_solve(rising, calm, economical, min_thrust, pulse))
+    limits = WindLimits.join([limits for limits, _ in parts]).take(copies)
+    allocation = Allocation.join([allocation for _, allocation in parts]).take(copies)
+    allocation.put(is_image, propulsion.mirror.allocation(allocation.take(is_image)))
+
+    weathers = weathers_at(loads, where, limits.wind_ms)
+    assure(propulsion, loads, weathers, allocation, limits.status == LOST, min_thrust=min_thrust)
+    return replace(limits, loads=weathers.loads(propulsion, loads)), allocation
 
 
 def _solve(
-    propulsion: Propulsion,
-    loads: Loads,
-    where: Where,
-    winds_ms: Floats,
-    path: Path,
+    rising: RisingWind,
+    calm: Weathers,
     economical: bool,
     min_thrust: bool,
+    pulse: Callable[[], None],
 ) -> tuple[WindLimits, Allocation]:
-    conditions, heading_deg = loads.conditions, where.heading_deg
-    terms = (
-        loads.current(heading_deg + conditions.current_offset_deg, where.current_knots)[:, None],
-        loads.wind_terms(heading_deg)[:, None],
-        loads.wave_terms(heading_deg + conditions.wave_offset_deg),
-    )
-    points = propulsion.points(where.case, where.current_knots, np.concatenate(terms, axis=1))
-    found, allocation = find_limits(propulsion.fleet, points, path, min_thrust=min_thrust)
-    lost = found.step == NOWHERE
-    power_unproven = np.zeros(len(where), dtype=bool)
-    if economical:
-        held = np.flatnonzero(~lost)
-        best = allocation.take(held)
-        power_unproven[held] = least_power(
-            propulsion.fleet, points.take(held), path, found.step[held], best, min_thrust=min_thrust
-        )
-        allocation.put(held, best)
+    """The limits of some points. Their loads are left for the caller to fill in."""
+    problem = replace(rising.problem(calm), pulse=pulse).with_least_scale(float(min_thrust))
+    problem.fleet.atlas.trim()
+    limits = find_limits(problem, rising.knots)
+    found = limits.found
+    power_unproven = least_power(problem, found) if economical else np.zeros(len(calm), dtype=bool)
 
-    wind_ms = winds_ms[np.maximum(found.step, 0)]
-    hs_m, tz_s, parts = loads_at(propulsion, loads, where, wind_ms)
-    ok = sound(
-        propulsion,
-        where.case,
-        where.current_knots,
-        parts.sum(axis=1),
-        allocation,
-        min_thrust=min_thrust,
-    )
-    require_sound(ok | lost, propulsion, loads, where)
-    status = np.select([lost, found.step == len(winds_ms) - 1], [LOST, CAPPED], LIMIT)
-    gap_ms = np.where(found.gap_step == NOWHERE, np.nan, winds_ms[found.gap_step])
-    gaps_ms = np.where(found.gaps == NOWHERE, np.nan, winds_ms[found.gaps])
-    upper_ms = np.full(len(where), np.nan)
-    limits = WindLimits(
-        wind_ms, status, gap_ms, hs_m, tz_s, parts, power_unproven, gaps_ms, upper_ms
-    )
-    return limits, allocation
+    def wind_ms(step: Ints) -> Floats:
+        return np.where(step == NOWHERE, math.nan, rising.wind_ms[step])
+
+    first, last = limits.gaps[:, 0].T
+    knot = np.append(rising.knots, len(rising.wind_ms))[np.searchsorted(rising.knots, first)]
+    step, is_capped = np.maximum(found.step, 0), found.step == len(rising.wind_ms) - 1
+    return WindLimits(
+        wind_ms=rising.wind_ms[step],
+        status=np.select([found.step == NOWHERE, is_capped], [LOST, CAPPED], LIMIT),
+        gap_ms=wind_ms(np.where(knot <= last, knot, (first + last) // 2)),
+        hs_m=rising.hs_m[step],
+        tz_s=rising.tz_s[step],
+        loads=np.empty((len(calm), 0)),
+        power_unproven=power_unproven,
+        gaps_ms=wind_ms(limits.gaps),
+        gaps_unproven=limits.gaps_unproven,
+        upper_ms=wind_ms(found.upper),
+    ), found.allocation

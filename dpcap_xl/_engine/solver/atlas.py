@@ -1,14 +1,28 @@
-"""All reaches of a problem in flat arrays, so that one search serves every thruster."""
+"""All the reaches of a fleet in flat arrays, so that one search serves every unit at once."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Floats, Ints
+from dpcap_xl._engine.arrays import Bools, Floats, Ints
 from dpcap_xl._engine.solver.reach import STRAIGHT_RAD, Reach, turns_rad
 
-# Sorted angles of different owners share one array, this far apart.
+# The sorted angles of all reaches share one array, in which each starts this much after the last.
 _STRIDE_RAD = 16.0
+# So do the normals of all hulls. They are whole numbers, so that a hull's place rounds nothing.
+_TICKS_PER_RAD = 2**36
+_STRIDE_TICKS = 16 * _TICKS_PER_RAD
+_MOST_CORNERS = 3_000_000  # of all the hulls that are kept from one problem to the next
+
+
+class Place(NamedTuple):
+    """How a unit would make a force."""
+
+    vertex: Ints
+    onward: Floats  # the part of the way from that vertex to the next
+    share: Floats  # of the full thrust in that direction
+    astray: Floats  # the distance from the nearest force in an allowed direction
 
 
 class Atlas:
@@ -32,30 +46,41 @@ class Atlas:
         )
         # The gaps between reaches count as joints, so that every vertex lies between two.
         inner = [r.joints + 2 * start for r, start in zip(reaches, starts, strict=False)]
-        self.joints: Ints = np.sort(np.concatenate([2 * starts - 1, *inner]))
-        self._hull_ids: dict[int, int] = {}
-        self._normals: Floats = np.empty(0)
-        self._corners: Ints = np.empty(0, dtype=np.int64)
+        self._joints: Ints = np.sort(np.concatenate([2 * starts - 1, *inner]))
+        self._handles: dict[int, int] = {}
+        self._normals, self._corners = np.empty((2, 0), dtype=np.int64)
+        self._corner_count = 0
 
-    def hulls(self, low: Ints, high: Ints) -> Floats:
-        """Handles, for `support`, of the convex hulls of the vertex ranges low..high."""
+    def hulls(self, low: Ints, high: Ints, pulse: Callable[[], None]) -> Ints:
+        """Handles, for `support`, of the convex hulls of the vertex ranges from low to high."""
         count = len(self.fx)
         codes, inverse = np.unique(low * count + high, return_inverse=True)
-        normals, corners = [self._normals], [self._corners]
         for code in codes.tolist():
-            if code not in self._hull_ids:
-                self._hull_ids[code] = len(self._hull_ids)
-                normal_rad, corner = self._hull(*divmod(code, count))
-                normals.append(normal_rad + self._hull_ids[code] * _STRIDE_RAD)
-                corners.append(corner)
-        if len(normals) > 1:
-            self._normals, self._corners = np.concatenate(normals), np.concatenate(corners)
-        ids = np.array([self._hull_ids[code] for code in codes.tolist()])
-        return np.asarray(ids[inverse].reshape(low.shape) * _STRIDE_RAD)
+            if code not in self._handles:
+                pulse()
+                self._handles[code] = self._store(*self._hull(*divmod(code, count)))
+        handles = np.array([self._handles[code] for code in codes.tolist()], dtype=np.int64)
+        return np.asarray(handles[inverse].reshape(low.shape))
 
-    def support(self, hulls: Floats, gx: Floats, gy: Floats) -> Ints:
-        """The vertex of each hull that lies furthest in the direction (gx, gy)."""
-        return self._corners[np.searchsorted(self._normals, hulls + np.arctan2(gy, gx)) - 1]
+    def trim(self) -> None:
+        """Forget the hulls if they take much memory. The handles given so far are then void."""
+        if self._corner_count > _MOST_CORNERS:
+            self._handles, self._corner_count = {}, 0
+
+    def _store(self, normal_rad: Floats, corner: Ints) -> int:
+        handle = len(self._handles) * _STRIDE_TICKS
+        start, end = self._corner_count, self._corner_count + len(corner)
+        if end > len(self._corners):
+            self._normals = np.resize(self._normals, 2 * end)
+            self._corners = np.resize(self._corners, 2 * end)
+        self._normals[start:end] = handle + (normal_rad * _TICKS_PER_RAD).astype(np.int64)
+        self._corners[start:end], self._corner_count = corner, end
+        return handle
+
+    def support(self, hulls: Ints, toward_x: Floats, toward_y: Floats) -> Ints:
+        """The vertex of each hull that lies furthest in the given direction."""
+        ticks = hulls + (np.arctan2(toward_y, toward_x) * _TICKS_PER_RAD).astype(np.int64)
+        return self._corners[self._normals[: self._corner_count].searchsorted(ticks) - 1]
 
     def _hull(self, low: int, high: int) -> tuple[Floats, Ints]:
         """Rising edge normals, each with the corner that is furthest from there to the next."""
@@ -79,9 +104,8 @@ class Atlas:
             np.concatenate([corner[order[:1]], np.roll(corner, -1)[order]]),
         )
 
-    def locate(self, reach: Ints, fx: Floats, fy: Floats) -> tuple[Ints, Floats, Floats, Floats]:
-        """How each force is made: a vertex, the way on to the next one, the share of full thrust,
-        and how far the force lies from any allowed direction."""
+    def locate(self, reach: Ints, fx: Floats, fy: Floats) -> Place:
+        """Where each force lies in its reach. One in a gap is put at the nearer edge."""
         angle = (np.arctan2(fy, fx) - self._start_rad[reach]) % (2 * np.pi)
         left = np.searchsorted(self._angles, angle + reach * _STRIDE_RAD, side="right") - 1
         right = np.where(left == self.last[reach], self.first[reach], left + 1)
@@ -95,18 +119,32 @@ class Atlas:
         off_right = np.hypot(fx - on_right * bx, fy - on_right * by)
         is_left = linked | (off_left <= off_right)
         share = np.where(linked, of_left + of_right, np.where(is_left, on_left, on_right))
-        return (
+        return Place(
             np.where(is_left, left, right),
             np.where(linked, np.clip(of_right / np.maximum(share, 1e-300), 0.0, 1.0), 0.0),
             share,
             np.where(linked, 0.0, np.minimum(off_left, off_right)),
         )
 
-    def fan(self, reach: Ints, vertex: Ints) -> tuple[Ints, Ints]:
-        """A convex range of vertices that holds each vertex and the edge after it."""
-        after = np.searchsorted(self.joints, 2 * vertex, side="right")
-        whole = self.is_convex[reach]
-        return (
-            np.where(whole, self.first[reach], (self.joints[after - 1] + 1) // 2),
-            np.where(whole, self.last[reach], self.joints[after] // 2),
-        )
+    def fan(self, vertex: Ints) -> tuple[Ints, Ints]:
+        """The first and last vertex of the fan that holds each vertex and the edge after it."""
+        after = np.searchsorted(self._joints, 2 * vertex, side="right")
+        return (self._joints[after - 1] + 1) // 2, self._joints[after] // 2
+
+    def joint_between(self, first: Ints, last: Ints, near: Ints) -> tuple[Ints, Bools]:
+        """A joint that parts each pair of vertices, close to a third, and whether there is one."""
+        lowest = np.searchsorted(self._joints, 2 * first, side="right")
+        highest = np.searchsorted(self._joints, 2 * last) - 1
+        nearest = np.clip(np.searchsorted(self._joints, 2 * near), lowest, highest)
+        return self._joints[nearest], lowest <= highest
+
+    def chord_share(self, reach: Ints, first: Ints, last: Ints) -> Floats:
+        """The least share of full thrust along the chord between two vertices of one fan.
+
+        It is sampled, with a margin for what lies between the samples.
+        """
+        along = np.linspace(0.1, 0.9, 9)[:, None]
+        fx = self.fx[first] + along * (self.fx[last] - self.fx[first])
+        fy = self.fy[first] + along * (self.fy[last] - self.fy[first])
+        least = self.locate(np.broadcast_to(reach, fx.shape), fx, fy).share.min(axis=0)
+        return np.where(first == last, 1.0, np.minimum(least, 1.0) ** 1.15)

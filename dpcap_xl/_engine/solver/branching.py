@@ -1,134 +1,86 @@
-"""Turn a relaxed solution into real thruster settings, or split its box where it is not real."""
-
-from dataclasses import dataclass
+"""Split a box in two, so that neither half allows the mixture that a unit cannot give."""
 
 import numpy as np
 
 from dpcap_xl._engine.arrays import Bools, Floats, Ints
-from dpcap_xl._engine.solver.problem import Allocation, Fleet, Points
-from dpcap_xl._engine.solver.simplex import Boxes, Tableau
-
-_TOLERANCE = 1e-7
-
-
-def whole_boxes(fleet: Fleet, points: Points) -> Boxes:
-    reach = fleet.reach[points.plant]
-    high_share = fleet.max_share[points.plant]
-    low, high = fleet.atlas.first[reach], fleet.atlas.last[reach]
-    return Boxes(np.arange(len(points)), low, high, np.zeros_like(high_share), high_share)
+from dpcap_xl._engine.solver.boxes import Boxes, least_shares
+from dpcap_xl._engine.solver.mixtures import Mixtures
+from dpcap_xl._engine.solver.problem import Problem
+from dpcap_xl._engine.solver.tableau import ALLOWED, FIRST_UNIT_ROW, Tableau
 
 
-@dataclass(frozen=True)
-class Branching:
-    allocation: Allocation
-    is_real: Bools
-    children: Boxes  # of the boxes that are not real: all likelier halves, then the others
-    parent: Ints
+def split(
+    problem: Problem, boxes: Boxes, tableau: Tableau, mixtures: Mixtures, counts_power: bool
+) -> tuple[Boxes, Ints]:
+    """The halves of each box, and the box that each came from. The likelier halves come first.
 
+    The unit with the worst fault is split in the first of these ways that applies:
 
-def realise(fleet: Fleet, points: Points, boxes: Boxes, t: Tableau, min_thrust: bool) -> Branching:
-    atlas = fleet.atlas
-    mine = t.owner[:, :, None] == np.arange(fleet.units)
-    weight = mine * t.value[:, :, None]
-    fx = np.einsum("nru,nr->nu", weight, t.share * atlas.fx[t.vertex])
-    fy = np.einsum("nru,nr->nu", weight, t.share * atlas.fy[t.vertex])
-    plant = points.plant[boxes.point]
-    vertex, onward, share, astray = atlas.locate(fleet.reach[plant], fx, fy)
-    running = np.hypot(fx, fy) > 1e-10
-    share = np.where(running, np.maximum(share, 0.0), 0.0)
-    power = fleet.power(share)
+    - into stopped and running, if it is under its least thrust;
+    - at a hump of its power curve, if that explains most of the fault;
+    - at a joint between the vertices of its columns;
+    - between those vertices, if they cancel each other to under the least thrust;
+    - at a hump.
 
-    # A mixture of columns may lie in a forbidden direction, beyond a dip, or under a power curve.
-    rows = t.share.shape[1]
-    column_power = fleet.power(np.repeat(t.share.reshape(-1, 1), fleet.units, axis=1))
-    paid = (weight * column_power.reshape(-1, rows, fleet.units)).sum(axis=1)
-    unreal = np.maximum(np.maximum(astray, share - fleet.max_share[plant]), power - paid)
-    too_light = np.where(running & min_thrust, atlas.min_share[vertex] - share, 0.0)
-    fault = np.maximum(unreal, np.minimum(too_light, 1e3 * share))
-    is_real = fault.max(axis=1) <= _TOLERANCE
+    A box to which none applies has no halves.
+    """
+    atlas, faults = problem.fleet.atlas, mixtures.faults(counts_power)
+    at = np.arange(len(boxes)), faults.argmax(axis=1)
+    vertex, share = mixtures.vertex[at], mixtures.allocation.share[at]
+    basis = tableau.basis
+    is_used = (basis.home == FIRST_UNIT_ROW + at[1][:, None]) & (basis.state == ALLOWED)
+    is_used &= tableau.value > 1e-13
+    first, last = _span(basis.vertex, is_used & (basis.share > 0)).astype(np.int64)
 
-    after = np.minimum(vertex + 1, len(atlas.fx) - 1)
-    turn_deg = np.where(
-        onward > 0, onward * (atlas.rudder_deg[after] - atlas.rudder_deg[vertex]), 0
+    # Ahead and astern may have different least thrusts, so they are parted before either counts.
+    is_light = mixtures.too_light[at] > 0
+    least = least_shares(problem, boxes.point, boxes.low)[at]
+    is_uneven = is_light & (least != least_shares(problem, boxes.point, boxes.high)[at])
+    first = np.where(is_uneven, boxes.low[at], first)
+    last = np.where(is_uneven, boxes.high[at], last)
+    by_stop = is_light & ~is_uneven & (boxes.low_share[at] < least)
+
+    hump = _nearest_hump(
+        problem.fleet.laws.humps[mixtures.way[at]], _span(basis.share, is_used), share
     )
-    scale_kn = atlas.scale_kn * t.gain * running
-    allocation = Allocation(
-        fx * scale_kn + 0.0,
-        fy * scale_kn + 0.0,
-        share,
-        power * fleet.scale_kw,
-        np.where(running, atlas.rudder_deg[vertex] + turn_deg, np.nan),
-        np.where(running, vertex, boxes.low),
-    )
-    parent = np.flatnonzero(~is_real)
-    unit = fault[parent].argmax(axis=1)
-    at = parent, unit
-    used = weight[parent, :, unit] > 1e-13
-    children, kept = _split(
-        fleet,
-        boxes.take(parent),
-        unit,
-        _span(t.vertex[parent], used & (t.share[parent] > 0)),
-        _span(t.share[parent], used),
-        (vertex[at], share[at]),
-        too_light[at] > _TOLERANCE,
-    )
-    return Branching(allocation, is_real, children.take(kept), np.tile(parent, 2)[kept])
-
-
-def _span(values: Floats | Ints, used: Bools) -> Floats:
-    low, high = np.where(used, values, np.inf).min(axis=1), np.where(used, values, 0).max(axis=1)
-    return np.array([np.minimum(low, high), high])
-
-
-def _split(
-    fleet: Fleet,
-    boxes: Boxes,
-    unit: Ints,
-    vertex_span: Floats,
-    share_span: Floats,
-    wanted: tuple[Ints, Floats],
-    too_light: Bools,
-) -> tuple[Boxes, Bools]:
-    """Two halves of each box, neither of which allows the unit's mixture, and which are not
-    empty."""
-    atlas = fleet.atlas
-    at = np.arange(len(boxes)), unit
-    vertex, share = wanted
-    first, last = vertex_span.astype(np.int64)
-    # Ahead and astern may have different minimum thrusts; part them before asking for either.
-    uneven = too_light & (atlas.min_share[boxes.low[at]] != atlas.min_share[boxes.high[at]])
-    first, last = np.where(uneven, boxes.low[at], first), np.where(uneven, boxes.high[at], last)
-    first_joint = np.searchsorted(atlas.joints, 2 * first, side="right")
-    last_joint = np.searchsorted(atlas.joints, 2 * last) - 1
-    joint = atlas.joints[
-        np.clip(np.searchsorted(atlas.joints, 2 * vertex), first_joint, last_joint)
-    ]
-    min_share = atlas.min_share[boxes.low[at]]
-    off_or_on = too_light & ~uneven & (boxes.low_share[at] < min_share)
-    at_joint = ~off_or_on & (first_joint <= last_joint)
-    # A running unit's columns can cancel to below its minimum: narrow the fan. Cutting at round
-    # indices keeps the number of different hulls small.
-    narrow = ~off_or_on & ~at_joint & too_light & (last - first > 1)
-    bits = np.frexp(np.maximum(first ^ (last - 1), 1))[1] - 1
-    joint = np.where(narrow, 2 * ((last - 1) >> bits << bits), joint)
-    by_vertex = at_joint | narrow
-
-    knot = np.full(len(boxes), np.nan)
-    for k, (knots, _) in fleet.curves.items():
-        inside = (knots > share_span[0][:, None]) & (knots < share_span[1][:, None])
-        nearest = np.where(inside, np.abs(knots - share[:, None]), np.inf).argmin(axis=1)
-        knot = np.where((unit == k) & inside.any(axis=1), knots[nearest], knot)
-    by_share = ~by_vertex & ~off_or_on & ~np.isnan(knot)
+    has_hump = ~by_stop & ~np.isnan(hump)
+    is_hump_first = has_hump & ~is_light & (mixtures.under_hump[at] >= faults[at] / 2)
+    joint, has_joint = atlas.joint_between(first, last, vertex)
+    by_vertex = ~by_stop & ~is_hump_first & (has_joint | (is_light & (last - first > 1)))
+    joint = np.where(has_joint, joint, 2 * _roundest_between(first, last))
+    by_hump = has_hump & ~by_vertex
 
     lower, upper = boxes.take(at[0]), boxes.take(at[0])
     lower.high[at] = np.where(by_vertex, joint // 2, boxes.high[at])
     upper.low[at] = np.where(by_vertex, (joint + 1) // 2, boxes.low[at])
-    lower.low_share[at] = np.where(off_or_on, 0.0, boxes.low_share[at])
-    lower.high_share[at] = np.select([off_or_on, by_share], [0.0, knot], boxes.high_share[at])
-    upper.low_share[at] = np.select([off_or_on, by_share], [min_share, knot], boxes.low_share[at])
-    upper_first = np.where(by_vertex, 2 * vertex >= joint, ~off_or_on | (share > min_share / 2))
-    order = at[0] + len(boxes) * np.array([upper_first, ~upper_first])
-    children = Boxes.join([lower, upper]).take(order.ravel())
-    is_split = np.tile(by_vertex | off_or_on | by_share, 2)
-    return children, is_split & (children.low_share <= children.high_share).all(axis=1)
+    lower.low_share[at] = np.where(by_stop, 0.0, boxes.low_share[at])
+    lower.high_share[at] = np.select([by_stop, by_hump], [0.0, hump], boxes.high_share[at])
+    upper.low_share[at] = np.select([by_stop, by_hump], [least, hump], boxes.low_share[at])
+    is_upper_likelier = np.select(
+        [by_vertex, by_stop], [2 * vertex >= joint, share > least / 2], share > hump
+    ).astype(bool)
+    order = at[0] + len(boxes) * np.array([is_upper_likelier, ~is_upper_likelier])
+    is_split = np.tile(by_stop | by_vertex | by_hump, 2)
+    return Boxes.join([lower, upper]).take(order.ravel()[is_split]), np.tile(at[0], 2)[is_split]
+
+
+def _span(values: Floats | Ints, is_used: Bools) -> Floats:
+    """The least and the greatest of the values that are used, in each row."""
+    high = np.where(is_used, values, 0).max(axis=1)
+    return np.array([np.minimum(np.where(is_used, values, np.inf).min(axis=1), high), high])
+
+
+def _nearest_hump(humps: Floats, span: Floats, share: Floats) -> Floats:
+    """Of the humps strictly inside each span, the one nearest to the share; NaN if none is."""
+    inside = np.where((humps > span[0, :, None]) & (humps < span[1, :, None]), humps, np.nan)
+    distance = np.nan_to_num(np.abs(inside - share[:, None]), nan=np.inf)
+    return np.asarray(inside[np.arange(len(inside)), distance.argmin(axis=1)])
+
+
+def _roundest_between(first: Ints, last: Ints) -> Ints:
+    """The number strictly between two that is a multiple of the highest power of 2.
+
+    Cutting at such vertices keeps the number of different hulls small.
+    """
+    bits = np.frexp(np.maximum(first ^ (last - 1), 1))[1] - 1
+    return np.asarray((last - 1) >> bits << bits)

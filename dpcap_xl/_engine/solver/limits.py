@@ -1,133 +1,144 @@
-"""The questions that the solver answers."""
+"""The limit of each point: the last step before the first that cannot be held, and its gaps."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Batch, Bools, Floats, Ints
-from dpcap_xl._engine.solver.branching import whole_boxes
-from dpcap_xl._engine.solver.problem import Allocation, Fleet, Path, Points
-from dpcap_xl._engine.solver.search import BATCH, NOWHERE, force_at, highest, least_power
-from dpcap_xl._engine.solver.simplex import Tableau, balance
+from dpcap_xl._engine.arrays import Batch, Bools, Ints, chunks
+from dpcap_xl._engine.solver.boxes import least_shares, vertices_of
+from dpcap_xl._engine.solver.mixtures import LIGHT_TOLERANCE
+from dpcap_xl._engine.solver.problem import NOWHERE, Problem
+from dpcap_xl._engine.solver.search import Found, at_step, highest
+from dpcap_xl._engine.solver.walking import covered
 
-MOST_GAPS = 3
+MOST_GAPS = 4  # any more are joined to the last of them
 _PROBES_PER_SPAN = 6
-_GAP_BOXES = 60
-# Multiples of a load from e^-14 to 1, in steps of 0.005 %.
-_MULTIPLES = np.exp(np.linspace(-14.0, 0.0, 280_001))
+_GAP_EDGE_STEPS = 10  # how closely the ends of a gap are found
+_WALKS = 8
+_PROBE_EFFORT = 1 / 6  # the share of the work budget that a single lighter load gets
+_RETREATS = np.array([0.97, 0.9, 0.75, 0.5, 0.25, 0.0])
 
 
 @dataclass
 class Limits(Batch):
-    step: Ints  # NOWHERE if the first step does not hold
-    gap_step: Ints  # a lower step that minimum thrust does not allow, or NOWHERE
+    found: Found  # its step is NOWHERE if the first step does not hold
     gaps: Ints  # (points, MOST_GAPS, 2): the first and last step of each gap, or NOWHERE
+    gaps_unproven: Bools  # a gap has a step that was neither shown to hold nor shown to fail
 
 
-def find_limits(
-    fleet: Fleet, points: Points, path: Path, *, min_thrust: bool
-) -> tuple[Limits, Allocation]:
-    """The last step of each path before the first that cannot be held, and an allocation at it.
+def find_limits(problem: Problem, knots: Ints) -> Limits:
+    """The limit is found without least thrust, and then lowered until it holds with it.
 
-    That limit is found without minimum thrust, then lowered until it holds with it.
+    Between two neighbouring knots, of which the first is step 0, the path is close to straight.
     """
-    step = np.full(len(points), len(path.basis) - 1)
-    allocation = Allocation.stopped(len(points), fleet.units)
-    todo = np.arange(len(points))
-    while len(todo):
-        part = points.take(todo)
-        step[todo], found, _ = highest(fleet, part, path, step[todo])
-        allocation.put(todo, found)
-        failing = _first_failure(fleet, part, path, step[todo], found)
-        todo, failing = todo[failing != NOWHERE], failing[failing != NOWHERE]
-        step[todo] = failing - 1
-    gap_step = np.full(len(points), NOWHERE)
-    if min_thrust and fleet.atlas.min_share.any():
-        step, allocation, _ = highest(fleet, points, path, step, min_thrust=True)
-        point, knot = np.nonzero(path.knots < step[:, None])
-        gap_step = _lowest_failing(fleet, points, path, point, path.knots[knot], min_thrust=True)
-    gaps = np.full((len(points), MOST_GAPS, 2), NOWHERE)
-    if len(some := np.flatnonzero(gap_step != NOWHERE)):
-        for side, held in enumerate((np.full(len(some), -1), step[some])):
-            failed = gap_step[some]
-            while (np.abs(held - failed) > 1).any():
-                middle = np.where(np.abs(held - failed) > 1, (held + failed) // 2, failed)
-                ok = (
-                    highest(fleet, points.take(some), path, middle, bottom=middle, min_thrust=True)[
-                        0
-                    ]
-                    >= 0
-                )
-                held, failed = np.where(ok, middle, held), np.where(ok, failed, middle)
-            gaps[some, 0, side] = failed
-    return Limits(step, gap_step, gaps), allocation
+    probes = _probes(knots, len(problem.path) - 1)
+    free = problem.with_least_scale(0.0)
+    found = _highest_shown(free, np.full(len(problem), len(problem.path) - 1))
 
-
-def _lowest_failing(
-    fleet: Fleet, points: Points, path: Path, point: Ints, step: Ints, *, min_thrust: bool = False
-) -> Ints:
-    """For each point, the lowest of its listed steps that is shown not to hold, or NOWHERE."""
-    held, _, unsure = highest(
-        fleet,
-        points.take(point),
-        path,
-        step,
-        bottom=step,
-        min_thrust=min_thrust,
-        max_boxes=_GAP_BOXES if min_thrust else np.inf,
+    fails, unsure = _failing_probes(free, found, knots, probes)
+    lower = np.flatnonzero((fails | unsure).any(axis=1))
+    first = (fails | unsure)[lower].argmax(axis=1)
+    # A probe that is only unsure leaves room for all that was found above it.
+    upper = np.where(
+        fails[lower].any(axis=1),
+        probes[fails[lower].argmax(axis=1)] - 1,
+        np.maximum(found.step, found.upper)[lower],
     )
-    fails = (held == NOWHERE) & ~unsure
-    lowest = np.full(len(points), len(path.basis))
-    np.minimum.at(lowest, point[fails], step[fails])
-    return np.where(lowest < len(path.basis), lowest, NOWHERE)
+    _search_again(free, found, lower, probes[first] - 1)
+    found.upper[lower] = np.where(unsure[lower, first], upper, found.upper[lower])
+
+    gaps = np.full((len(problem), MOST_GAPS, 2), NOWHERE)
+    if not (problem.fleet.atlas.min_share.any() and problem.points.least_scale.any()):
+        return Limits(found, gaps, np.zeros(len(problem), dtype=bool))
+    light = np.flatnonzero(is_too_light(problem, found))
+    upper = found.upper[light]
+    _search_again(problem, found, light, found.step[light])
+    found.upper[light] = np.maximum(found.upper[light], upper)
+    fails, unsure = _failing_probes(problem, found, knots, probes)
+    _fill_gaps(problem, gaps, probes, fails | unsure, found.step)
+    return Limits(found, gaps, unsure.any(axis=1))
 
 
-def _first_failure(fleet: Fleet, points: Points, path: Path, step: Ints, found: Allocation) -> Ints:
-    """A step below `step` that does not hold, or NOWHERE.
+def is_too_light(problem: Problem, found: Found) -> Bools:
+    """Which allocations have a unit that runs under its least thrust."""
+    every, share = np.arange(len(problem)), found.allocation.share
+    least = least_shares(problem, every, vertices_of(problem, every, found.allocation))
+    return np.asarray(((share > 0) & (share < least - LIGHT_TOLERANCE)).any(axis=1))
 
-    The fans that the allocation uses make a convex set, which holds the whole span between two
-    knots if it holds both. Only the other spans need the full search.
+
+def _probes(knots: Ints, last_step: int) -> Ints:
+    """The steps at which lighter loads are tried: the knots, and even steps between them."""
+    lengths = np.diff(knots, append=last_step)
+    even = knots[:, None] + lengths[:, None] * np.arange(_PROBES_PER_SPAN) // _PROBES_PER_SPAN
+    # Least thrust rules out the very lightest loads most often.
+    return np.union1d(even, even[0, 1] // np.array([2, 5]))
+
+
+def _search_again(problem: Problem, found: Found, index: Ints, top: Ints) -> None:
+    if len(index):
+        found.put(index, _highest_shown(problem.take(index), top))
+
+
+def _highest_shown(problem: Problem, top: Ints) -> Found:
+    """The highest step that holds. If the budget runs out before any is found, a lower one."""
+    found = highest(problem, top)
+    for share in _RETREATS:
+        empty = np.flatnonzero((found.step == NOWHERE) & (found.upper != NOWHERE))
+        if not len(empty):
+            break
+        lower = at_step(problem.take(empty), (share * found.upper[empty]).astype(np.int64))
+        lower.upper = np.where(lower.step < found.upper[empty], found.upper[empty], NOWHERE)
+        found.put(empty, lower)
+    return found
+
+
+def _failing_probes(
+    problem: Problem, found: Found, knots: Ints, probes: Ints
+) -> tuple[Bools, Bools]:
+    """Which probes below each point's step were shown to fail, and which could not be decided.
+
+    The box around an allocation shows most probes to hold. The full search, down from the highest
+    probe that is left, then gives the next allocation. After a few such walks, the probes that are
+    still left are searched one by one.
     """
-    missed = np.zeros((len(points), len(path.knots) + 1), dtype=bool)
-    boxes = whole_boxes(fleet, points)
-    boxes.low, boxes.high = fleet.atlas.fan(fleet.reach[points.plant], found.vertex)
-    walkers = np.flatnonzero(step > 0)
-    knots = np.append(path.knots, len(path.basis))
+    is_open = probes < found.step[:, None]
+    fails, unsure = np.zeros_like(is_open), np.zeros_like(is_open)
+    active = np.flatnonzero(is_open.any(axis=1))
+    latest = found.take(active)
+    for _ in range(_WALKS):
+        if not len(active):
+            break
+        is_open[active] &= ~covered(problem.take(active), latest, knots, probes, is_open[active])
+        active = active[is_open[active].any(axis=1)]
+        own = is_open[active]
+        bottom, top = probes[own.argmax(axis=1)], probes[::-1][own[:, ::-1].argmax(axis=1)]
+        latest = highest(problem.take(active), top, bottom, slack=0, effort=2 * _PROBE_EFFORT)
+        fails[active] |= own & (probes > np.maximum(latest.step, latest.upper)[:, None])
+        is_open[active] = own & ~fails[active] & (probes != latest.step[:, None])
+        goes_on = (latest.upper == NOWHERE) & is_open[active].any(axis=1)
+        active, latest = active[goes_on], latest.take(goes_on)
 
-    def climb(t: Tableau, index: Ints, held: Bools, *_: Floats) -> Bools:
-        point = batch.point[t.box[index]]
-        knot = np.searchsorted(knots, t.step[index])
-        missed[point, knot] = ~held
-        again: Bools = knots[knot + 1] < step[point]
-        upper = knots[knot[again] + 1]
-        t.aim(index[again], upper, force_at(fleet, path, points.terms[point[again]], upper))
-        return again
-
-    for start in range(0, len(walkers), BATCH):
-        batch = boxes.take(walkers[start : start + BATCH])
-        calm = np.zeros(len(batch), dtype=np.int64)
-        force = force_at(fleet, path, points.terms[batch.point], calm)
-        balance(fleet, Tableau.start(fleet, points, batch, calm, force), climb)
-
-    point, span = np.nonzero((missed[:, :-1] | missed[:, 1:]) & (path.knots < step[:, None]))
-    low, high = knots[span], np.minimum(knots[span + 1], step[point])
-    probes = low[:, None] + (high - low)[:, None] * np.arange(_PROBES_PER_SPAN) // _PROBES_PER_SPAN
-    return _lowest_failing(fleet, points, path, np.repeat(point, _PROBES_PER_SPAN), probes.ravel())
+    point, probe = np.nonzero(is_open)
+    for part in chunks(len(point), 1000):
+        tried = at_step(problem.take(point[part]), probes[probe[part]], effort=_PROBE_EFFORT)
+        unsure[point[part], probe[part]] = (tried.step == NOWHERE) & (tried.upper != NOWHERE)
+        fails[point[part], probe[part]] = (tried.step == NOWHERE) & (tried.upper == NOWHERE)
+    return fails, unsure
 
 
-def holds(fleet: Fleet, points: Points) -> Bools:
-    """Whether each point's single load can be balanced, minimum thrust aside."""
-    first = np.zeros(len(points), dtype=np.int64)
-    return np.asarray(highest(fleet, points, Path(np.ones((1, 1))), first)[0] == 0)
-
-
-def largest_multiple(fleet: Fleet, points: Points) -> tuple[Floats, Allocation]:
-    """The largest multiple of each point's single load that can be balanced, minimum thrust
-    aside, with its allocation of least power. A zero load gives infinity."""
-    size = np.abs(points.terms[:, 0] / fleet.load_scale).max(axis=1)
-    ceiling = 1.01 * points.gain.sum(axis=1) / np.where(size > 0, size, 1.0)
-    scaled = Points(points.plant, points.gain, points.terms * ceiling[:, None, None])
-    path = Path(np.append(0.0, _MULTIPLES)[:, None])
-    step, allocation, _ = highest(fleet, scaled, path, np.full(len(points), len(_MULTIPLES)))
-    least_power(fleet, scaled, path, step, allocation, min_thrust=False)
-    return np.where(size > 0, path.basis[step, 0] * ceiling, np.inf), allocation
+def _fill_gaps(problem: Problem, gaps: Ints, probes: Ints, fails: Bools, limit: Ints) -> None:
+    """Turn each run of failing probes into a gap that reaches up to steps that hold."""
+    edges = np.diff(fails.astype(int), axis=1, prepend=0, append=0)
+    (point, first), (_, after) = np.nonzero(edges == 1), np.nonzero(edges == -1)
+    padded = np.concatenate([[NOWHERE], probes, [len(problem.path)]])
+    failing = np.concatenate([probes[first], probes[after - 1]])
+    holding = np.concatenate([padded[first], np.minimum(padded[after + 1], limit[point])])
+    while len(wide := np.flatnonzero(np.abs(holding - failing) > _GAP_EDGE_STEPS)):
+        middle = (holding[wide] + failing[wide]) // 2
+        tried = at_step(problem.take(np.tile(point, 2)[wide]), middle, effort=_PROBE_EFFORT)
+        is_held = tried.step != NOWHERE
+        holding[wide[is_held]], failing[wide[~is_held]] = middle[is_held], middle[~is_held]
+    rank = np.arange(len(point)) - np.searchsorted(point, point)
+    is_own = rank < MOST_GAPS
+    gaps[point[is_own], rank[is_own], 0] = holding[: len(point)][is_own] + 1
+    np.maximum.at(gaps, (point, np.minimum(rank, MOST_GAPS - 1), 1), holding[len(point) :] - 1)

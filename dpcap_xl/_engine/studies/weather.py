@@ -1,21 +1,31 @@
-"""Weather that is given outright, not searched for."""
+"""Weather that is given outright, not searched for.
 
-from collections.abc import Sequence
+Least thrust and every loss count in each answer, and each allocation passes the independent check.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Batch, Bools, Floats, Ints
-from dpcap_xl._engine.calculation.assurance import is_sound
+from dpcap_xl._engine.arrays import Batch, Bools, Floats, Ints, chunks
+from dpcap_xl._engine.calculation.assurance import is_within_limits
 from dpcap_xl._engine.calculation.loads import Loads
+from dpcap_xl._engine.calculation.losses import Ventilation
+from dpcap_xl._engine.calculation.progress import pulsing
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.weathers import Weathers
 from dpcap_xl._engine.calculation.wind_limits import Tick, assure
-from dpcap_xl._engine.solver.limits import largest_multiple
-from dpcap_xl._engine.solver.problem import Allocation, Path, Points
-from dpcap_xl._engine.solver.search import highest, least_power
+from dpcap_xl._engine.solver.multiples import largest_multiple
+from dpcap_xl._engine.solver.problem import NOWHERE, Allocation, Points, Problem
+from dpcap_xl._engine.solver.search import at_step
+from dpcap_xl._engine.solver.simplex import batch_size
 
-HELD = -1
+HELD = -1  # in place of a case that fails
+
+_WEATHERS_AT_ONCE = 20_000
+_CASES_KEPT = 6  # the allocations of so many cases are tried again in the later ones
+_LEAST_MULTIPLE = 0.01  # under this, the thrusters can give next to nothing against the load
 
 
 def sea_state(
@@ -34,31 +44,14 @@ def sea_state(
     return np.where(no_height, wind_hs_m, hs_m), filled_tz_s, is_covered
 
 
-def single_loads(propulsion: Propulsion, case: int, current_knots: Floats, load: Floats) -> Points:
-    """Points of one case that each have one load, (points, 3), besides the external forces."""
-    return propulsion.points(np.full(len(load), case), current_knots, load[:, None])
-
-
-def _allocate(
-    propulsion: Propulsion, loads: Loads, weathers: Weathers
-) -> tuple[Bools, Allocation, Points]:
-    load = weathers.loads(propulsion, loads).sum(axis=1)
-    points = Points(weathers.case, propulsion.gain(weathers.current_knots), load[:, None])
-    first = np.zeros(len(points), dtype=np.int64)
-    step, allocation, _ = highest(
-        propulsion.fleet, points, Path(np.ones((1, 1))), first, min_thrust=True
-    )
-    assure(propulsion, loads, weathers, allocation, step != 0)
-    return step == 0, allocation, points
-
-
 def is_held(
     propulsion: Propulsion, loads: Loads, weathers: Weathers, tick: Tick | None = None
 ) -> Bools:
-    """Whether each weather was shown to be held, by an allocation that passed its check."""
-    held = _allocate(propulsion, loads, weathers)[0]
-    if tick:
-        tick(len(weathers))
+    """Whether each weather was shown to be held in its case."""
+    held = np.zeros(len(weathers), dtype=bool)
+    for chunk in chunks(len(weathers), _WEATHERS_AT_ONCE):
+        with pulsing(tick, len(chunk)) as pulse:
+            held[chunk] = _allocate(propulsion, loads, weathers.take(chunk), pulse)[0]
     return held
 
 
@@ -69,50 +62,95 @@ def first_failing(
     cases: Sequence[int],
     tick: Tick | None = None,
 ) -> Ints:
-    """For each weather, the first of the cases that does not hold it, or HELD."""
+    """For each weather, whatever its own case, the first of these that does not hold it, or HELD.
+
+    It is quickest with the worst cases first, since their allocations mostly serve the others.
+    """
     failing = np.full(len(weathers), HELD)
-    for case in cases:
-        todo = np.flatnonzero(failing == HELD)
-        part = replace(weathers.take(todo), case=np.full(len(todo), case))
-        failing[todo[~is_held(propulsion, loads, part)]] = case
-    if tick:
-        tick(len(weathers))
+    for chunk in chunks(len(weathers), _WEATHERS_AT_ONCE):
+        with pulsing(tick, len(chunk)) as pulse:
+            failing[chunk] = _first_failing(propulsion, loads, weathers.take(chunk), cases, pulse)
     return failing
 
 
 @dataclass
 class Utilisation(Batch):
-    share: Floats  # 1 is 100 %; may be infinite
+    """The load over the most that the vessel can give against such a load."""
+
+    share: Floats  # 1 is 100 %; infinite where only least thrust forbids the weather
     is_held: Bools
 
 
 def utilisation(
     propulsion: Propulsion, loads: Loads, weathers: Weathers, tick: Tick | None = None
 ) -> tuple[Utilisation, Allocation]:
-    """The load over the most that the vessel can give against such a load."""
-    held, allocation, points = _allocate(propulsion, loads, weathers)
-    multiple, scaled = largest_multiple(propulsion.fleet, points)
-    share = np.divide(1, multiple, out=np.full(len(multiple), np.inf), where=multiple > 0.01)
-    held &= share <= 1
-    scale = np.where(held, share, 0.0)[:, None]
-    scaled.fx_kn *= scale
-    scaled.fy_kn *= scale
-    scaled.share *= scale
-    scaled.power_kw = propulsion.fleet.power(scaled.share) * propulsion.fleet.scale_kw
-    light = held & ~is_sound(propulsion, loads, weathers, scaled)
-    best = allocation.take(light)
-    least_power(
-        propulsion.fleet,
-        points.take(light),
-        Path(np.ones((1, 1))),
-        np.zeros(len(best), dtype=np.int64),
-        best,
-        min_thrust=True,
+    """Each weather's utilisation, and where it is held, the allocation that goes with it."""
+    multiple = np.zeros(len(weathers))
+    allocation = Allocation.stopped(len(weathers), len(propulsion.drives))
+    for chunk in chunks(len(weathers), batch_size(propulsion.fleet)):
+        with pulsing(tick, len(chunk)) as pulse:
+            problem = _problem(propulsion, loads, weathers.take(chunk), pulse)
+            multiple[chunk], found = largest_multiple(problem)
+            allocation.put(chunk, found)
+    held = multiple >= 1
+    assure(propulsion, loads, weathers, allocation, skip=~held)
+    share = np.where(multiple > _LEAST_MULTIPLE, 1 / np.maximum(multiple, _LEAST_MULTIPLE), np.inf)
+    return Utilisation(share, held), allocation
+
+
+def _problem(
+    propulsion: Propulsion, loads: Loads, weathers: Weathers, pulse: Callable[[], None]
+) -> Problem:
+    ventilation = Ventilation(propulsion.drives, loads.loading_condition)
+    gain = propulsion.current_gain(weathers.current_knots)
+    gain *= propulsion.sea_gain(
+        ventilation, weathers.wave_heading_deg, weathers.hs_m, weathers.tz_s
     )
-    scaled.put(light, best)
-    share[light] = np.maximum(share[light], best.share.max(axis=1))
-    share[~held & (share <= 1)] = np.inf
-    assure(propulsion, loads, weathers, scaled, ~held)
-    if tick:
-        tick(len(weathers))
-    return Utilisation(share, held), scaled
+    load = weathers.loads(propulsion, loads).sum(axis=1, keepdims=True)
+    propulsion.fleet.atlas.trim()
+    return Problem(propulsion.fleet, Points.of(weathers.case, load, gain), pulse=pulse)
+
+
+def _allocate(
+    propulsion: Propulsion, loads: Loads, weathers: Weathers, pulse: Callable[[], None]
+) -> tuple[Bools, Allocation]:
+    """Which weathers are held, and an allocation for each of those."""
+    held = np.zeros(len(weathers), dtype=bool)
+    allocation = Allocation.stopped(len(weathers), len(propulsion.drives))
+    for chunk in chunks(len(weathers), 2 * batch_size(propulsion.fleet)):
+        found = at_step(_problem(propulsion, loads, weathers.take(chunk), pulse))
+        held[chunk] = found.step != NOWHERE
+        allocation.put(chunk, found.allocation)
+    assure(propulsion, loads, weathers, allocation, skip=~held)
+    return held, allocation
+
+
+def _first_failing(
+    propulsion: Propulsion,
+    loads: Loads,
+    weathers: Weathers,
+    cases: Sequence[int],
+    pulse: Callable[[], None],
+) -> Ints:
+    """An allocation that balances a weather in one case is first checked against the next."""
+    failing = np.full(len(weathers), HELD)
+    solved: list[tuple[int, Ints, Allocation]] = []  # a case, its weathers, their allocations
+    twins: set[int] = set()
+    for case in cases:
+        if propulsion.twin[case] in twins:
+            continue
+        twins.add(propulsion.twin[case])
+        in_case = replace(weathers, case=np.full(len(weathers), case))
+        is_open, stopped = failing == HELD, ~propulsion.states[case].running
+        for other, rows, allocation in solved[:_CASES_KEPT]:
+            if np.array_equal(propulsion.external[other], propulsion.external[case]):
+                tried = np.flatnonzero(is_open[rows] & ~allocation.share[:, stopped].any(axis=1))
+                is_open[rows[tried]] = ~is_within_limits(
+                    propulsion, loads, in_case.take(rows[tried]), allocation.take(tried)
+                )
+        pulse()
+        if len(rows := np.flatnonzero(is_open)):
+            held, allocation = _allocate(propulsion, loads, in_case.take(rows), pulse)
+            failing[rows[~held]] = case
+            solved.append((case, rows[held], allocation.take(held)))
+    return failing
