@@ -8,7 +8,9 @@ from tests import oracle
 from tests.support import DATA, codes, read_csv, reference, solve
 
 
-@pytest.mark.parametrize("name", ["rs_test", "rs_test_example", "supply", "drillship"])
+@pytest.mark.parametrize(
+    "name", ["rs_test", "rs_test_example", "supply", "drillship", "supply_losses"]
+)
 def test_all_limits(name):
     outcome = dpcap_xl.run(DATA / "reference" / f"{name}.xlsx", write=False)
     assert codes(outcome, "error") == []

@@ -8,7 +8,7 @@ import pytest
 
 import dpcap_xl
 from dpcap_xl._engine.calculation import wind_limits as search
-from dpcap_xl._engine.calculation.assurance import sound
+from dpcap_xl._engine.calculation.assurance import is_sound
 from dpcap_xl._engine.calculation.capability import capability
 from dpcap_xl._input.building import build_project
 from tests import oracle
@@ -136,13 +136,11 @@ def test_twelve_thrusters_with_two_sectors_each():
 @pytest.mark.parametrize("field", ["fx_kn", "fy_kn", "share", "power_kw", "rudder_deg"])
 def test_the_check_of_allocations_sees_any_wrong_figure(field):
     loading = solved(small())
-    where, load = loading.where, loading.limits.loads.sum(axis=1)
-    assert sound(
-        loading.propulsion, where.case, where.current_knots, load, loading.allocation
-    ).all()
+    weathers = search.weathers_at(loading.loads, loading.where, loading.limits.wind_ms)
+    assert is_sound(loading.propulsion, loading.loads, weathers, loading.allocation).all()
     values = getattr(loading.allocation, field)
     values[3, np.nanargmax(np.abs(values[3]))] *= 1.002
-    ok = sound(loading.propulsion, where.case, where.current_knots, load, loading.allocation)
+    ok = is_sound(loading.propulsion, loading.loads, weathers, loading.allocation)
     assert np.flatnonzero(~ok).tolist() == [3]
 
 
@@ -150,9 +148,9 @@ def test_a_point_that_fails_its_check_is_an_error_and_nothing_is_written(tmp_pat
     honest = search.find_limits
 
     def overstated(*arguments, **options):
-        limits, allocation = honest(*arguments, **options)
-        limits.step[3] += 500
-        return limits, allocation
+        limits = honest(*arguments, **options)
+        limits.found.step[3] += 500
+        return limits
 
     monkeypatch.setattr(search, "find_limits", overstated)
     outcome = dpcap_xl.run(write(small(), tmp_path))
@@ -165,7 +163,7 @@ def test_a_point_that_fails_its_check_is_an_error_and_nothing_is_written(tmp_pat
 
 
 def test_a_search_for_least_power_that_is_cut_short_is_noted(tmp_path, monkeypatch):
-    monkeypatch.setattr("dpcap_xl._engine.solver.search._POWER_BOXES", 1)
+    monkeypatch.setattr("dpcap_xl._engine.solver.search.POWER_WORK", 1)
     assert "power_unproven" in codes(
         dpcap_xl.run(write(small(max_wind_ms=4.0), tmp_path), write=False)
     )

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from dpcap_xl._engine.calculation.capability import Capability
-from dpcap_xl._input.building_cases import case_label
+from dpcap_xl._input.case_names import case_phrase
 from dpcap_xl._text.language import fixed
 from dpcap_xl._text.notices import Notice, notice
 
 
 def budget_remarks(found: Capability) -> Iterator[Notice]:
-    """Warn where a limit may be understated, and note where less power might have done."""
+    """Say where a limit may be understated, a gap overstated, or the power not the least."""
     for loading in found.loadings:
         limits, where = loading.limits, loading.where
         if count := int(np.count_nonzero(~np.isnan(limits.upper_ms))):
@@ -20,11 +20,13 @@ def budget_remarks(found: Capability) -> Iterator[Notice]:
                 "limit_unproven",
                 count=count,
                 loading=loading.name,
-                case=case_label(found.project.cases[where.case[widest]]),
+                case=case_phrase(found.project.cases[where.case[widest]]),
                 current=float(where.current_knots[widest]),
                 heading=float(where.heading_deg[widest]),
                 wind=fixed(np.floor(100 * limits.wind_ms[widest]) / 100, 2),
                 upper=fixed(np.ceil(100 * limits.upper_ms[widest]) / 100, 2),
             )
+        if count := int(np.count_nonzero(limits.gaps_unproven)):
+            yield notice("gap_unproven", count=count, loading=loading.name)
     if count := sum(int(loading.limits.power_unproven.sum()) for loading in found.loadings):
         yield notice("power_unproven", count=count)

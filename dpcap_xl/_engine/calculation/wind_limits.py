@@ -117,7 +117,7 @@ def wind_limits(
 
     parts = []
     for chunk in chunks(len(distinct), batch_size(propulsion.fleet)):
-        count = np.count_nonzero((copies >= chunk[0]) & (copies <= chunk[-1]))
+        count = int(np.bincount(copies)[chunk].sum())
         with pulsing(tick, count) as pulse:
             calm = weathers_at(loads, distinct.take(chunk), 0.0)
             parts.append(_solve(rising, calm, economical, min_thrust, pulse))
