@@ -1,7 +1,7 @@
 """The steps that the public functions share."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -70,9 +70,11 @@ class Job:
         """The file, or a stand-in for one that holds the given tables."""
         return FramesWorkbook(source) if isinstance(source, Mapping) else Workbook(Path(source))
 
-    def check(self, workbook: Workbook, without: Iterable[str] = ()) -> Checked:
+    def check(self, workbook: Workbook, without: Collection[str] = ()) -> Checked:
         """`without` names sheets that this work does not use, whose faults must not stop it."""
         book = read_book(workbook)
+        if names := [book[key].name for key in without if book[key].is_filled]:
+            self.notices.append(notice("sheets_left_aside", names=names))
         book.tables |= {key: Table(book[key].sheet, book[key].name) for key in without}
         checked = check(book)
         self.default_to(

@@ -1,3 +1,5 @@
+"""The empty template, or the template filled with a workbook's values."""
+
 from pathlib import Path
 
 from dpcap_xl._input.reading.files import Workbook
@@ -32,8 +34,8 @@ def template(
                 if item.code not in ("empty_sheet", "missing_sheet")
             ]
             data = book.data()
-            if "record_file" in book.first("Site").values:
-                del data["Record"]
+            # A record in a file stays there. One on a sheet is written under the template's labels.
+            del data["Record" if "record_file" in book.first("Site").values else "RecordColumns"]
         if not has_errors(job.notices):
             target = workbook_output(
                 output, Path(output), [Path(source)] if source else [], "template"

@@ -5,7 +5,6 @@ whole vessel, and rules about the built project. A cell that one stage rejects i
 later ones, so one mistake gives one finding.
 """
 
-import math
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -61,8 +60,6 @@ def check(source: Book, changed: Collection[str] | None = None) -> Checked:
     for table in tables:
         if changed is None or table.sheet.key in changed:
             content += check_sheet(table)
-        if table.sheet.is_observed:
-            _keep_gaps(table)
     content += _apply_rules(book, Stage.VESSEL, spoiling=True)
     content += _apply_rules(book, Stage.VESSEL)
     listed = []
@@ -90,14 +87,6 @@ def _apply_rules(book: Book, stage: Stage, *, spoiling: bool = False) -> list[No
             ]
             found.append((table, faults))
     return [item for table, faults in found for item in reported(table, faults)]
-
-
-def _keep_gaps(table: Table) -> None:
-    """A faulty observation is NaN, so that its column still counts as given."""
-    numbers = {about.key for about in table.sheet.fields if about.range}
-    for row in table:
-        if row.bad:
-            row.values |= dict.fromkeys(row.bad & numbers, math.nan)
 
 
 def _drop_unused(book: Book) -> list[Notice]:

@@ -92,7 +92,14 @@ def _cell_notice(table: Table, row: Row, about: Field) -> Notice:
 
 def reported(table: Table, found: list[tuple[Rule, Fault]]) -> list[Notice]:
     """The findings of these faults on one sheet. Those of a rule that spoils reject their cells."""
-    notices = [_fault_notice(table, rule.code, fault) for rule, fault in found]
+    notices = []
+    absent_fields = set()  # A column that is not there is one mistake, however many rows lack it.
+    for rule, fault in found:
+        if rule.code == "missing_value" and fault.key not in table.slots:
+            if fault.key in absent_fields:
+                continue
+            absent_fields.add(fault.key)
+        notices.append(_fault_notice(table, rule.code, fault))
     for rule, fault in found:
         if rule.spoils:
             table.rows[fault.item.position].reject(fault.key.partition("#")[0])

@@ -31,7 +31,6 @@ class Fault(NamedTuple):
 
 Faults = Iterator[Fault]
 _Function = TypeVar("_Function", bound=Callable[..., Faults])
-_Register = Callable[[_Function], _Function]
 
 
 def at(item: Item, key: str, /, **values: object) -> Fault:
@@ -77,7 +76,7 @@ RULES: list[Rule] = []  # The modules of the package `rules` fill it as they are
 
 def _register(
     kind: type[Item], code: str, stage: Stage, by: tuple[str, ...] | None, spoils: bool = False
-) -> _Register[_Function]:
+) -> Callable[[_Function], _Function]:
     def register(function: _Function) -> _Function:
         RULES.append(Rule(kind, code, function, stage, by, spoils))
         return function
@@ -85,21 +84,25 @@ def _register(
     return register
 
 
-def row_rule(kind: type[Item], code: str, *, spoils: bool = False) -> _Register[_Function]:
+def row_rule(
+    kind: type[Item], code: str, *, spoils: bool = False
+) -> Callable[[_Function], _Function]:
     return _register(kind, code, Stage.SHEET, None, spoils)
 
 
-def table_rule(kind: type[Item], code: str, *, by: tuple[str, ...] = ()) -> _Register[_Function]:
+def table_rule(
+    kind: type[Item], code: str, *, by: tuple[str, ...] = ()
+) -> Callable[[_Function], _Function]:
     return _register(kind, code, Stage.SHEET, by)
 
 
 def vessel_rule(
     kind: type[Item], code: str, *, by: tuple[str, ...] | None = None, spoils: bool = False
-) -> _Register[_Function]:
+) -> Callable[[_Function], _Function]:
     return _register(kind, code, Stage.VESSEL, by, spoils)
 
 
-def project_rule(kind: type[Item], code: str) -> _Register[_Function]:
+def project_rule(kind: type[Item], code: str) -> Callable[[_Function], _Function]:
     return _register(kind, code, Stage.PROJECT, None)
 
 

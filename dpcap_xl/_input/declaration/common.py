@@ -33,34 +33,47 @@ TZ_LABEL = Text("Mean period", "Средний период")
 X_LABEL = Text("Position x", "Координата x")
 Y_LABEL = Text("Position y", "Координата y")
 
-X_HELP = Text("From midships, positive forward.", "От мидель-шпангоута, в нос — плюс.")
-Y_HELP = Text("From the centreline, positive to starboard.", "От ДП, на правый борт — плюс.")
-HEADING_HELP = Text(
-    "Where the weather comes from, clockwise from the bow.",
-    "Откуда приходит возмущение, по часовой стрелке от носа.",
+X_HELP = Text(
+    "It is measured from midships, and is positive forward.",
+    "Отсчитывается от мидель-шпангоута, положительна в нос.",
 )
-WIND_HELP = Text("Mean, at 10 m above the sea.", "Средняя, на высоте 10 м над уровнем моря.")
+Y_HELP = Text(
+    "It is measured from the centreline, and is positive to starboard.",
+    "Отсчитывается от диаметральной плоскости, положительна на правый борт.",
+)
+HEADING_HELP = Text(
+    "This is where the weather comes from, clockwise from the bow.",
+    "Показывает, откуда приходит возмущение; отсчитывается по часовой стрелке от носа.",
+)
+WIND_HELP = Text(
+    "Give the mean speed at 10 m above the sea.",
+    "Укажите среднюю скорость на высоте 10 м над уровнем моря.",
+)
 
 WIND_SPEED = number("wind_ms", WIND_LABEL, MS, WIND, WIND_HELP, symbol="VW", required=True)
 THRUSTER = link(
     "thruster",
     THRUSTER_LABEL,
     "Thrusters",
-    Text("A name from the Thrusters sheet.", "Название с листа «Движители»."),
+    Text("Choose a name from the Thrusters sheet.", "Выберите название с листа «Движители»."),
     required=True,
 )
 LOADING = link(
     "loading",
     LOADING_LABEL,
     "Hull",
-    Text("A name from the Hull sheet. Empty: all.", "Название с листа «Корпус». Пусто: все."),
+    Text(
+        "Choose a name from the Hull sheet. An empty cell means every loading condition.",
+        "Выберите название с листа «Корпус». Пустая ячейка означает все случаи нагрузки.",
+    ),
 )
 CASE = link(
     "case",
     CASE_LABEL,
     "Cases",
     Text(
-        "A name from the Cases sheet. Empty: always.", "Название с листа «Случаи». Пусто: всегда."
+        "Choose a name from the Cases sheet. If the cell is empty, the row applies in every case.",
+        "Выберите название с листа «Случаи». Если ячейка пуста, строка действует во всех случаях.",
     ),
 )
 
@@ -70,8 +83,10 @@ def reference(tier: Tier = Tier.LEVEL_2) -> Field:
         "reference",
         Text("Source document", "Источник данных"),
         Text(
-            "Where figures that replace the guideline's come from. Once per data set is enough.",
-            "Откуда взяты данные, заменяющие данные Руководства. Достаточно один раз на набор.",
+            "Name the source of any figures that replace the guideline's. Once for each data set "
+            "is enough.",
+            "Укажите источник данных, заменяющих данные Руководства. Достаточно одной записи на "
+            "набор данных.",
         ),
         Kind.TEXT,
         clause="1.3.7",

@@ -46,14 +46,17 @@ def _areas(key: str, sea: Text, areas: tuple[Text, ...]) -> list[Choice]:
 
 
 _OFFSET_HELP = Text(
-    "Added to the wind's heading; positive clockwise.",
-    "Прибавляется к курсовому углу ветра; плюс — по часовой стрелке.",
+    "It is added to the wind's heading, and is positive clockwise.",
+    "Прибавляется к курсовому углу ветра; положителен по часовой стрелке.",
 )
 
 CONDITIONS = Sheet(
     "Conditions",
     Text("Conditions", "Условия"),
-    Text("What to calculate for.", "Для каких условий выполняется расчет."),
+    Text(
+        "Give the conditions for which the plots are calculated.",
+        "Укажите условия, для которых рассчитываются диаграммы.",
+    ),
     Layout.FORM,
     required=True,
     fields=(
@@ -63,8 +66,9 @@ CONDITIONS = Sheet(
             KNOT,
             common.CURRENT,
             Text(
-                "One speed a cell, along the row. Level 1: from 0 to 4 kn.",
-                "По одной скорости в ячейке, вдоль строки. Для ДУ1: от 0 до 4 уз.",
+                "Give one speed in each cell along the row. Level 1 takes speeds from 0 to 4 kn.",
+                "Укажите по одной скорости в ячейке вдоль строки. Для ДУ1 допускаются скорости от "
+                "0 до 4 уз.",
             ),
             symbol="VC",
             clause="2.3.12",
@@ -77,8 +81,10 @@ CONDITIONS = Sheet(
             MS,
             Range(1, 100),
             Text(
-                "The search stops here. Empty: where the wave data end.",
-                "Здесь поиск останавливается. Пусто: где кончаются данные о волнении.",
+                "The search stops at this speed. If the cell is empty, it stops where the wave "
+                "data end.",
+                "Поиск предельного ветра ограничивается этой скоростью. Если она не задана, он "
+                "ведется до конца данных о волнении.",
             ),
             symbol="VW max",
             clause="2.1.1",
@@ -88,7 +94,10 @@ CONDITIONS = Sheet(
             Text("Heading step", "Шаг курсового угла"),
             DEG,
             Range(1, 90),
-            Text("The guideline asks for 10°.", "По Руководству — 10°."),
+            Text(
+                "The default is 10°, as the guideline asks.",
+                "По умолчанию принимается 10°, как требует Руководство.",
+            ),
             clause="2.3.11",
             default=10.0,
         ),
@@ -98,8 +107,9 @@ CONDITIONS = Sheet(
             DEG,
             Range(0, 90),
             Text(
-                "Empty: 30°. A higher limit is reported as a departure.",
-                "Пусто: 30°. Больший предел отмечается в отчете как отличие.",
+                "The default is 30°. A higher limit is reported as a departure from the method.",
+                "По умолчанию принимается 30°. Большее значение отмечается в отчете как "
+                "отступление от методики.",
             ),
             clause="A1 5.6.4",
             default=30.0,
@@ -125,8 +135,9 @@ CONDITIONS = Sheet(
             "sea_area",
             Text("Sea area", "Район"),
             Text(
-                "Gives the waves for each wind. Empty: North Sea.",
-                "Задает волнение для каждой скорости ветра. Пусто: Северное море.",
+                "It sets the waves for each wind speed. The default is the North Sea.",
+                "Определяет волнение для каждой скорости ветра. По умолчанию принимается Северное "
+                "море.",
             ),
             Kind.CHOICE,
             clause="2.3.7",
@@ -154,8 +165,9 @@ CONDITIONS = Sheet(
             KM,
             positive(20_000),
             Text(
-                "For a sea from fetch. Empty: unlimited.",
-                "Для волнения по разгону. Пусто: не ограничена.",
+                "It applies to waves from the fetch. If the cell is empty, the fetch is unlimited.",
+                "Используется для волнения по разгону. Если не задана, разгон считается "
+                "неограниченным.",
             ),
             symbol="L",
             clause="A1 4.3.1",
@@ -167,8 +179,8 @@ CONDITIONS = Sheet(
             M,
             positive(12_000),
             Text(
-                "For a sea from fetch. Empty: deep water.",
-                "Для волнения по разгону. Пусто: глубокая вода.",
+                "It applies to waves from the fetch. If the cell is empty, the water is deep.",
+                "Используется для волнения по разгону. Если не задана, принимается глубокая вода.",
             ),
             symbol="d",
             clause="A1 4.3.1",
@@ -180,8 +192,9 @@ CONDITIONS = Sheet(
             None,
             Range(0.5, 5),
             Text(
-                "On wind, wave and current loads. Empty: 1.25.",
-                "К силам ветра, волнения и течения. Пусто: 1,25.",
+                "It multiplies the wind, wave and current loads. The default is 1.25.",
+                "На него умножаются силы от ветра, волнения и течения. По умолчанию принимается "
+                "1,25.",
             ),
             clause="2.1.6",
             default=1.25,
@@ -193,8 +206,10 @@ CONDITIONS = Sheet(
             None,
             Range(0.05, 1),
             Text(
-                "The share of nominal thrust that is left. Empty: 0.9.",
-                "Остающаяся доля номинальной тяги. Пусто: 0,9.",
+                "This is the share of the nominal thrust that is left after losses. The default "
+                "is 0.9.",
+                "Равен доле номинальной тяги, остающейся после потерь. По умолчанию принимается "
+                "0,9.",
             ),
             symbol="βT",
             clause="A1 5.1.2",
@@ -241,7 +256,7 @@ CONDITIONS = Sheet(
             Text("Water density", "Плотность воды"),
             KG_M3,
             Range(900, 1300),
-            Text("Empty: 1025.", "Пусто: 1025."),
+            Text("The default is 1025 kg/m³.", "По умолчанию принимается 1025 кг/м³."),
             symbol="ρ",
             clause="A1 3.1.3",
             default=1025.0,
@@ -272,9 +287,9 @@ CONDITIONS = Sheet(
             "print_cases",
             Text("Further cases to print", "Дополнительные случаи для печати"),
             Text(
-                "Give one case in each cell along the row, named as in the results.",
+                "Give one case in each cell along the row, named as in the results, or type “all”.",
                 "Укажите по одному случаю в ячейке вдоль строки, называя их так же, как в "
-                "результатах.",
+                "результатах, или впишите «все».",
             ),
             Kind.NAME,
             series=True,

@@ -11,22 +11,24 @@ from dpcap_xl._input.declaration.kinds import (
     Range,
     Sheet,
     Tier,
-    Unit,
     number,
     positive,
 )
-from dpcap_xl._input.declaration.units import DEG, KN, KNM, RAD_S, M, S
+from dpcap_xl._input.declaration.units import DEG, KN, KN_M2, KNM, KNM_M2, RAD_S, M, S
 from dpcap_xl._text.language import Text
 
 _COEFFICIENT = Range(-10, 10)
 _FORCE = Range(-100_000, 100_000)
-_OR_PERIOD = Text("Waves only, in place of the period.", "Только для волнения, вместо периода.")
+_OR_PERIOD = Text(
+    "For waves, it may be given in place of the period.",
+    "Для волнения может быть указана вместо периода.",
+)
 
 TRIAL_FIELDS = (
     Field(
         "date",
         Text("Trial date", "Дата испытаний"),
-        Text("Once per data set is enough.", "Достаточно один раз на набор."),
+        Text("Once for each data set is enough.", "Достаточно одной записи на набор данных."),
         Kind.DATE,
         clause="2.4.3",
     ),
@@ -39,8 +41,9 @@ WAVES = Sheet(
     "Waves",
     Text("Waves", "Волнение"),
     Text(
-        "Your own waves for each wind speed. Choose “own table” as the sea area.",
-        "Ваша зависимость волнения от ветра. Выберите район «своя таблица».",
+        "Give the waves for each wind speed, and choose “the user's wave table” as the sea area.",
+        "Укажите параметры волнения для каждой скорости ветра и выберите в поле «Район» значение "
+        "«волнение по заданной таблице».",
     ),
     Layout.TABLE,
     unique=("wind_ms",),
@@ -53,7 +56,9 @@ WAVES = Sheet(
             common.HS_LABEL,
             M,
             common.HEIGHT,
-            Text("Give this or the 3 % height.", "Задайте ее или высоту 3 % обеспеченности."),
+            Text(
+                "Give this or the 3 % height.", "Задайте эту высоту или высоту 3 % обеспеченности."
+            ),
             symbol="hs",
             clause="A1 4.1.9",
         ),
@@ -62,7 +67,7 @@ WAVES = Sheet(
             Text("3 % wave height", "Высота 3 % обеспеченности"),
             M,
             common.HEIGHT,
-            Text("Equals 1.32 hs.", "Равна 1,32 hs."),
+            Text("It equals 1.32 hs.", "Равна 1,32 hs."),
             symbol="h3%",
             clause="A1 4.1.9",
         ),
@@ -71,7 +76,7 @@ WAVES = Sheet(
             common.TZ_LABEL,
             S,
             positive(40),
-            Text("Give this or the peak period.", "Задайте его или период пика спектра."),
+            Text("Give this or the peak period.", "Задайте этот период или период пика спектра."),
             symbol="Tz",
             clause="A1 4.1.6",
         ),
@@ -80,7 +85,7 @@ WAVES = Sheet(
             Text("Peak period", "Период пика спектра"),
             S,
             positive(40),
-            Text("Needs the peakedness.", "Требует параметра пиковатости."),
+            Text("It needs the peakedness too.", "Задается вместе с параметром пиковатости."),
             symbol="Tp",
             clause="A1 4.1.7",
         ),
@@ -89,7 +94,10 @@ WAVES = Sheet(
             Text("Peakedness", "Параметр пиковатости"),
             None,
             Range(1, 10),
-            Text("JONSWAP; 1 for Pierson-Moskowitz.", "JONSWAP; 1 для спектра Пирсона-Московица."),
+            Text(
+                "It is that of JONSWAP; give 1 for a Pierson-Moskowitz spectrum.",
+                "Относится к спектру JONSWAP; для спектра Пирсона — Московица равен 1.",
+            ),
             symbol="γ",
             clause="A1 4.1.7",
         ),
@@ -103,8 +111,9 @@ _HEADING = number(
     DEG,
     Range(0, 360),
     Text(
-        "Where it comes from, clockwise from the bow. 0° to 180° is mirrored.",
-        "Откуда приходит, по часовой стрелке от носа. 0–180° отражается на другой борт.",
+        "This is where it comes from, clockwise from the bow. A curve from 0° to 180° is mirrored.",
+        "Показывает, откуда приходит возмущение, по часовой стрелке от носа. Кривая от 0° до 180° "
+        "отражается на другой борт.",
     ),
     symbol="α",
     clause="A1 1.1.2",
@@ -115,7 +124,10 @@ _CURVE_FIELDS = (
     Field(
         "source",
         Text("Load", "Возмущение"),
-        Text("One that is left out follows level 1.", "Незаданное считается как для ДУ1."),
+        Text(
+            "A load that is left out follows level 1.",
+            "Незаданное возмущение рассчитывается по формулам ДУ1.",
+        ),
         Kind.CHOICE,
         clause="2.3.5",
         required=True,
@@ -132,7 +144,7 @@ _CURVE_FIELDS = (
         common.TZ_LABEL,
         S,
         positive(100),
-        Text("Waves only.", "Только для волнения."),
+        Text("It applies only to waves.", "Задается только для волнения."),
         symbol="Tz",
         clause="A1 4.1.8",
     ),
@@ -159,7 +171,10 @@ _CURVE_FIELDS = (
         Text("Surge coefficient", "Коэффициент продольной силы"),
         None,
         _COEFFICIENT,
-        Text("Positive forward: negative at 0°.", "В нос — плюс: при 0° отрицателен."),
+        Text(
+            "It is positive forward, and so negative at 0°.",
+            "Положителен в нос, то есть отрицателен при 0°.",
+        ),
         symbol="CX",
         clause="A1 2.1.3, 3.1.3, 4.1.2",
         required=True,
@@ -170,7 +185,8 @@ _CURVE_FIELDS = (
         None,
         _COEFFICIENT,
         Text(
-            "Positive to starboard: negative at 90°.", "На правый борт — плюс: при 90° отрицателен."
+            "It is positive to starboard, and so negative at 90°.",
+            "Положителен на правый борт, то есть отрицателен при 90°.",
         ),
         symbol="CY",
         clause="A1 2.1.3, 3.1.3, 4.1.2",
@@ -182,8 +198,8 @@ _CURVE_FIELDS = (
         None,
         _COEFFICIENT,
         Text(
-            "About midships; positive turns the bow to starboard.",
-            "Относительно миделя; плюс — поворот носа вправо.",
+            "It is taken about midships, and is positive if it turns the bow to starboard.",
+            "Берется относительно миделя и положителен при повороте носа вправо.",
         ),
         symbol="CMZ",
         clause="A1 2.1.3, 3.1.3, 4.1.2",
@@ -195,8 +211,10 @@ COEFFICIENTS = Sheet(
     "Coefficients",
     Text("Coefficients", "Коэффициенты"),
     Text(
-        "Load coefficients from model tests, CFD or a prototype, normalised as in the guideline.",
-        "Коэффициенты сил по модельным испытаниям, CFD или прототипу, с нормировкой Руководства.",
+        "Give the load coefficients from model tests, CFD or a prototype, normalised as in the "
+        "guideline.",
+        "Укажите коэффициенты сил по модельным испытаниям, численному расчету или прототипу, "
+        "приведенные к безразмерному виду по Руководству.",
     ),
     Layout.TABLE,
     unique=("source", "loading", "heading_deg", "period_s", "frequency_rad_s", "wavelength_m"),
@@ -210,15 +228,14 @@ TRIAL_COEFFICIENTS = replace(
     key="TrialCoefficients",
     label=Text("Trial coefficients", "Натурные коэффициенты"),
     help=Text(
-        "Load coefficients measured in full-scale trials. They replace the design ones.",
-        "Коэффициенты сил по натурным испытаниям. Заменяют проектные.",
+        "Give the load coefficients that were measured in full-scale trials. They replace the "
+        "design ones.",
+        "Укажите коэффициенты сил по натурным испытаниям. Они заменяют проектные.",
     ),
     tier=Tier.LEVEL_2N,
     fields=(*_CURVE_FIELDS, *TRIAL_FIELDS),
 )
 
-KN_M2 = Unit(Text("kN/m²", "кН/м²"), ("kN/m^2", "кН/м^2"))
-KNM_M2 = Unit(Text("kN·m/m²", "кН·м/м²"), ("kNm/m^2", "кНм/м^2"))
 
 DRIFT = Sheet(
     "Drift",
@@ -309,9 +326,10 @@ FORCES = Sheet(
     "Forces",
     Text("Forces", "Внешние силы"),
     Text(
-        "Steady forces on the vessel from a pipe, cable, riser or tow. No dynamic factor is added.",
-        "Постоянные силы от трубопровода, кабеля, райзера или буксира. Без динамического "
-        "коэффициента.",
+        "List the steady forces on the vessel from a pipe, cable, riser or tow. The dynamic "
+        "factor does not apply to them.",
+        "Перечислите постоянные силы, действующие на судно от трубопровода, кабеля, райзера или "
+        "буксира. Динамический коэффициент к ним не применяется.",
     ),
     Layout.TABLE,
     unique=("force", "case"),
@@ -320,14 +338,20 @@ FORCES = Sheet(
     aliases=("Силы",),
     fields=(
         common.name(
-            "force", Text("Force", "Сила"), Text("Any name.", "Любое название."), clause="2.1.7"
+            "force",
+            Text("Force", "Сила"),
+            Text("Give it any name.", "Укажите любое название."),
+            clause="2.1.7",
         ),
         number(
             "fx_kn",
             Text("Longitudinal force", "Продольная сила"),
             KN,
             _FORCE,
-            Text("On the vessel, positive forward.", "На судно, в нос — плюс."),
+            Text(
+                "It acts on the vessel, and is positive forward.",
+                "Действует на судно и положительна в нос.",
+            ),
             symbol="Fx",
             clause="2.1.7",
             required=True,
@@ -337,7 +361,10 @@ FORCES = Sheet(
             Text("Side force", "Боковая сила"),
             KN,
             _FORCE,
-            Text("On the vessel, positive to starboard.", "На судно, на правый борт — плюс."),
+            Text(
+                "It acts on the vessel, and is positive to starboard.",
+                "Действует на судно и положительна на правый борт.",
+            ),
             symbol="Fy",
             clause="2.1.7",
             required=True,
@@ -349,7 +376,10 @@ FORCES = Sheet(
             Text("Added moment", "Дополнительный момент"),
             KNM,
             Range(-1e7, 1e7),
-            Text("Besides that of the force. Empty: 0.", "Помимо момента самой силы. Пусто: 0."),
+            Text(
+                "It is added to the force's own moment. The default is 0.",
+                "Прибавляется к моменту самой силы. По умолчанию равен 0.",
+            ),
             symbol="Mz",
             default=0.0,
         ),

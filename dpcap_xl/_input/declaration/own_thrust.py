@@ -16,17 +16,18 @@ from dpcap_xl._input.declaration.units import DEG, KN, KNOT, PCT, M
 from dpcap_xl._text.language import Text
 
 _ASTERN = Text(
-    "Propellers only. Empty: the level 1 formula.", "Только для гребных винтов. Пусто: формула ДУ1."
+    "It applies only to a propeller. If the cell is empty, the level 1 formula is used.",
+    "Задается только для гребного винта. Если не задан, применяется формула ДУ1.",
 )
 
 PROPELLERS = Sheet(
     "Propellers",
     Text("Propellers", "Кривые действия"),
     Text(
-        "Thrust and torque coefficients at bollard condition. The top speed comes from the "
-        "Thrusters sheet; the engine's power limits it.",
-        "Коэффициенты упора и момента в швартовном режиме. Частота вращения берется с листа "
-        "«Движители» и ограничивается мощностью двигателя.",
+        "Give the thrust and torque coefficients in the bollard condition. The top speed comes "
+        "from the Thrusters sheet, and the engine's power limits it.",
+        "Укажите коэффициенты упора и момента в швартовном режиме. Частота вращения берется с "
+        "листа «Движители» и ограничивается мощностью двигателя.",
     ),
     Layout.TABLE,
     unique=("thruster",),
@@ -39,7 +40,10 @@ PROPELLERS = Sheet(
             Text("Thrust coefficient", "Коэффициент упора"),
             None,
             Range(0.001, 5),
-            Text("At J = 0, with the nozzle's thrust.", "При J = 0, с учетом упора насадки."),
+            Text(
+                "Give it at J = 0, with the nozzle's thrust.",
+                "Укажите при J = 0, с учетом упора насадки.",
+            ),
             symbol="KT",
             clause="A1 5.2.1",
             required=True,
@@ -49,7 +53,7 @@ PROPELLERS = Sheet(
             Text("Torque coefficient", "Коэффициент момента"),
             None,
             positive(2),
-            Text("At J = 0. KQ, not 10 KQ.", "При J = 0. KQ, а не 10 KQ."),
+            Text("Give KQ at J = 0, and not 10 KQ.", "Укажите KQ при J = 0, а не 10 KQ."),
             symbol="KQ",
             clause="A1 5.5.3",
             required=True,
@@ -80,8 +84,9 @@ POWER_CURVES = Sheet(
     "PowerCurves",
     Text("Power curves", "Кривые мощности"),
     Text(
-        "The maker's power against thrust for controllable pitch, from 0 to 100 % of thrust.",
-        "Зависимость мощности ВРШ от упора по данным изготовителя, от 0 до 100 % упора.",
+        "Give the maker's curve of power against thrust for controllable pitch, from 0 to 100 % "
+        "of the thrust.",
+        "Укажите зависимость мощности ВРШ от упора по данным изготовителя, от 0 до 100 % упора.",
     ),
     Layout.TABLE,
     unique=("thruster", "thrust_pct"),
@@ -93,7 +98,7 @@ POWER_CURVES = Sheet(
             Text("Thrust", "Упор"),
             PCT,
             common.PERCENT,
-            Text("Of full thrust.", "От полного упора."),
+            Text("Give it as a share of the full thrust.", "Укажите долю от полного упора."),
             symbol="F0",
             clause="A1 5.5.7",
             required=True,
@@ -103,7 +108,10 @@ POWER_CURVES = Sheet(
             Text("Power", "Мощность"),
             PCT,
             common.PERCENT,
-            Text("Of the power on the Thrusters sheet.", "От мощности на листе «Движители»."),
+            Text(
+                "Give it as a share of the power on the Thrusters sheet.",
+                "Укажите долю от мощности, заданной на листе «Движители».",
+            ),
             symbol="P",
             clause="A1 5.5.7",
             required=True,
@@ -116,8 +124,9 @@ RUDDER_CURVES = Sheet(
     "RudderCurves",
     Text("Rudder curves", "Характеристики рулей"),
     Text(
-        "The maker's lift and drag, from 0° upward, as shares of F0·AR/D².",
-        "Подъемная сила и сопротивление руля по данным изготовителя, от 0°, в долях F0·AR/D².",
+        "Give the maker's lift and drag from 0° upward, as shares of F0·AR/D².",
+        "Укажите подъемную силу и сопротивление руля по данным изготовителя, начиная с 0°, в "
+        "долях F0·AR/D².",
     ),
     Layout.TABLE,
     unique=("thruster", "angle_deg"),
@@ -129,7 +138,10 @@ RUDDER_CURVES = Sheet(
             Text("Rudder angle", "Угол перекладки"),
             DEG,
             Range(0, 90),
-            Text("The same to either side.", "Одинаково на оба борта."),
+            Text(
+                "The curve is the same to either side.",
+                "Характеристика одинакова для обоих бортов.",
+            ),
             symbol="δ",
             clause="A1 5.3.3",
             required=True,
@@ -139,7 +151,7 @@ RUDDER_CURVES = Sheet(
             Text("Lift", "Подъемная сила"),
             None,
             Range(0, 5),
-            Text("0 at 0°.", "0 при 0°."),
+            Text("It must be 0 at 0°.", "При 0° должна быть равна нулю."),
             symbol="fYR",
             clause="A1 5.3.2",
             required=True,
@@ -149,7 +161,7 @@ RUDDER_CURVES = Sheet(
             Text("Drag", "Сопротивление"),
             None,
             Range(0, 5),
-            Text("The loss of thrust ahead.", "Потеря продольной тяги."),
+            Text("This is the loss of thrust ahead.", "Равно потере продольной тяги."),
             symbol="fXR",
             clause="A1 5.3.2",
             required=True,
@@ -162,10 +174,11 @@ LOSSES = Sheet(
     "Losses",
     Text("Losses", "Потери тяги"),
     Text(
-        "Thrust lost by direction and by current speed, on top of the thrust factor. A row gives "
-        "a direction or a current, not both; losses are linear between rows.",
-        "Потери тяги по направлению и по скорости течения, сверх коэффициента потери тяги. В "
-        "строке задается направление либо течение; между строками потери линейны.",
+        "Give the thrust that is lost by direction and by current speed, on top of the thrust "
+        "factor. A row has either a direction or a current. Losses are linear between rows.",
+        "Укажите потери тяги в зависимости от ее направления и от скорости течения, сверх "
+        "коэффициента потери тяги. В строке задается либо направление, либо течение. Между "
+        "строками потери меняются линейно.",
     ),
     Layout.TABLE,
     unique=("thruster", "direction_deg", "current_kn"),
@@ -180,8 +193,8 @@ LOSSES = Sheet(
             DEG,
             Range(0, 360),
             Text(
-                "Of the force. The last row joins the first round the circle.",
-                "Направление силы. Последняя строка замыкается на первую по кругу.",
+                "Give the direction of the force. The last row joins the first round the circle.",
+                "Укажите направление силы. Последняя строка замыкается на первую по кругу.",
             ),
             symbol="δ",
             clause="2.3.13",
@@ -192,8 +205,8 @@ LOSSES = Sheet(
             KNOT,
             common.CURRENT,
             Text(
-                "The rows must span the currents calculated.",
-                "Строки должны охватывать расчетные течения.",
+                "The rows must span all the currents that are calculated.",
+                "Строки должны охватывать все расчетные скорости течения.",
             ),
             symbol="VC",
             clause="2.3.13",
@@ -204,8 +217,8 @@ LOSSES = Sheet(
             PCT,
             Range(0, 95),
             Text(
-                "0: none. For a total loss, use a sector.",
-                "0: потерь нет. Полную потерю задайте сектором.",
+                "Give 0 where there is none. For a total loss, use a sector.",
+                "При отсутствии потерь укажите 0. Полную потерю тяги задайте сектором.",
             ),
             clause="2.3.13",
             required=True,
@@ -261,8 +274,10 @@ TRIALS = Sheet(
     "Trials",
     Text("Trials", "Натурные испытания"),
     Text(
-        "Measured bollard pull. It replaces the design thrust; the thrust factor still applies.",
-        "Измеренная тяга на швартовах. Заменяет проектную; коэффициент потери тяги сохраняется.",
+        "Give the measured bollard pull. It replaces the design thrust. The thrust factor still "
+        "applies, unless the losses are marked as included.",
+        "Укажите измеренную тягу на швартовах. Она заменяет проектную. Коэффициент потери тяги "
+        "применяется, если не отмечено, что потери уже учтены.",
     ),
     Layout.TABLE,
     unique=("thruster",),
@@ -277,7 +292,8 @@ TRIALS = Sheet(
             KN,
             positive(10_000),
             Text(
-                "Of this unit alone, at its DP power.", "Одного движителя, при мощности режима ДП."
+                "Give that of this unit alone, at its DP power.",
+                "Укажите тягу одного движителя при мощности режима ДП.",
             ),
             symbol="F0",
             clause="2.3.9",
@@ -289,8 +305,8 @@ TRIALS = Sheet(
             KN,
             positive(10_000),
             Text(
-                "Propellers only. Empty: the design value.",
-                "Только для гребных винтов. Пусто: проектная.",
+                "It applies only to a propeller. The default is the design value.",
+                "Задается только для гребного винта. По умолчанию принимается проектная.",
             ),
             symbol="F0 AS",
             clause="2.3.9",

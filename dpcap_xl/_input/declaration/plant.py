@@ -14,7 +14,7 @@ from dpcap_xl._input.declaration.kinds import (
 from dpcap_xl._input.declaration.units import KW, PCT
 from dpcap_xl._text.language import Text
 
-_OWN_NAME = Text("A name of its own.", "Неповторяющееся название.")
+_OWN_NAME = Text("Give each a name of its own.", "Названия не должны повторяться.")
 
 # The sheet that names each kind of equipment.
 EQUIPMENT_SHEETS = {
@@ -27,7 +27,10 @@ EQUIPMENT_SHEETS = {
 BUSES = Sheet(
     "Buses",
     Text("Buses", "Шины"),
-    Text("Switchboard sections that feed thrusters.", "Секции шин ГРЩ, питающие движители."),
+    Text(
+        "List the switchboard sections that feed thrusters.",
+        "Перечислите секции шин ГРЩ, питающие движители.",
+    ),
     Layout.TABLE,
     unique=("bus",),
     max_items=24,
@@ -39,8 +42,8 @@ BUSES = Sheet(
             KW,
             Range(0, 100_000),
             Text(
-                "All consumers but the thrusters. Empty: 0.",
-                "Все потребители, кроме движителей. Пусто: 0.",
+                "Give the load of all consumers but the thrusters. The default is 0.",
+                "Укажите нагрузку всех потребителей, кроме движителей. По умолчанию принимается 0.",
             ),
             clause="2.3.10",
             default=0.0,
@@ -49,8 +52,9 @@ BUSES = Sheet(
             "tie",
             Text("Tie", "Объединение"),
             Text(
-                "Buses with the same word here pool their power. Empty: open tie.",
-                "Шины с одинаковым словом здесь работают совместно. Пусто: раздельно.",
+                "Buses with the same word here pool their power. An empty cell means an open tie.",
+                "Шины с одинаковой записью в этом столбце работают совместно. Пустая ячейка "
+                "означает раздельную работу.",
             ),
             Kind.NAME,
             clause="2.4.1.8",
@@ -61,7 +65,10 @@ BUSES = Sheet(
 GENERATORS = Sheet(
     "Generators",
     Text("Generators", "Генераторы"),
-    Text("Generators that run in DP.", "Генераторы, работающие в режиме ДП."),
+    Text(
+        "List the generators that run in DP operation.",
+        "Перечислите генераторы, работающие в режиме динамического позиционирования.",
+    ),
     Layout.TABLE,
     unique=("generator",),
     max_items=48,
@@ -71,7 +78,7 @@ GENERATORS = Sheet(
             "bus",
             common.BUS_LABEL,
             "Buses",
-            Text("A name from the Buses sheet.", "Название с листа «Шины»."),
+            Text("Choose a name from the Buses sheet.", "Выберите название с листа «Шины»."),
             required=True,
         ),
         number(
@@ -80,8 +87,8 @@ GENERATORS = Sheet(
             KW,
             positive(100_000),
             Text(
-                "Electrical power available in DP.",
-                "Электрическая мощность, доступная в режиме ДП.",
+                "Give the electrical power that is available in DP operation.",
+                "Укажите электрическую мощность, доступную в режиме ДП.",
             ),
             clause="2.3.10",
             required=True,
@@ -93,10 +100,12 @@ CASES = Sheet(
     "Cases",
     Text("Cases", "Случаи"),
     Text(
-        "Your own failure groups and operating modes, a row per item affected. The failure of "
-        "each thruster, rudder, generator and bus is added for you.",
-        "Ваши групповые отказы и режимы работы, по строке на каждый затронутый элемент. Отказ "
-        "каждого движителя, руля, генератора и шины добавляется автоматически.",
+        "List your own failure groups and operating modes, with a row for each item affected. On "
+        "DYNPOS-2 and -3, the failure of each thruster, rudder, generator and bus is added "
+        "automatically.",
+        "Перечислите групповые отказы и режимы работы, по одной строке на каждый затронутый "
+        "элемент. Для DYNPOS-2 и -3 отказ каждого движителя, руля, генератора и шины добавляется "
+        "автоматически.",
     ),
     Layout.TABLE,
     unique=("case", "equipment", "name"),
@@ -105,15 +114,20 @@ CASES = Sheet(
         common.name(
             "case",
             common.CASE_LABEL,
-            Text("Repeat it on each of its rows.", "Повторите в каждой его строке."),
+            Text(
+                "Repeat the name on each of the case's rows.",
+                "Повторите название в каждой строке случая.",
+            ),
             clause="2.3.1",
         ),
         Field(
             "kind",
             Text("Kind", "Вид"),
             Text(
-                "A single failure from the FMEA, the worst case failure design intent, or a mode.",
-                "Единичный отказ по FMEA, наихудший проектный отказ или режим работы.",
+                "Choose a single failure from the FMEA, the worst case failure design intent "
+                "(WCFDI), or an operating mode.",
+                "Выберите единичный отказ по FMEA, наихудший проектный отказ (WCFDI) или режим "
+                "работы.",
             ),
             Kind.CHOICE,
             clause="2.3.2",
@@ -128,8 +142,8 @@ CASES = Sheet(
             "equipment",
             Text("Equipment", "Оборудование"),
             Text(
-                "Empty for a mode that only adds sectors or forces.",
-                "Пусто для режима, который лишь добавляет сектора или силы.",
+                "Leave it empty for a mode that only adds sectors or forces.",
+                "Не заполняется для режима, который только добавляет сектора или силы.",
             ),
             Kind.CHOICE,
             choices=(
@@ -143,8 +157,8 @@ CASES = Sheet(
             "name",
             Text("Name", "Название"),
             Text(
-                "As on its sheet. For a rudder: its propeller.",
-                "Как на его листе. Для руля — его винт.",
+                "Name the item as on its own sheet. For a rudder, name its propeller.",
+                "Укажите название, как на листе оборудования. Для руля укажите название его винта.",
             ),
             Kind.NAME,
         ),
@@ -154,8 +168,9 @@ CASES = Sheet(
             PCT,
             common.PERCENT,
             Text(
-                "Of the thrust, or of a generator's power. Empty: lost.",
-                "От упора или от мощности генератора. Пусто: отказ.",
+                "Give the share of the thrust, or of a generator's power. An empty cell means "
+                "that the item is lost.",
+                "Укажите долю упора или мощности генератора. Пустая ячейка означает полный отказ.",
             ),
             clause="2.3.10",
             default=0.0,

@@ -20,8 +20,9 @@ THRUSTERS = Sheet(
     "Thrusters",
     Text("Thrusters", "Движители"),
     Text(
-        "One row for each unit used in DP.",
-        "По строке на каждый пропульсивный механизм, задействованный в СДП.",
+        "Fill in one row for each unit that is used in DP.",
+        "Заполните по одной строке для каждого пропульсивного механизма, задействованного в "
+        "системе динамического позиционирования.",
     ),
     Layout.TABLE,
     required=True,
@@ -32,7 +33,10 @@ THRUSTERS = Sheet(
         common.name(
             "thruster",
             common.THRUSTER_LABEL,
-            Text("A short name of its own.", "Короткое неповторяющееся название."),
+            Text(
+                "Give each unit a short name of its own.",
+                "Укажите короткое неповторяющееся название.",
+            ),
             clause="2.4.1.4",
         ),
         Field(
@@ -40,7 +44,8 @@ THRUSTERS = Sheet(
             Text("Type", "Тип"),
             Text(
                 "A pod has its motor under water. A propeller is on a fixed shaft.",
-                "У гондольной ВРК двигатель под водой. Гребной винт — на неповоротном валу.",
+                "У гондольной ВРК двигатель находится под водой. Гребной винт установлен на "
+                "неповоротном валу.",
             ),
             Kind.CHOICE,
             clause="A1 5.6.2",
@@ -64,7 +69,10 @@ THRUSTERS = Sheet(
         Field(
             "pitch",
             Text("Pitch", "Шаг винта"),
-            Text("Sets a propeller's astern thrust.", "Определяет обратную тягу гребного винта."),
+            Text(
+                "It sets a propeller's thrust astern, and the least thrust.",
+                "Определяет тягу гребного винта на задний ход и минимальный упор.",
+            ),
             Kind.CHOICE,
             clause="A1 5.6.2",
             often_needed=True,
@@ -79,8 +87,8 @@ THRUSTERS = Sheet(
             M,
             ALONG,
             Text(
-                "From midships, positive forward. With a rudder: at its stock.",
-                "От миделя, в нос — плюс. Для винта с рулем — по оси руля.",
+                "It is positive forward of midships. With a rudder, take its stock.",
+                "Положительна в нос от миделя. Для винта с рулем берется по оси руля.",
             ),
             symbol="x",
             clause="A1 5.1.5",
@@ -102,10 +110,8 @@ THRUSTERS = Sheet(
             M,
             Range(-20, 40),
             Text(
-                "Calculated thrust losses need the height of the propeller's centre above the "
-                "baseline. It is negative below the baseline.",
-                "Для расчета потерь тяги нужна высота центра винта над основной плоскостью. Ниже "
-                "основной плоскости она отрицательна.",
+                "Calculated losses need the propeller's centre above the baseline.",
+                "Для расчетных потерь укажите высоту центра винта над основной плоскостью.",
             ),
             symbol="z",
             clause="2.3.13",
@@ -116,7 +122,7 @@ THRUSTERS = Sheet(
             Text("Diameter", "Диаметр"),
             M,
             Range(0.05, 15),
-            Text("Of the propeller or impeller.", "Винта или импеллера."),
+            Text("Give that of the propeller or impeller.", "Укажите диаметр винта или импеллера."),
             symbol="D",
             clause="2.4.1.4",
             required=True,
@@ -127,7 +133,8 @@ THRUSTERS = Sheet(
             KW,
             Range(0.1, 60_000),
             Text(
-                "The most that its motor gives in DP.", "Наибольшая мощность двигателя в режиме ДП."
+                "Give the most that its motor delivers in DP.",
+                "Укажите наибольшую мощность двигателя в режиме ДП.",
             ),
             symbol="P0",
             clause="2.4.1.4",
@@ -137,8 +144,10 @@ THRUSTERS = Sheet(
             "inlet",
             Text("Tunnel inlet", "Кромка туннеля"),
             Text(
-                "Needed for tunnels. Chamfered: 20° to 50°, over 0.1 D. Rounded: r over 0.05 D.",
-                "Нужна для ПУ. Срезанная: 20–50°, более 0,1 D. Скругленная: r более 0,05 D.",
+                "A tunnel needs it. A chamfer is 20° to 50° and over 0.1 D; a rounding has r over "
+                "0.05 D.",
+                "Указывается для ПУ. Срез имеет угол 20–50° и размер более 0,1 D, скругление — "
+                "радиус более 0,05 D.",
             ),
             Kind.CHOICE,
             symbol="η2",
@@ -153,7 +162,10 @@ THRUSTERS = Sheet(
         Field(
             "nozzle",
             Text("Nozzle", "Насадка"),
-            Text("Is it ducted? Empty: no.", "Есть направляющая насадка? Пусто: нет."),
+            Text(
+                "Choose “yes” if the propeller is ducted.",
+                "Выберите «да», если винт работает в насадке.",
+            ),
             Kind.FLAG,
             symbol="η1",
             clause="A1 5.6.2",
@@ -163,8 +175,8 @@ THRUSTERS = Sheet(
             "contra_rotating",
             Text("Contra-rotating", "Два винта"),
             Text(
-                "An azimuth or pod with two opposed screws? Empty: no.",
-                "ВРК с двумя противонаправленными винтами? Пусто: нет.",
+                "Choose “yes” for an azimuth or pod with two opposed screws.",
+                "Выберите «да» для ВРК с двумя винтами встречного вращения.",
             ),
             Kind.FLAG,
             symbol="η1",
@@ -174,7 +186,10 @@ THRUSTERS = Sheet(
         Field(
             "drive",
             Text("Drive", "Привод"),
-            Text("Diesel: it has its own engine.", "Дизельный: свой двигатель."),
+            Text(
+                "A diesel drive has its own engine, and no bus.",
+                "При дизельном приводе шина не указывается.",
+            ),
             Kind.CHOICE,
             clause="2.4.1.4",
             choices=(
@@ -187,22 +202,23 @@ THRUSTERS = Sheet(
             common.BUS_LABEL,
             "Buses",
             Text(
-                "From the Buses sheet. DYNPOS-2 and -3 need it, except for a diesel.",
-                "С листа «Шины». Для DYNPOS-2 и -3 нужна, кроме дизеля.",
+                "Choose it from the Buses sheet. DYNPOS-2 and -3 need it for electric drives.",
+                "Выберите с листа «Шины». Для DYNPOS-2 и -3 обязательна при электроприводе.",
             ),
         ),
         common.link(
             "second_bus",
             Text("Second bus", "Вторая шина"),
             "Buses",
-            Text("If it has two feeds.", "Если есть второе питание."),
+            Text("Give it if the unit has two feeds.", "Указывается при наличии второго питания."),
         ),
         Field(
             "second_feed",
             Text("Second feed", "Второе питание"),
             Text(
-                "Shared: half from each bus. Standby: only when the first is dead.",
-                "Совместное: поровну с двух шин. Резервное: при потере первой.",
+                "A shared feed takes half from each bus. A standby one works when the first is "
+                "dead.",
+                "Совместное делит мощность поровну. Резервное действует при потере первой шины.",
             ),
             Kind.CHOICE,
             clause="2.4.1.8",
@@ -216,7 +232,10 @@ THRUSTERS = Sheet(
             Text("Least speed", "Мин. частота вращения"),
             RPM,
             Range(0, 10_000),
-            Text("Needed for a diesel-driven fixed pitch.", "Нужна для ВФШ с дизельным приводом."),
+            Text(
+                "A fixed pitch with a diesel drive needs it.",
+                "Обязательна для ВФШ с дизельным приводом.",
+            ),
             symbol="RPMmin",
             clause="2.4.1.6",
         ),
@@ -226,8 +245,8 @@ THRUSTERS = Sheet(
             RPM,
             positive(10_000),
             Text(
-                "Of the propeller, ahead. Needed with the least speed.",
-                "Винта, на передний ход. Нужна вместе с минимальной.",
+                "Give the propeller's speed ahead. The least speed needs it.",
+                "Относится к винту на переднем ходу. Задается вместе с минимальной.",
             ),
             symbol="RPMmaxAH",
             clause="A1 5.2.7",
@@ -237,7 +256,7 @@ THRUSTERS = Sheet(
             Text("Top speed astern", "Макс. частота на задний ход"),
             RPM,
             positive(10_000),
-            Text("Empty: as ahead.", "Пусто: как на передний."),
+            Text("The default is the speed ahead.", "По умолчанию равна частоте на передний ход."),
             symbol="RPMmaxAS",
             clause="A1 5.2.7",
         ),
@@ -246,7 +265,10 @@ THRUSTERS = Sheet(
             Text("Idle power", "Мощность холостого хода"),
             KW,
             Range(0, 60_000),
-            Text("Drawn at zero thrust. Empty: 0.", "При нулевой тяге. Пусто: 0."),
+            Text(
+                "It is drawn at zero thrust. The default is 0.",
+                "Потребляется при нулевой тяге. По умолчанию равна 0.",
+            ),
             clause="A1 5.5.7",
             default=0.0,
         ),
@@ -256,8 +278,8 @@ THRUSTERS = Sheet(
             KN,
             positive(10_000),
             Text(
-                "Nominal, without losses. Level 1 only compares it; level 2 uses it.",
-                "Номинальный, без потерь. В ДУ1 только сравнивается, в ДУ2 применяется.",
+                "Give it without losses. Level 1 only compares it; level 2 uses it.",
+                "Задается без потерь. В ДУ1 только сверяется с формулой, в ДУ2 заменяет ее.",
             ),
             symbol="F0",
             clause="2.4.1.4",
@@ -267,7 +289,10 @@ THRUSTERS = Sheet(
             Text("Declared thrust astern", "Заявленный упор назад"),
             KN,
             positive(10_000),
-            Text("The same, for a propeller astern.", "То же для гребного винта на задний ход."),
+            Text(
+                "It applies to a propeller running astern.",
+                "Задается для гребного винта на заднем ходу.",
+            ),
             symbol="F0 AS",
             clause="2.4.1.4",
         ),
@@ -279,7 +304,8 @@ RUDDERS = Sheet(
     "Rudders",
     Text("Rudders", "Рули"),
     Text(
-        "Rudders that stand in a propeller's wash.", "Рули, установленные в струе гребного винта."
+        "List the rudders that stand in a propeller's wash.",
+        "Перечислите рули, установленные в струе гребного винта.",
     ),
     Layout.TABLE,
     unique=("thruster",),
@@ -289,7 +315,11 @@ RUDDERS = Sheet(
         Field(
             "profile",
             Text("Profile", "Профиль"),
-            Text("Sets k1.", "Определяет k1."),
+            Text(
+                "It sets the factor k1, unless the maker's k1 or curve is given.",
+                "Определяет коэффициент k1, если не заданы k1 или характеристика руля от "
+                "изготовителя.",
+            ),
             Kind.CHOICE,
             clause="A1 5.6.4",
             often_needed=True,
@@ -307,7 +337,10 @@ RUDDERS = Sheet(
             Text("Area in the wash", "Площадь в струе винта"),
             M2,
             positive(200),
-            Text("Only the part in the propeller's wash.", "Только часть, находящаяся в струе."),
+            Text(
+                "Give only the part that lies in the propeller's wash.",
+                "Укажите только часть площади, находящуюся в струе.",
+            ),
             symbol="AR",
             clause="2.4.1.7",
             required=True,
@@ -318,8 +351,8 @@ RUDDERS = Sheet(
             DEG,
             positive(90),
             Text(
-                "To either side. The limit on the Conditions sheet applies too.",
-                "На каждый борт. Действует и предел с листа «Условия».",
+                "Give the angle to either side. The limit on the Conditions sheet applies too.",
+                "Укажите угол на каждый борт. Действует также предел с листа «Условия».",
             ),
             symbol="δmax",
             clause="2.4.1.7",
@@ -330,7 +363,10 @@ RUDDERS = Sheet(
             Text("Steering gear power", "Мощность привода"),
             KW,
             positive(5000),
-            Text("Only reported.", "Только для отчета."),
+            Text(
+                "The guideline asks for it, although it enters no figure.",
+                "Требуется по Руководству, но на результаты расчета не влияет.",
+            ),
             clause="2.4.1.7",
         ),
         number(
@@ -338,7 +374,10 @@ RUDDERS = Sheet(
             Text("Maker's k1", "k1 изготовителя"),
             None,
             positive(4),
-            Text("For a profile that is not in the list.", "Для профиля, которого нет в списке."),
+            Text(
+                "Give it for a profile that is not in the list.",
+                "Указывается для профиля, которого нет в списке.",
+            ),
             symbol="k1",
             clause="A1 5.6.5",
         ),
@@ -350,10 +389,10 @@ SECTORS = Sheet(
     "Sectors",
     Text("Sectors", "Сектора"),
     Text(
-        "Directions in which a steerable unit may not push. They are directions of the force: "
-        "the wash goes the opposite way.",
-        "Запрещенные направления тяги поворотных движителей. Задается направление силы: "
-        "струя направлена в противоположную сторону.",
+        "List the directions in which a steerable unit may not push. They are directions of the "
+        "force: the wash goes the opposite way.",
+        "Перечислите запрещенные направления тяги поворотных движителей. Задается направление "
+        "силы; струя направлена в противоположную сторону.",
     ),
     Layout.TABLE,
     max_items=300,
@@ -366,8 +405,8 @@ SECTORS = Sheet(
             DEG,
             ANGLE,
             Text(
-                "Clockwise from the bow. The edge is allowed.",
-                "По часовой стрелке от носа. Граница разрешена.",
+                "It is measured clockwise from the bow. Thrust along the edge is allowed.",
+                "Отсчитывается по часовой стрелке от носа. Тяга по границе сектора разрешена.",
             ),
             symbol="δ1",
             clause="A1 5.4.4",
@@ -379,8 +418,8 @@ SECTORS = Sheet(
             DEG,
             ANGLE,
             Text(
-                "Going clockwise; 350 to 10 passes the bow.",
-                "По часовой стрелке; от 350 до 10 — через нос.",
+                "The sector runs clockwise, so 350 to 10 passes the bow.",
+                "Сектор идет по часовой стрелке: от 350 до 10 он проходит через нос.",
             ),
             symbol="δ2",
             clause="A1 5.4.4",

@@ -18,9 +18,12 @@ from dpcap_xl._text.language import Text
 
 FORMAT = 1
 
-_TITLE_BLOCK = Text("For the report's title block.", "Для титульного блока отчета.")
+_TITLE_BLOCK = Text(
+    "It is printed on the report's title page.", "Печатается на титульном листе отчета."
+)
 _OR_WINDAGE = Text(
-    "Needed, unless the Windage sheet is filled in.", "Нужно, если не заполнен лист «Парусность»."
+    "It is needed unless the Windage sheet is filled in.",
+    "Указывается, если не заполнен лист «Парусность».",
 )
 
 _WIND_TYPES = (
@@ -47,7 +50,11 @@ _WIND_TYPES = (
 VESSEL = Sheet(
     "Vessel",
     Text("Vessel", "Судно"),
-    Text("Name, class and main dimensions.", "Название, класс и главные размерения."),
+    Text(
+        "Give the vessel's name, class and main dimensions, and the details for the title page.",
+        "Укажите название, класс и главные размерения судна, а также сведения для титульного "
+        "листа.",
+    ),
     Layout.FORM,
     required=True,
     fields=(
@@ -58,7 +65,7 @@ VESSEL = Sheet(
             "class_notation",
             Text("Class notation", "Знак в символе класса"),
             Text(
-                "DYNPOS-2 and DYNPOS-3 add every single failure.",
+                "For DYNPOS-2 and DYNPOS-3, every single failure is calculated too.",
                 "Для DYNPOS-2 и DYNPOS-3 рассчитываются все единичные отказы.",
             ),
             Kind.CHOICE,
@@ -73,8 +80,10 @@ VESSEL = Sheet(
             "level",
             Text("Plot level", "Уровень диаграммы"),
             Text(
-                "1: the guideline's formulas. 2: your own data too. 2N: trial results too.",
-                "ДУ1: формулы Руководства. ДУ2: также ваши данные. ДУ2Н: также натурные испытания.",
+                "Level 1 uses the guideline's formulas. Level 2 adds the vessel's own data, and "
+                "level 2N adds trial results.",
+                "ДУ1 рассчитывается по формулам Руководства. В ДУ2 учитываются данные для "
+                "конкретного судна, в ДУ2Н — также результаты натурных испытаний.",
             ),
             Kind.CHOICE,
             clause="1.3.5",
@@ -90,7 +99,10 @@ VESSEL = Sheet(
             Text("Length overall", "Длина наибольшая"),
             M,
             positive(600),
-            Text("From the foremost to the aftmost point.", "Между крайними точками носа и кормы."),
+            Text(
+                "It is measured from the foremost to the aftmost point.",
+                "Измеряется между крайними точками носа и кормы.",
+            ),
             symbol="LOA",
             clause="2.4.1.1",
             required=True,
@@ -100,7 +112,10 @@ VESSEL = Sheet(
             Text("Length between perpendiculars", "Длина между перпендикулярами"),
             M,
             positive(600),
-            Text("Its middle is midships, where x = 0.", "Ее середина — мидель-шпангоут, x = 0."),
+            Text(
+                "Its middle is midships, where x = 0.",
+                "На ее середине расположен мидель-шпангоут, от которого отсчитывается x.",
+            ),
             symbol="Lpp",
             clause="2.4.1.1",
             required=True,
@@ -111,8 +126,8 @@ VESSEL = Sheet(
             M,
             positive(150),
             Text(
-                "Also the waterline breadth, unless the Hull sheet gives one.",
-                "Она же ширина по ватерлинии, если та не задана на листе «Корпус».",
+                "It also serves as the waterline breadth, unless the Hull sheet gives one.",
+                "Принимается и как ширина по ватерлинии, если та не задана на листе «Корпус».",
             ),
             symbol="B",
             clause="2.4.1.1",
@@ -123,7 +138,12 @@ VESSEL = Sheet(
             Text("Depth", "Высота борта"),
             M,
             positive(80),
-            Text("To the main deck.", "До главной палубы."),
+            Text(
+                "It is measured to the main deck. The guideline asks for it, although it enters "
+                "no figure.",
+                "Измеряется до главной палубы. Требуется по Руководству, но на результаты расчета "
+                "не влияет.",
+            ),
             symbol="D",
             clause="2.4.1.1",
             often_needed=True,
@@ -132,8 +152,10 @@ VESSEL = Sheet(
             "cargo_at_sea",
             Text("Cargo operations at sea", "Грузовые операции в море"),
             Text(
-                "Yes also if it has more than one working draught: two draughts are then needed.",
-                "«Да» также при нескольких рабочих осадках: тогда нужны две осадки.",
+                "Choose “yes” also if the vessel has several working draughts. At least two "
+                "draughts must then be calculated.",
+                "Выберите «да» также при наличии нескольких рабочих осадок. В этом случае расчет "
+                "выполняется не менее чем для двух осадок.",
             ),
             Kind.FLAG,
             clause="2.3.14",
@@ -166,7 +188,7 @@ VESSEL = Sheet(
             Text("Workbook format", "Формат книги"),
             None,
             Range(1, FORMAT),
-            Text("Leave as it is.", "Не изменяйте."),
+            Text("Leave this number as it is.", "Не изменяйте это значение."),
             default=float(FORMAT),
         ),
     ),
@@ -176,8 +198,10 @@ HULL = Sheet(
     "Hull",
     Text("Hull", "Корпус"),
     Text(
-        "One column per loading condition. Type its name at the top of the column.",
-        "По столбцу на каждый случай нагрузки. Его название впишите в заголовок столбца.",
+        "Fill in one column for each loading condition, and type its name at the top of the "
+        "column.",
+        "Заполните по одному столбцу для каждого случая нагрузки и впишите его название в "
+        "заголовок столбца.",
     ),
     Layout.COLUMNS,
     required=True,
@@ -187,7 +211,7 @@ HULL = Sheet(
         common.name(
             "loading",
             common.LOADING_LABEL,
-            Text("The heading of its column.", "Заголовок его столбца."),
+            Text("Type it as the heading of its column.", "Вписывается в заголовок столбца."),
             clause="2.3.14",
         ),
         number(
@@ -195,7 +219,10 @@ HULL = Sheet(
             Text("Draught", "Осадка"),
             M,
             positive(40),
-            Text("Mean draught in DP operation.", "Средняя осадка в режиме ДП."),
+            Text(
+                "Give the mean draught in DP operation.",
+                "Укажите среднюю осадку в режиме динамического позиционирования.",
+            ),
             symbol="Tm",
             clause="2.4.1.2",
             required=True,
@@ -207,8 +234,10 @@ HULL = Sheet(
             M,
             positive(600),
             Text(
-                "From the foremost to the aftmost point under water.",
-                "Между носовой и кормовой точками подводной части корпуса.",
+                "It runs from the foremost to the aftmost point under water. Level 1 wave loads "
+                "need it.",
+                "Измеряется между крайними точками подводной части корпуса. Требуется для расчета "
+                "волнового дрейфа по формулам ДУ1.",
             ),
             symbol="Los",
             clause="A1 1.3.1.3",
@@ -230,10 +259,10 @@ HULL = Sheet(
             DEG,
             positive(90),
             Text(
-                "Between the centreline and a line from the waterline's tip to its point at "
-                "y = B/4. Or give the next two values.",
-                "Между ДП и линией от носовой точки ватерлинии до ее точки при y = B/4. "
-                "Либо задайте два следующих значения.",
+                "It lies between the centreline and a line from the waterline's tip to its point "
+                "at y = B/4. The next two values may be given instead.",
+                "Измеряется между диаметральной плоскостью и прямой от носовой точки ватерлинии "
+                "до ее точки при y = B/4. Вместо угла можно задать два следующих значения.",
             ),
             symbol="β",
             often_needed=True,
@@ -244,7 +273,10 @@ HULL = Sheet(
             Text("Tip of the waterline", "Носовая точка ватерлинии"),
             M,
             ALONG,
-            Text("Its x. Only without the bow angle.", "Ее абсцисса. Только если угол не задан."),
+            Text(
+                "Give its x only if the bow angle is not given.",
+                "Укажите абсциссу точки, если не задан угол заострения.",
+            ),
             symbol="xmax",
             clause="A1 1.3.1.1",
         ),
@@ -253,7 +285,10 @@ HULL = Sheet(
             Text("Waterline point at B/4", "Точка ватерлинии при B/4"),
             M,
             ALONG,
-            Text("Its x. Only without the bow angle.", "Ее абсцисса. Только если угол не задан."),
+            Text(
+                "Give its x only if the bow angle is not given.",
+                "Укажите абсциссу точки, если не задан угол заострения.",
+            ),
             symbol="xB4",
             clause="A1 1.3.1.1",
         ),
@@ -262,7 +297,11 @@ HULL = Sheet(
             Text("Waterplane area aft of midships", "Площадь ватерлинии за мидель-шпангоутом"),
             M2,
             positive(50_000),
-            Text("Both sides, for x < 0.", "На оба борта, при x < 0."),
+            Text(
+                "Give the area of both sides, for x < 0. Level 1 wave loads need it.",
+                "Укажите площадь на оба борта при x < 0. Требуется для расчета волнового дрейфа "
+                "по формулам ДУ1.",
+            ),
             symbol="SWLA",
             clause="A1 1.3.1.2",
             often_needed=True,
@@ -302,7 +341,10 @@ HULL = Sheet(
             Text("Underwater side area", "Площадь проекции погруженной части на ДП"),
             M2,
             positive(25_000),
-            Text("With skegs, thrusters and rudders.", "Со скегами, движителями и рулями."),
+            Text(
+                "Include the skegs, thrusters and rudders.",
+                "Учитывается вместе со скегами, движителями и рулями.",
+            ),
             symbol="SYH",
             clause="2.4.1.3",
             required=True,
@@ -322,7 +364,10 @@ HULL = Sheet(
             Text("Waterline breadth", "Ширина по ватерлинии"),
             M,
             positive(150),
-            Text("Empty: the vessel's breadth.", "Пусто: ширина судна."),
+            Text(
+                "If the cell is empty, the vessel's breadth is used.",
+                "Если не задана, принимается ширина судна.",
+            ),
             symbol="B",
             clause="A1 3.2.1",
         ),
@@ -347,8 +392,8 @@ WINDAGE = Sheet(
     "Windage",
     Text("Windage", "Парусность"),
     Text(
-        "Parts above the water, if the Hull sheet does not give the total windage.",
-        "Надводные элементы, если суммарная парусность не задана на листе «Корпус».",
+        "List the parts above the water, unless the Hull sheet gives the total windage.",
+        "Перечислите надводные элементы, если суммарная парусность не задана на листе «Корпус».",
     ),
     Layout.TABLE,
     fields=(
@@ -356,15 +401,17 @@ WINDAGE = Sheet(
         common.name(
             "element",
             Text("Element", "Элемент"),
-            Text("Any name.", "Любое название."),
+            Text("Give it any name.", "Укажите любое название."),
             clause="2.3.15",
         ),
         Field(
             "kind",
             Text("Kind", "Вид"),
             Text(
-                "Solid counts in full, round (masts, funnels) 0.6, lattice (rails, booms) 0.5.",
-                "Сплошной — полностью, круглый (мачты, трубы) — 0,6, решетчатый (леера) — 0,5.",
+                "A solid part counts in full, a round one (mast, funnel) at 0.6, and a lattice "
+                "(rails, boom) at 0.5.",
+                "Сплошные элементы учитываются полностью, круглые (мачты, трубы) с коэффициентом "
+                "0,6, решетчатые (леера) с коэффициентом 0,5.",
             ),
             Kind.CHOICE,
             symbol="k",
@@ -381,7 +428,10 @@ WINDAGE = Sheet(
             Text("Frontal area", "Лобовая площадь"),
             M2,
             Range(0, 50_000),
-            Text("Seen from ahead; 0 if hidden.", "Вид с носа; 0, если элемент закрыт."),
+            Text(
+                "Give the area seen from ahead, or 0 if it is hidden.",
+                "Укажите площадь на виде с носа или 0, если элемент закрыт другими.",
+            ),
             symbol="SXAi",
             clause="A1 1.2.2",
             required=True,
@@ -391,7 +441,10 @@ WINDAGE = Sheet(
             Text("Side area", "Боковая площадь"),
             M2,
             Range(0, 50_000),
-            Text("Seen from the side; 0 if hidden.", "Вид сбоку; 0, если элемент закрыт."),
+            Text(
+                "Give the area seen from the side, or 0 if it is hidden.",
+                "Укажите площадь на виде сбоку или 0, если элемент закрыт другими.",
+            ),
             symbol="SYAi",
             clause="A1 1.2.2",
             required=True,
@@ -412,7 +465,8 @@ WINDAGE = Sheet(
             M,
             Range(0, 300),
             Text(
-                "Above the baseline. Only reported.", "Над основной плоскостью. Только для отчета."
+                "It is measured from the baseline, and is only reported.",
+                "Отсчитывается от основной плоскости и приводится только в отчете.",
             ),
             symbol="zi",
             clause="A1 1.2.2",

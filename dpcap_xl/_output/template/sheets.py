@@ -1,5 +1,6 @@
 """The template's input sheets, made from the declaration."""
 
+import math
 import re
 from collections.abc import Sequence
 from datetime import date
@@ -13,11 +14,18 @@ from dpcap_xl._output.sheets import styles
 from dpcap_xl._output.sheets.document import CellRange, Document, Line, Page
 from dpcap_xl._output.sheets.measure import fitted, least_width_px, width_px
 from dpcap_xl._output.sheets.styles import Style
+from dpcap_xl._output.template.drop_downs import (
+    FIRST_VALUE_COLUMN,
+    FORM_HEADER_ROW,
+    LOADING_COLUMNS,
+    TABLE_HEADER_ROW,
+    validation,
+)
 from dpcap_xl._output.template.guide import add_guide
 from dpcap_xl._text.language import Language, Text, clause_text
 
-_TABLE_HEADER_ROW, _FORM_HEADER_ROW, _FIRST_VALUE_COLUMN = 5, 3, 4
-_BLANK_ROWS, _LOADINGS, _SERIES_CELLS = 14, 3, 9
+_BLANK_ROWS, _SERIES_CELLS = 14, 9
+_CELLS_FOR_A_NAME = 3  # in a series, whose cells are as narrow as a number
 _HELP = styles.SMALL._replace(size_pt=8, has_border=True)
 _SYMBOL = _HELP._replace(align="center")
 _LABEL = styles.WORDS._replace(size_pt=10)
@@ -28,13 +36,11 @@ _TABS = {
     Tier.EXTRA: "#009E73",
 }
 _FIRST_LOADING = Text("Working", "Рабочий")
-_NOT_A_NUMBER = Text("Type a number from {low} to {high}.", "Введите число от {low} до {high}.")
-_NOT_LISTED = Text("This is not in the list.", "Этого значения нет в списке.")
-_NEEDS_LEVEL_2 = Text("Levels 2 and 2N. {help}", "ДУ2 и ДУ2Н. {help}")
+_NEEDS_LEVEL_2 = Text("{help} (Levels 2 and 2N only.)", "{help} (Только для ДУ2 и ДУ2Н.)")
 
 
 def template(language: Language, is_full: bool = False, data: Data | None = None) -> Document:
-    """Level 1's sheets, or all; and any others that `data` fills."""
+    """The sheets of level 1 and any others that `data` fills; with `is_full`, every sheet."""
     data = data or {"Hull": [{"loading": _FIRST_LOADING(language)}]}
     document = Document(language, "dpcap-xl", frame.LISTS)
     sheets = [s for s in SHEETS.values() if is_full or s.tier == Tier.LEVEL_1 or data.get(s.key)]
@@ -67,13 +73,19 @@ def _top(document: Document, sheet: Sheet, widths_px: Sequence[int]) -> list[Lin
     ]
 
 
-def _help(document: Document, sheet: Sheet, about: Field) -> str:
+def field_help(sheet: Sheet, about: Field) -> Text:
+    """A field's help, which also says so if it needs a higher level than its sheet does."""
     is_higher = about.tier == Tier.LEVEL_2 and sheet.tier == Tier.LEVEL_1
-    return (
-        _NEEDS_LEVEL_2(document.language, help=about.help)
-        if is_higher
-        else about.help(document.language)
-    )
+    return _NEEDS_LEVEL_2.filled(help=about.help) if is_higher else about.help
+
+
+def _starred(label: str, about: Field) -> str:
+    return f"{label} *" if about.required else label
+
+
+def _cell_span(about: Field) -> int:
+    """How many of a form's columns each value of a series takes."""
+    return 1 if about.kind == Kind.NUMBER else _CELLS_FOR_A_NAME
 
 
 def _style(about: Field, is_first: bool = True) -> Style:
@@ -98,44 +110,10 @@ def _typed(document: Document, about: Field, value: Any) -> Any:
     return document.say(shown) if isinstance(shown, Text) else shown
 
 
-def _validation(document: Document, about: Field) -> dict[str, object]:
-    language = document.language
-    options: dict[str, object] = {"validate": "any", "input_message": about.help(language)[:255]}
-    choices = [c.label for c in about.choices] or [frame.YES, frame.NO] * (about.kind == Kind.FLAG)
-    if about.range:
-        low, high = float(about.range.low), float(about.range.high)
-        message = _NOT_A_NUMBER(language, low=low, high=high)
-        return options | {
-            "validate": "decimal",
-            "criteria": "between",
-            "minimum": low,
-            "maximum": high,
-            "error_message": message,
-        }
-    listed = options | {"validate": "list", "error_message": _NOT_LISTED(language)}
-    if choices:
-        return listed | {"source": f"={document.store(about.key, choices).values}"}
-    if about.refers_to:
-        target = SHEETS[about.refers_to]
-        name, first = target.label(language), _TABLE_HEADER_ROW + 1
-        cells = CellRange(name, first, 1, first + 99, 1)
-        if target.layout == Layout.COLUMNS:
-            cells = CellRange(
-                name,
-                _FORM_HEADER_ROW,
-                _FIRST_VALUE_COLUMN,
-                _FORM_HEADER_ROW,
-                _FIRST_VALUE_COLUMN + _LOADINGS - 1,
-            )
-        # Automatic cases are not on any sheet, and a name may be typed here first.
-        return listed | {"source": f"={cells}", "show_error": False}
-    return options
-
-
 def _table(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence[Values]) -> Page:
     language = document.language
-    labels = [about.heading(language) + " *" * about.required for about in fields]
-    helps = [_help(document, sheet, about) for about in fields]
+    labels = [_starred(about.heading(language), about) for about in fields]
+    helps = [field_help(sheet, about)(language) for about in fields]
     body = [[_typed(document, about, row.get(about.key)) for about in fields] for row in rows]
     least_px = max(92, 620 // len(fields))
     widths_px = [
@@ -157,17 +135,17 @@ def _table(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence
         sheet.label(language),
         widths_px,
         _top(document, sheet, widths_px),
-        frozen=(_TABLE_HEADER_ROW, 0),
+        frozen=(TABLE_HEADER_ROW, 0),
     )
     for values, style in ((helps, _HELP), (marks, _SYMBOL), (labels, styles.HEADER)):
         page.lines.append(fitted(values, [style] * len(fields), widths_px))
     body += [[None] * len(fields)] * max(3, _BLANK_ROWS - len(body))
     cell_styles = [_style(about) for about in fields]
     page.lines += [fitted(values, cell_styles, widths_px) for values in body]
-    last_row = _TABLE_HEADER_ROW + max(len(body), min(sheet.max_items, 1000))
+    last_row = TABLE_HEADER_ROW + max(len(body), min(sheet.max_items, 1000))
     for column, about in enumerate(fields, 1):
-        cells = CellRange(page.name, _TABLE_HEADER_ROW + 1, column, last_row, column)
-        page.validations.append((cells, _validation(document, about)))
+        cells = CellRange(page.name, TABLE_HEADER_ROW + 1, column, last_row, column)
+        page.validations.append((cells, validation(document, sheet, about)))
     return page
 
 
@@ -178,18 +156,20 @@ def _form(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence[
     heading_style, spans, value_px = styles.HEADER, [1], 260
     if sheet.layout == Layout.COLUMNS:
         name, *fields = fields
-        headings = [row[name.key] for row in rows] + [None] * (_LOADINGS - len(rows))
+        headings = [row[name.key] for row in rows] + [None] * (LOADING_COLUMNS - len(rows))
         heading_style = _style(name)._replace(is_bold=True, align="center")
         spans, value_px = [1] * len(headings), 100
     elif series := [about for about in fields if about.series]:
-        spans, value_px = [max(_SERIES_CELLS, len(first.get(series[0].key, ())))], 40
+        needed = (_cell_span(about) * len(first.get(about.key, ())) for about in series)
+        names = math.ceil(max(_SERIES_CELLS, *needed) / _CELLS_FOR_A_NAME)
+        spans, value_px = [names * _CELLS_FOR_A_NAME], 40
     count = sum(spans)
     widths_px = [290, 95, 62, *[value_px] * count, 100, 380]
     page = Page(
         sheet.label(language),
         widths_px,
         _top(document, sheet, widths_px),
-        frozen=(_FORM_HEADER_ROW, 0),
+        frozen=(FORM_HEADER_ROW, 0),
     )
     before, after = (
         [word(language) for word in words]
@@ -208,7 +188,7 @@ def _form(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence[
         )
     )
     for about in fields:
-        own_spans = [1] * count if about.series else spans
+        own_spans = [_cell_span(about)] * (count // _cell_span(about)) if about.series else spans
         given = (
             first.get(about.key, ())
             if about.series
@@ -221,12 +201,12 @@ def _form(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence[
         page.lines.append(
             fitted(
                 [
-                    about.label(language) + " *" * about.required,
+                    _starred(about.label(language), about),
                     about.symbol or None,
                     unit,
                     *values,
                     clause_text(about.clause)(language) or None,
-                    _help(document, sheet, about),
+                    field_help(sheet, about)(language),
                 ],
                 [
                     _LABEL,
@@ -242,7 +222,11 @@ def _form(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence[
         )
         row = len(page.lines)
         cells = CellRange(
-            page.name, row, _FIRST_VALUE_COLUMN, row, _FIRST_VALUE_COLUMN + len(values) - 1
+            page.name,
+            row,
+            FIRST_VALUE_COLUMN,
+            row,
+            FIRST_VALUE_COLUMN + (count if about.series else len(values)) - 1,
         )
-        page.validations.append((cells, _validation(document, about)))
+        page.validations.append((cells, validation(document, sheet, about)))
     return page
