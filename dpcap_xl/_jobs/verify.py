@@ -13,13 +13,13 @@ from dpcap_xl._jobs.job import Job, PathLike, Progress, beside, ticker, workbook
 from dpcap_xl._jobs.json_form import claims_json
 from dpcap_xl._jobs.outcome import Outcome
 from dpcap_xl._jobs.verification.origin import Origin, origin_of
-from dpcap_xl._jobs.verification.results import compare_results
+from dpcap_xl._jobs.verification.results import carried_input, compare_results
 from dpcap_xl._jobs.verification.verdict import Verification
 from dpcap_xl._output.report.claims import review_report
 from dpcap_xl._output.results_workbook import results_document
 from dpcap_xl._output.sheets.report import report_document
 from dpcap_xl._text.language import Language, Text
-from dpcap_xl._text.notices import Refusal
+from dpcap_xl._text.notices import Refusal, has_errors
 
 _TOLERANCES = Text("0 to 10 m/s", "от 0 до 10 м/с")
 
@@ -49,8 +49,11 @@ def verify(
         claimed = checked.book["Claimed"]
         if not (workbook.is_results or claimed.rows or claimed.is_unreadable):
             raise Refusal("nothing_to_verify")
-        origin = origin_of(workbook) if workbook.is_results else None
-        job.notices += checked.content if origin and checked.is_usable else checked.notices
+        origin, notices = None, checked.notices
+        if workbook.is_results:
+            origin = origin_of(workbook)
+            checked, notices = carried_input(workbook, origin, checked)
+        job.notices += notices
         if checked.is_usable:
             _judge(job, workbook, origin, checked, output, float(tolerance_ms), progress)
     return job.outcome()
@@ -66,10 +69,12 @@ def _judge(
     progress: Progress | None,
 ) -> None:
     source, claimed = workbook.path, checked.book["Claimed"]
-    target = overlay = None if output is None else workbook_output(output, source, [source])
+    # Input that is now refused can be compared with old results, but must not give new ones.
+    is_wanted = output is not None and not has_errors(job.notices)
+    target = overlay = workbook_output(output, source, [source]) if is_wanted else None
     if origin and target and claimed.rows:
         overlay = workbook_output(None, beside(target.path, "claims"), [source])
-    verdict, results = Verification(), None
+    verdict, results = Verification(input_notices=list(job.notices)), None
     tick = ticker(progress, checked.project.point_count)
     if origin:
         verdict.results, results = compare_results(workbook, origin, checked, tick)

@@ -11,7 +11,7 @@ from openpyxl.styles.colors import COLOR_INDEX
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import coordinate_to_tuple
 
-from dpcap_xl._input.reading.xlsx import elements
+from dpcap_xl._input.reading.package import elements
 from dpcap_xl._output.marked.book import BookPackage
 from dpcap_xl._output.marked.package import Element
 

@@ -13,15 +13,18 @@ from dpcap_xl._jobs.calculate import calculate
 from dpcap_xl._jobs.verification.allocations import adopt_equals
 from dpcap_xl._jobs.verification.keyed import compare_by_keys
 from dpcap_xl._jobs.verification.origin import Origin
+from dpcap_xl._jobs.verification.release_1_0.compare import compare_release_1_0
+from dpcap_xl._jobs.verification.release_1_0.misreads import as_then_read
+from dpcap_xl._jobs.verification.release_1_0.submission import Submission
 from dpcap_xl._jobs.verification.running import compare_whole
 from dpcap_xl._jobs.verification.verdict import Compared
 from dpcap_xl._output.audit.form import FIRST_COLUMN
-from dpcap_xl._output.audit.sheet import FIRST_PICK_ROW, Picks
+from dpcap_xl._output.audit.picks import FIRST_PICK_ROW, Picks
 from dpcap_xl._output.provenance import Provenance, stored_notices
 from dpcap_xl._output.results import Results
 from dpcap_xl._output.results_workbook import results_document
 from dpcap_xl._text.language import Text
-from dpcap_xl._text.notices import notice
+from dpcap_xl._text.notices import Notice, notice
 
 _ON_TRUST = Text(
     "Findings on how the original file was typed cannot be repeated from its copy, and were taken "
@@ -31,14 +34,21 @@ _ON_TRUST = Text(
 )
 
 
+def carried_input(
+    workbook: Workbook, origin: Origin, checked: Checked
+) -> tuple[Checked, list[Notice]]:
+    """The input as the release that wrote the results read it, and the findings on it."""
+    misread: list[Notice] = []
+    if origin.layout == "1.0":
+        checked, misread = as_then_read(Submission(workbook), checked)
+    return checked, misread + (checked.content if checked.is_usable else checked.notices)
+
+
 def compare_results(
     workbook: Workbook, origin: Origin, checked: Checked, tick: Tick | None
 ) -> tuple[Compared, Results]:
     """Also returns what this release finds, for the reviewer's own copy."""
     if origin.layout == "1.0":
-        from dpcap_xl._jobs.verification.release_1_0.compare import compare_release_1_0
-        from dpcap_xl._jobs.verification.release_1_0.submission import Submission
-
         compared, results = compare_release_1_0(Submission(workbook), checked, tick)
     else:
         compared, results = _compare_recorded(workbook, origin, checked, tick)

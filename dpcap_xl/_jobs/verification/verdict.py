@@ -15,8 +15,8 @@ _PASSES = Text(
     "Результаты совпадают с новым расчетом по содержащимся в них исходным данным.",
 )
 _FAILS = Text(
-    "The results do not pass verification; the errors say where they differ.",
-    "Результаты не прошли сверку; расхождения указаны в ошибках.",
+    "The results do not pass verification; the errors say why.",
+    "Результаты не прошли сверку; причины указаны в сообщениях об ошибках.",
 )
 _FIGURES_ONLY = Text(
     "They state that release {release} wrote them, and this is release {running}, so only their "
@@ -62,6 +62,7 @@ class Verification:
     """`release` is the one that the results state, and is empty if there are only claims."""
 
     release: str = ""
+    input_notices: Sequence[Notice] = ()
     results: Compared | None = None
     claims: Review | None = None
     claim_notices: Sequence[Notice] = ()
@@ -70,7 +71,9 @@ class Verification:
     def summary(self) -> Text:
         sentences = []
         if results := self.results:
-            sentences.append(_FAILS if has_errors(results.notices) else _PASSES)
+            sentences.append(
+                _FAILS if has_errors([*self.input_notices, *results.notices]) else _PASSES
+            )
             if results.figure_count is not None:
                 values = {"running": __version__, "count": results.figure_count}
                 sentences.append(_FIGURES_ONLY.filled(release=self.release, **values))

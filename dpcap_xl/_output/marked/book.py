@@ -6,8 +6,8 @@ from dpcap_xl._output.marked.package import (
     LINK_ID,
     MAIN,
     SPREADSHEET_TYPE,
+    EditedPackage,
     Element,
-    Package,
     add_before,
     local_name,
     parsed,
@@ -37,10 +37,11 @@ def _outline(element: Element) -> list[tuple[str, dict[str, str]]]:
     return [(local_name(one), dict(one.attrib)) for one in element.iter()]
 
 
-class BookPackage(Package):
+class BookPackage(EditedPackage):
     def __init__(self, archive: zipfile.ZipFile) -> None:
         super().__init__(archive)
-        (self.main,) = (link.target for link in self.links("") if link.kind == "officeDocument")
+        link = self.link("", "officeDocument")
+        self.main = link.target if link else "xl/workbook.xml"
 
     def sheet_parts(self) -> dict[str, str]:
         """Each sheet's part, by the sheet's name. Chart sheets are among them."""

@@ -16,7 +16,7 @@ from dpcap_xl._output.marked.package import (
     MAIN,
     SPREADSHEET_TYPE,
     Element,
-    Link,
+    PartLink,
     add,
     add_before,
     add_text,
@@ -68,7 +68,7 @@ def _words(comment: Element) -> str:
     return "".join(piece.text or "" for piece in _pieces(comment))
 
 
-def _boxes_link(book: BookPackage, part: str) -> Link | None:
+def _boxes_link(book: BookPackage, part: str) -> PartLink | None:
     """A picture in a header is in a drawing of the same kind, so the sheet must say which it is."""
     ids = [one.get(LINK_ID) for one in book.read(part).iterfind("{*}legacyDrawing")]
     return next((link for link in book.links(part) if link.id in ids), None)

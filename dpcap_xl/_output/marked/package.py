@@ -24,7 +24,7 @@ _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 Element = Any  # an element of lxml, which keeps the namespace prefixes that Excel relies on
 
 
-class Link(NamedTuple):
+class PartLink(NamedTuple):
     id: str
     kind: str  # the last word of its type, such as "worksheet"
     target: str  # the name of a part
@@ -65,11 +65,14 @@ def _links_part(part: str) -> str:
     return posixpath.join(folder, "_rels", f"{name}.rels")
 
 
-class Package:
+class EditedPackage:
     """The empty name stands for the package itself, whose links lead to the workbook."""
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
-        self.parts = {name: archive.read(name) for name in archive.namelist()}
+        # Some programs write a part's name with backslashes, or with a slash before it.
+        self.parts = {
+            name.replace("\\", "/").lstrip("/"): archive.read(name) for name in archive.namelist()
+        }
         self._edited: dict[str, Element] = {}
         self._cells: dict[str, bytes] = {}
 
@@ -87,23 +90,24 @@ class Package:
                 self._cells[part] = cells[3]
         return self._edited[part]
 
-    def links(self, part: str) -> list[Link]:
+    def links(self, part: str) -> list[PartLink]:
         """Links to other parts. Those that lead outside the file or to nothing are left out."""
         if _links_part(part) not in self.parts:
             return []
         names = {unquote(name).lower(): name for name in self.parts}
         links = []
         for link in self.read(_links_part(part)).iterfind("{*}Relationship"):
-            path = posixpath.join("/", posixpath.dirname(part), unquote(link.get("Target")))
+            address = unquote(link.get("Target", "")).replace("\\", "/")
+            path = posixpath.join("/", posixpath.dirname(part), address)
             target = names.get(posixpath.normpath(path).lstrip("/").lower())
             if target and link.get("TargetMode") != "External":
-                links.append(Link(link.get("Id"), link.get("Type").rpartition("/")[2], target))
+                links.append(PartLink(link.get("Id"), link.get("Type").rpartition("/")[2], target))
         return links
 
-    def link(self, part: str, kind: str) -> Link | None:
+    def link(self, part: str, kind: str) -> PartLink | None:
         return next((link for link in self.links(part) if link.kind == kind), None)
 
-    def attach(self, owner: str, kind: str, pattern: str, content_type: str, xml: str) -> Link:
+    def attach(self, owner: str, kind: str, pattern: str, content_type: str, xml: str) -> PartLink:
         """Add a part under the first free name of that pattern, and link its owner to it."""
         taken = {name.lower() for name in self.parts}
         part = next(name for k in count(1) if (name := pattern.format(k)).lower() not in taken)
@@ -116,9 +120,9 @@ class Package:
         link_id = next(name for k in count(1) if (name := f"rId{k}") not in ids)
         target = posixpath.relpath(f"/{part}", f"/{posixpath.dirname(owner)}")
         add(links, "Relationship", Id=link_id, Type=f"{OFFICE_LINKS}/{kind}", Target=target)
-        return Link(link_id, kind, part)
+        return PartLink(link_id, kind, part)
 
-    def detach(self, owner: str, link: Link) -> None:
+    def detach(self, owner: str, link: PartLink) -> None:
         """Remove a link, and every part that only it led to."""
         before = self._reachable()
         links = self.edit(_links_part(owner))

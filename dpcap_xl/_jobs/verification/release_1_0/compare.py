@@ -53,6 +53,12 @@ _UNCHECKED = (
         "печати и добавленные листы.",
     ),
 )
+_RECORD_FILE = Text(
+    "The weather file was not read again: its rows are those that release 1.0.0 copied, and that "
+    "release shifted a row of fixed-width text with an empty cell.",
+    "Файл ряда наблюдений заново не читался: использованы строки, скопированные версией 1.0.0, "
+    "которая сдвигала строку с пустым полем в тексте фиксированной ширины.",
+)
 _NO_CHARTS = Text(
     "Charts and their data were not checked, since the file is not an .xlsx.",
     "Диаграммы и их данные не проверялись, так как файл сохранен не в формате .xlsx.",
@@ -65,7 +71,7 @@ def compare_release_1_0(
     """Also returns what this release finds."""
     results = calculate(checked, tick, lambda found: points.adopt_details(saved, found))
     old = _as_ranked(saved, results)
-    tally = Tally(corrections(results, is_record_misread(checked)))
+    tally = Tally(corrections(results, is_record_misread(saved, checked)))
     for ours, ranked in zip(results.capability.loadings, old.capability.loadings, strict=True):
         tally.notices += ranking_notices(saved, ours, ranked)
     items = _items(saved, old)
@@ -81,6 +87,8 @@ def compare_release_1_0(
         if saved.has(sheet):
             points.compare_numbered(tally, saved.grid(sheet), rows(saved, old.capability))
     unchecked = list(_UNCHECKED)
+    if checked.book.first("Site").values.get("record_file"):
+        unchecked.append(_RECORD_FILE)
     if isinstance(source := saved.workbook.source, XlsxSource):
         _compare_charts(tally, saved, source, items)
     else:

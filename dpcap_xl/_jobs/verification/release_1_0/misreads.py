@@ -1,5 +1,115 @@
-from dpcap_xl._input.checking.check import Checked
+"""The input as release 1.0.0 read it.
+
+That release passed over some cells that are now read or refused. Its figures can be compared only
+without them, so they are taken out, and each is named in a finding.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from dpcap_xl._input.checking.check import Checked, check
+from dpcap_xl._input.declaration.kinds import Layout
+from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.files import Workbook
+from dpcap_xl._input.reading.grid import Grid
+from dpcap_xl._input.reading.sheets import read_book
+from dpcap_xl._jobs.verification.release_1_0.submission import METHOD, Submission
+from dpcap_xl._text.notices import Notice, Place, notice
+
+# Fields that were added to the release's sheets later. An office may have had a note of that name.
+_LATER_FIELDS = {
+    "Vessel": "organisation checked_by approved_by",
+    "Hull": "wind_type",
+    "Thrusters": "z_m",
+    "Conditions": "sectors thrust_losses spectrum_gamma print_cases print_working_sheets",
+    "Sectors": "protects",
+    "Trials": "effective",
+    "DesignWeather": "mode",
+    "CurrentEnvelope": "mode",
+    "Site": "mode",
+}
+_MOST_ROUNDS = 5  # since one fault may hide the next
 
 
-def is_record_misread(checked: Checked) -> bool:
+class _Without(Workbook):
+    """A workbook without some cells. A place with no row or no column stands for a whole line."""
+
+    def __init__(self, workbook: Workbook, places: set[Place]) -> None:
+        vars(self).update(vars(workbook))
+        self._places = places
+
+    def grid(self, name: str, max_rows: int = 2**20) -> Grid:
+        grid = super().grid(name, max_rows)
+        gone = {(row, column) for sheet, row, column in self._places if sheet == name}
+        rows = {
+            row: {c: v for c, v in cells.items() if not gone & {(row, c), (row, 0), (0, c)}}
+            for row, cells in grid.rows.items()
+        }
+        return replace(grid, rows={row: cells for row, cells in rows.items() if cells})
+
+
+def _ignored_labels(saved: Submission) -> set[str]:
+    """The cells, such as "Thrusters!J1", whose labels the release reported as not read."""
+    rows = (list(cells.values()) for cells in saved.grid(METHOD).rows.values())
+    return {str(row[1]) for row in rows if row[-1] == "ignored_label" and len(row) > 1}
+
+
+def _line(table: Table, slot: int) -> Place:
+    """The whole column of a field, or in a form its whole row."""
+    is_table = table.sheet.layout == Layout.TABLE
+    return Place(table.name, 0, slot) if is_table else Place(table.name, slot, 0)
+
+
+def _passed_over(checked: Checked, ignored: set[str]) -> Iterator[tuple[Place, Place]]:
+    """Each cell to name, with the cells to take out for it."""
+    errors = [item.place for item in checked.notices if item.severity == "error"]
+    for key, table in checked.source.tables.items():
+        for field in _LATER_FIELDS.get(key, "").split():
+            if field in table.slots and table.rows:
+                yield table.place(table.rows[0], field), _line(table, table.slots[field])
+        if table.sheet.layout != Layout.TABLE:
+            continue
+        for place in (one for one in errors if one.sheet == table.name and one.cell):
+            if str(place._replace(row=table.header_row)) in ignored:
+                yield place, _line(table, place.column)
+            elif place.row < table.header_row or (key == "Record" and place.row > table.header_row):
+                yield place, place
+
+
+def as_then_read(saved: Submission, checked: Checked) -> tuple[Checked, list[Notice]]:
+    """The input to recalculate, and findings on what was taken out of it, with today's errors."""
+    ignored, then = _ignored_labels(saved), checked
+    places: set[Place] = set()
+    notices: list[Notice] = []
+    for _ in range(_MOST_ROUNDS):
+        found = dict(_passed_over(then, ignored))
+        if not found:
+            break
+        notices += [
+            item for item in then.notices if item.severity == "error" and item.place in found
+        ]
+        notices += [notice("input_misread", place) for place in found]
+        places.update(found.values())
+        then = check(read_book(_Without(saved.workbook, places)))
+    return (then, notices) if then.is_usable else (checked, [])
+
+
+def is_record_misread(saved: Submission, checked: Checked) -> bool:
+    """Whether the weather record is now read in another way than the release read it.
+
+    The release ignored a row of units and some columns, took a code for a missing value as a
+    figure, and gave up a row with an empty cell.
+    """
+    table, ignored = checked.source["Record"], _ignored_labels(saved)
+    if not (table.rows and table.grid):
+        return False
+    if any(table.header_row < row < table.rows[0].line for row in table.grid.rows):
+        return True
+    for key, column in table.slots.items():
+        if str(Place(table.name, table.header_row, column)) in ignored:
+            return True
+        if key != "time" and any(
+            key not in row.values or table.grid.at(row.line, column) is None for row in table
+        ):
+            return True
     return False
