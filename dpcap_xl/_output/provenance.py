@@ -15,7 +15,7 @@ from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.values import Rounding
 from dpcap_xl._output.sheets import styles
 from dpcap_xl._output.sheets.document import Document, Line, Page
-from dpcap_xl._text.language import Language, Text, joined
+from dpcap_xl._text.language import LANGUAGES, Language, Text, joined
 from dpcap_xl._text.notices import Notice, Place
 from dpcap_xl._version import __version__
 
@@ -24,6 +24,7 @@ _PURPOSE = Text(
     "Этот лист нужен программе dpcap-xl для сверки результатов. Не изменяйте и не удаляйте его.",
 )
 _CELL_CHARACTERS = 8000
+_FIRST_MEMBERS = {"release", "language", "reading", "tables", "sheets", "curves"}
 _MOST_BYTES = 2**26  # of the record, once unpacked
 
 
@@ -117,10 +118,14 @@ def add_provenance(document: Document, reading: Sequence[Notice]) -> None:
 
 
 def unpacked(first_column: Iterable[object]) -> Provenance:
-    """The record in the cells of the sheet. Raises ValueError or zlib.error if it is damaged."""
+    """The record in the cells of the sheet. Raises if it is damaged, as any parser may."""
     _, *pieces = first_column
     packed = base64.b64decode("".join(map(str, pieces)), validate=True)
     record: Provenance = json.loads(zlib.decompressobj().decompress(packed, _MOST_BYTES))
+    if not record.keys() >= _FIRST_MEMBERS or record["language"] not in LANGUAGES:
+        raise ValueError("the record is not whole")
+    for item in stored_notices(record) if record["release"] == __version__ else ():
+        item.both()  # a finding that cannot be worded was never made
     return record
 
 

@@ -54,20 +54,18 @@ def _cell_notices(
     for column in sorted(cells.keys() | saved.keys()):
         (value, style), found = cells.get(column, (None, None)), saved.get(column)
         formula, look = grid.formulas.get((row, column)), looks.get(column)
-        is_formula = isinstance(value, Formula)
-        if is_formula and found == 0 and not grid.formulas and isinstance(value.value, str):
+        ours = value if isinstance(value, Formula) else None
+        if ours and found == 0 and not grid.formulas and isinstance(ours.value, str):
             continue  # LibreOffice saves 0 in an .xls file for a formula that gives text
         # A formula in place of a figure would show another one once it is calculated.
-        is_planted = formula is not None and not is_formula
+        is_planted = formula is not None and ours is None
         place = Place(grid.name, row, column)
         if style is None or is_planted or not _agrees(value, style, found):
             found = formula if is_planted else found
             yield notice(
                 "figure_differs", place, found=shown(found), expected=shown(displayed(value))
             )
-        elif (
-            is_formula and grid.formulas and _formula_key(formula or "") != _formula_key(value.text)
-        ):
+        elif ours and grid.formulas and _formula_key(formula or "") != _formula_key(ours.text):
             yield notice("formula_differs", place)
         elif look and format_key(look.number_format) != format_key(style.number_format):
             yield notice("format_differs", place, found=look.number_format)

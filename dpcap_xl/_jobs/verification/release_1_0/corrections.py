@@ -39,7 +39,7 @@ def corrections(results: Results, is_record_misread: bool) -> dict[str, Text]:
     """The topics on which this input met a fault of the release, each with that fault."""
     drives = results.capability.propulsion.drives
     ratings = [(drive, drive.rating(astern)) for drive in drives for astern in (False, True)]
-    reasons = {}
+    reasons: dict[str, Text] = {}
     if any(rating.full_kw < drive.unit.power_kw for drive, rating in ratings):
         reasons |= dict.fromkeys(("limits", "studies", "record"), _PROPELLER_POWER)
     if any(rating.min_share > 0 for _, rating in ratings):
