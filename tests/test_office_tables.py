@@ -67,22 +67,36 @@ LAYOUTS = {
     "units above": ([UNITS, HEADER, *ITEMS], []),
     "units below, with a caption": ([HEADER, changed(UNITS, A="Ед. изм.", B="-"), *ITEMS], []),
     "units in brackets": ([HEADER, changed(UNITS, D="(м)", G="[в кВт]"), *ITEMS], []),
-    "units in words": ([changed(HEADER, F="Диаметр в метрах", G="Мощность\n(киловатт)"), *ITEMS], []),
+    "units in words": (
+        [changed(HEADER, F="Диаметр в метрах", G="Мощность\n(киловатт)"), *ITEMS],
+        [],
+    ),
     "symbols above": ([changed([], D="x", E="y", F="D", G="N"), HEADER, *ITEMS], []),
-    "a column of units": ([HEADER[:7] + ["Ед. изм."], *(x[:7] + ["кВт"] for x in ITEMS)], []),
+    "a column of units": (
+        [changed(HEADER, H="Ед. изм."), *(changed(x, H="кВт") for x in ITEMS)],
+        [],
+    ),
     "a group over x and y": ([POSITION, changed([], D="x", E="y"), *ITEMS], []),
     "a group, with units beside": (
         [changed(POSITION, D="Координата"), changed(UNITS, D="x, м", E="y, м"), *ITEMS],
         [],
     ),
     "labels in the lower row": (
-        [changed([], A="Движитель", D="Координаты, м"), changed(HEADER, A=None, D="x", E="y"), *ITEMS],
+        [
+            changed([], A="Движитель", D="Координаты, м"),
+            changed(HEADER, A=None, D="x", E="y"),
+            *ITEMS,
+        ],
         [],
     ),
     "one of each": ([[*HEADER, "Кол-во"], *(changed(x, I="1 шт.") for x in ITEMS)], []),
     "an item a column": (turned([HEADER, *ITEMS]), []),
     "an item a column, with a title and units": (
-        [["Таблица 3"], [], *turned([changed(HEADER, A="Параметр"), changed(UNITS, A="Ед. изм."), *ITEMS])],
+        [
+            ["Таблица 3"],
+            [],
+            *turned([changed(HEADER, A="Параметр"), changed(UNITS, A="Ед. изм."), *ITEMS]),
+        ],
         [],
     ),
     "an item a column, with a blank corner": (turned([changed(HEADER, A=None), *ITEMS]), []),
@@ -93,7 +107,13 @@ LAYOUTS = {
         for label in ("Итог", "Общий итог", "∑", "Grand Total", "Итого по судну", "Всего, кВт")
     },
     "signatures": (
-        [HEADER, *ITEMS, [], ["Н. контр.", None, None, "И. И.", datetime(2026, 1, 5)], ["М. П.", "—"]],
+        [
+            HEADER,
+            *ITEMS,
+            [],
+            ["Н. контр.", None, None, "И. И.", datetime(2026, 1, 5)],
+            ["М. П.", "—"],
+        ],
         [("signature_block", "A6")],
     ),
     "signatures in English": (
@@ -121,7 +141,10 @@ STATED = {
         )
     },
     "above": ([changed(UNITS, G="л.с."), HEADER, *ITEMS], "G1"),
-    "above, against the label": ([changed([], G="hp"), changed(HEADER, G="Power, kW"), *ITEMS], "G1"),
+    "above, against the label": (
+        [changed([], G="hp"), changed(HEADER, G="Power, kW"), *ITEMS],
+        "G1",
+    ),
     "two rows above": ([changed([], G="(л. с.)"), changed([], F="D", G="P"), HEADER, *ITEMS], "G1"),
     "below": ([HEADER, changed(UNITS, A="Ед. изм.", G="л.с."), *ITEMS], "G2"),
     "below, unknown": ([HEADER, changed(UNITS, G="лошадок"), *ITEMS], "G2"),
@@ -129,8 +152,11 @@ STATED = {
     "in a title": ([["Все размеры даны в мм"], HEADER, *ITEMS], "A1"),
     "in a footnote": ([HEADER, *ITEMS, ["* Мощность указана в л.с."]], "A5"),
     "in a group": ([changed(POSITION, D="Координаты, мм"), changed([], D="x", E="y"), *ITEMS], "D"),
-    "in a group above": ([changed([], B="Общее", D="Положение (ft)", F="Винт"), HEADER, *ITEMS], "D1"),
-    "beside each figure": ([HEADER[:7], *(x[:7] + ["hp"] for x in ITEMS)], "H2"),
+    "in a group above": (
+        [changed([], B="Общее", D="Положение (ft)", F="Винт"), HEADER, *ITEMS],
+        "D1",
+    ),
+    "beside each figure": ([HEADER[:7], *(changed(x, H="hp") for x in ITEMS)], "H2"),
     "in a turned table": (turned([HEADER, changed(UNITS, G="л.с."), *ITEMS]), "B7"),
 }
 
@@ -205,7 +231,13 @@ def test_a_finding_in_a_turned_table_points_at_its_cell(tmp_path):
 
 
 def test_signatures_under_a_form(tmp_path):
-    lines = [["parameter", "value"], ["current_kn", 1], [], ["Разраб.", "А. Б."], ["Пров.", "В. Г."]]
+    lines = [
+        ["parameter", "value"],
+        ["current_kn", 1],
+        [],
+        ["Разраб.", "А. Б."],
+        ["Пров.", "В. Г."],
+    ]
     assert reading(with_sheet(tmp_path, lines, "Conditions"), "Conditions")[1] == [
         ("signature_block", "A4")
     ]
@@ -213,7 +245,12 @@ def test_signatures_under_a_form(tmp_path):
 
 @pytest.mark.parametrize(
     ("source", "name"),
-    [("Thrusters", "Движители (2)"), ("Thrusters", "Лист3"), ("Hull", "Hull old"), ("Vessel", "v2")],
+    [
+        ("Thrusters", "Движители (2)"),
+        ("Thrusters", "Лист3"),
+        ("Hull", "Hull old"),
+        ("Vessel", "v2"),
+    ],
 )
 def test_a_copy_of_an_input_sheet_is_a_warning(source, name, tmp_path):
     book = build(small())
@@ -279,7 +316,9 @@ ODD_PARTS = {
     "unknown attribute": replacing("styles", rb"<xf ", b'<xf vendor="1" '),
     "style out of range": replacing("worksheets/", rb'<c r="B2"', b'<c s="99" r="B2"'),
     "whole column merged": replacing(
-        "worksheets/", b"</sheetData>", b'</sheetData><mergeCells><mergeCell ref="Z:Z"/></mergeCells>'
+        "worksheets/",
+        b"</sheetData>",
+        b'</sheetData><mergeCells><mergeCell ref="Z:Z"/></mergeCells>',
     ),
     "no cell addresses in a form": replacing("sheet1.xml", rb' r="[A-Z]*\d+"', b""),
     "extension in a row": replacing("worksheets/", b"</row>", b"<extLst/></row>"),
@@ -311,7 +350,9 @@ def test_parts_under_unusual_names(in_names, in_links, tmp_path):
         for name in old.namelist():
             content = old.read(name).decode()
             is_links = name.endswith(".rels")
-            new.writestr(re.sub(*in_names, name), content.replace(*in_links) if is_links else content)
+            new.writestr(
+                re.sub(*in_names, name), content.replace(*in_links) if is_links else content
+            )
     assert read_book(Workbook(odd)).data() == read_book(Workbook(plain)).data()
 
 

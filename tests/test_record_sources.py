@@ -2,7 +2,6 @@
 
 import gzip
 import io
-
 import random
 import zipfile
 from datetime import datetime, timedelta
@@ -28,7 +27,9 @@ def lines(header, line, times=TIMES):
 
 
 def with_file(folder, content, *listed):
-    (folder / "weather.dat").write_bytes(content if isinstance(content, bytes) else content.encode())
+    (folder / "weather.dat").write_bytes(
+        content if isinstance(content, bytes) else content.encode()
+    )
     data = small() | {"Site": [{"record_file": "weather.dat"}]}
     if listed:
         data["RecordColumns"] = rows("column quantity unit missing", *listed)
@@ -74,7 +75,7 @@ def zipped(*texts):
 
 
 RP5 = lines(
-    '# Метеостанция Условная, выборка с 01.03.2024\n#\n"Местное время в Условной";"T";"DD";"Ff";"H"',
+    '# Метеостанция Условная, все дни\n#\n"Местное время в Условной";"T";"DD";"Ff";"H"',
     '"{t:%d.%m.%Y %H:%M}";"1.5";"Ветер, дующий с запада";"5";"600-1000";',
     TIMES[::-1],
 )
@@ -167,7 +168,9 @@ SOURCES = {
         {},
     ),
     "date in four columns": (
-        lines("Год;Месяц;День;Срок;Направление ветра;Ветер", "{t:%Y;%m;%d};{t.hour:2};З;5").encode("cp866"),
+        lines("Год;Месяц;День;Срок;Направление ветра;Ветер", "{t:%Y;%m;%d};{t.hour:2};З;5").encode(
+            "cp866"
+        ),
         {},
     ),
     "date, and time as 0300": (lines("date,time,wind,wind dir", "{t:%Y%m%d,%H%M},5,270"), {}),
@@ -176,7 +179,9 @@ SOURCES = {
         {"hs_m": 1.5},
     ),
     "labels of several words, with spaces": (
-        lines("Time                 Wind speed (m/s)  Wind direction", "{t}  5                 270"),
+        lines(
+            "Time                 Wind speed (m/s)  Wind direction", "{t}  5                 270"
+        ),
         {},
     ),
     "comments among the rows": (lines(f"# Buoy 7\n{PLAIN}", "{t},5,270\n# checked"), {}),
@@ -325,7 +330,9 @@ def test_blanks_in_fixed_width_text_never_shift_a_column(tmp_path):
             for k in chance.sample([0, 2, 4], chance.randint(0, 3)):
                 cells[k] = ""
         text = "".join(
-            f"{time!s:21}" + "  ".join(f"{c:{align}{len(a)}}" for c, a in zip(cells, labels, strict=True)) + "\n"
+            f"{time!s:21}"
+            + "  ".join(f"{c:{align}{len(a)}}" for c, a in zip(cells, labels, strict=True))
+            + "\n"
             for time, cells in [("time", labels), *zip(TIMES, table, strict=True)]
         )
         read = [(row["wind_from_deg"], row["wind_ms"]) for row in record(tmp_path, text)]
@@ -334,7 +341,11 @@ def test_blanks_in_fixed_width_text_never_shift_a_column(tmp_path):
 
 @pytest.mark.parametrize("separator", [" ", ",", "\t"])
 def test_a_short_row_that_cannot_be_placed_is_a_bad_row(separator, tmp_path):
-    parts = "time cloud wind_from_deg wind_ms gust", "{t:%Y%m%d%H} 8 210 18 24", "{t:%Y%m%d%H} 210 18 24"
+    parts = (
+        "time cloud wind_from_deg wind_ms gust",
+        "{t:%Y%m%d%H} 8 210 18 24",
+        "{t:%Y%m%d%H} 210 18 24",
+    )
     read = record(tmp_path, one_odd_row(*(part.replace(" ", separator) for part in parts)))
     assert [row.get("wind_ms") for row in read] == [18] * 7 + [None]
 

@@ -1,4 +1,4 @@
-"""The input as typed tables that remember their cells."""
+"""The input as it was read: tables of parsed values that remember their cells."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -13,13 +13,9 @@ from dpcap_xl._text.notices import Notice, Place
 _SHARES = ("available_pct", "margin_pct")  # percentages for which 1 or less is most unlikely
 
 
-class Absent(KeyError):
-    """A rule asked for a value that is empty or faulty, so the rule does not apply."""
-
-
 @dataclass(eq=False, slots=True)
 class Row:
-    """One item. `line` is its row, or in a form its column."""
+    """One item. `line` is its row, or its column in a form or a turned table."""
 
     line: int
     values: dict[str, Any] = field(default_factory=dict)
@@ -27,13 +23,9 @@ class Row:
     places: dict[str, Place] = field(default_factory=dict)  # cells that are not on its line
 
     def __getitem__(self, key: str) -> Any:
-        if key not in self.values:
-            raise Absent(key)
         return self.values[key]
 
     def get(self, key: str, default: Any = None) -> Any:
-        if key in self.bad:
-            raise Absent(key)
         return self.values.get(key, default)
 
     def has(self, key: str) -> bool:
@@ -56,7 +48,7 @@ class Table:
     slots: dict[str, int] = field(default_factory=dict)  # each field's column, or in a form its row
     rows: list[Row] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
-    is_unreadable: bool = False  # so its names are unknown
+    is_unreadable: bool = False  # the names of its items are then unknown
     is_turned: bool = False  # it is a table with an item a column
     labels: list[str] = field(default_factory=list)  # as typed, to tell the language
 
@@ -68,7 +60,7 @@ class Table:
         return bool(self.rows) or self.is_unreadable
 
     def place(self, row: Row, key: str) -> Place:
-        """The field's cell; if the sheet has none for it, the item's first."""
+        """Return the field's cell, or the item's first cell if the sheet has none for it."""
         if key in row.places:
             return row.places[key]
         if key not in self.slots and row.places and not row.line:
@@ -129,7 +121,7 @@ class Book:
         return self.tables[key]
 
     def first(self, key: str) -> Row:
-        """A form's values."""
+        """Return a form's values, which are its only row."""
         return next(iter(self.tables[key]), None) or Row(0)
 
     def all_notices(self) -> list[Notice]:

@@ -17,6 +17,8 @@ from dpcap_xl._input.reading.words import (
     word_key,
 )
 
+_COORDINATES = {"x": "x_m", "y": "y_m", "z": "z_m"}
+
 
 def find_header(sheet: Sheet, grid: Grid) -> tuple[int, set[str]]:
     """The row that names the most fields, and their keys. Of lone labels, the first is a title."""
@@ -77,10 +79,13 @@ def column_labels(sheet: Sheet, grid: Grid, row: int) -> tuple[int, Cells]:
 
 def _part_label(sheet: Sheet, group: object, part: object) -> object:
     """The label of a field that the part names, with its heading or alone, or else None."""
-    keys = (f.key for f in sheet.fields if word_key(f.key[:-2]) == word_key(as_text(part)))
-    coordinates = (key for key in keys if key in ("x_m", "y_m", "z_m"))
-    labels = (*joined_labels(group, part), part, *coordinates)
-    return next((label for label in labels if match_field(sheet, label)), None)
+    coordinate = _COORDINATES.get(word_key(as_text(part)))
+    for label in (*joined_labels(group, part), part, coordinate):
+        if match := match_field(sheet, label):
+            # A foreign unit in the heading is left to be reported at the heading's own cell.
+            is_headings = match.foreign_unit not in as_text(part)
+            return match.field.label.en if is_headings else label
+    return None
 
 
 def _second_row(sheet: Sheet, header: Cells, below: Cells) -> Cells:

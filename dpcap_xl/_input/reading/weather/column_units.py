@@ -8,14 +8,15 @@ from typing import NamedTuple
 from dpcap_xl._input.declaration import units
 from dpcap_xl._input.declaration.kinds import Unit
 from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.values import as_text, is_empty, quoted
 from dpcap_xl._input.reading.weather.columns import Column, description
 from dpcap_xl._input.reading.weather.header import Header, Statement
+from dpcap_xl._input.reading.weather.names import split_scale
 from dpcap_xl._input.reading.weather.quantities import QUANTITIES
 from dpcap_xl._input.reading.words import unit_in, word_key
 from dpcap_xl._text.notices import Place
 
-_SCALED = re.compile(r"(0[.,]0*1) ?(.+)")  # such as "0.1 m/s"
 _DEGREES_AND_MORE = re.compile(r"(deg|degrees?|град\w*)\b.*", re.IGNORECASE)
 # What a sentence above the header is talking about, by the words that it last used.
 _SUBJECTS = {
@@ -81,9 +82,7 @@ def _is_convertible(unit: Unit, measure: units.Measure, column: Column) -> bool:
 
 
 def _parsed(text: str, measure: units.Measure, column: Column) -> ColumnUnit | None:
-    scale = 1.0
-    if scaled := _SCALED.fullmatch(text.strip("()[] ")):
-        scale, text = float(scaled[1].replace(",", ".")), scaled[2]
+    scale, text = split_scale(text)
     unit = unit_in(text, measure)
     if unit is None and measure is units.ANGLE and _DEGREES_AND_MORE.fullmatch(text):
         unit = units.DEG
@@ -92,7 +91,7 @@ def _parsed(text: str, measure: units.Measure, column: Column) -> ColumnUnit | N
 
 
 def _statements(header: Header, column: Column) -> Iterator[Statement]:
-    """The units in the column's label, in rows of units, and in a comment that describes it."""
+    """The units in the column's label, in rows or a column of units, and in a comment on it."""
     if column.label_unit:
         yield Statement(column.label_unit, header.row, column.number)
     for row, cells in header.unit_rows.items():
@@ -101,6 +100,8 @@ def _statements(header: Header, column: Column) -> Iterator[Statement]:
     row, parts = description(header, column.label)
     if parts and not is_empty(parts[-1]):
         yield Statement(parts[-1], row, 1)
+    if column.unit_beside:
+        yield column.unit_beside
 
 
 def _in_sentences(header: Header, column: Column, measure: units.Measure) -> Iterator[Statement]:
@@ -108,22 +109,41 @@ def _in_sentences(header: Header, column: Column, measure: units.Measure) -> Ite
     if measure is not units.SPEED and measure is not units.LENGTH:
         return
     own = column.quantity.partition("_")[0]
+    subjects = (own, "any") if column.quantity == "wind_speed" else (own,)
     for row, cells in header.above.items():
         words = re.findall(r"[^\s,;:=()\[\]#\"]+", " ".join(map(as_text, cells.values())))
         subject = ""
         for k, word in enumerate(words):
-            named = (s for s, stems in _SUBJECTS.items() if re.search(stems, word.lower()))
-            now = own if word_key(word) == word_key(column.label) else next(named, "")
-            subject = subject if not now or (now == "any" and subject) else now
-            follows_figure = (
-                k and words[k - 1][-1].isdigit() and not _SCALED.match(words[k - 1] + " m")
-            )
-            is_about_it = subject == own or (subject == "any" and column.quantity == "wind_speed")
-            if not is_about_it or follows_figure or word.lower() in ("in", "fr", "nm"):
+            subject = own if word_key(word) == word_key(column.label) else _subject(word, subject)
+            if subject in subjects and (unit := _unit_at(words, k, measure, column)):
+                yield Statement(unit, row, min(cells))
+
+
+def _subject(word: str, so_far: str) -> str:
+    """What a sentence is about once it has used this word."""
+    named = next((s for s, stems in _SUBJECTS.items() if re.search(stems, word.lower())), "")
+    return so_far if not named or (named == "any" and so_far) else named
+
+
+def _unit_at(words: list[str], k: int, measure: units.Measure, column: Column) -> str | None:
+    """The unit that begins at that word. After a figure, as in "at 10 m", it is no column's."""
+    before = words[k - 1] if k else " "
+    for count in range(_LONGEST_UNIT_WORDS, 0, -1):
+        text = " ".join(words[k : k + count])
+        if words[k].lower() not in ("in", "в") and _parsed(text, measure, column):
+            return None if before[-1].isdigit() else text
+    return None
+
+
+def attach_unit_columns(columns: list[Column], first_rows: dict[int, Cells]) -> None:
+    """Give each column of units to the nearest column of figures on its left that they fit."""
+    taken = {column.number for column in columns}
+    for number in {number for cells in first_rows.values() for number in cells} - taken:
+        texts = {row: as_text(c[number]) for row, c in first_rows.items() if number in c}
+        for column in reversed(columns):
+            if column.number > number or column.quantity not in QUANTITIES:
                 continue
-            for count in range(_LONGEST_UNIT_WORDS, 0, -1):
-                text = " ".join(words[k : k + count])
-                if (unit := unit_in(text, measure)) and _is_convertible(unit, measure, column):
-                    scale = words[k - 1] + " " if k and words[k - 1][-1].isdigit() else ""
-                    yield Statement(scale + text, row, min(cells))
-                    break
+            measure = units.measure_of(QUANTITIES[column.quantity].unit)
+            if all(unit_in(text, measure) for text in texts.values()):
+                column.unit_beside = Statement(texts[min(texts)], min(texts), number)
+                break

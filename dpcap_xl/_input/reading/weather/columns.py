@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from dpcap_xl._input.reading.book import Row, Table
 from dpcap_xl._input.reading.topics import weather_topic
 from dpcap_xl._input.reading.values import as_text, quoted
-from dpcap_xl._input.reading.weather.header import Header
+from dpcap_xl._input.reading.weather.header import Header, Statement
 from dpcap_xl._input.reading.weather.names import Reading, reading_of, split_label, without_height
 from dpcap_xl._input.reading.weather.sources import name_of
 from dpcap_xl._input.reading.words import word_key
@@ -27,6 +27,7 @@ class Column:
     listed_at: Place | None = None  # its unit's cell on the sheet of record columns, if it is there
     listed_unit: str = ""
     missing_codes: tuple[str, ...] = ()
+    unit_beside: Statement | None = None  # the first cell of a column of units that goes with it
     cells: list[object] = field(default_factory=list)  # one for each row of the record
 
     @property

@@ -1,6 +1,7 @@
 """The header of a weather record: its labels, and whatever states their units."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from dpcap_xl._input.reading.asides import is_numbering
 from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.headers import group_columns, joined_labels
 from dpcap_xl._input.reading.values import as_text, is_empty
-from dpcap_xl._input.reading.weather.names import reading_of
+from dpcap_xl._input.reading.weather.names import is_unit_text, reading_of
 from dpcap_xl._input.reading.weather.sources import Source, implied_header, name_of, source_of
 from dpcap_xl._input.reading.words import is_any_unit
 
@@ -38,8 +39,7 @@ def is_data(cells: Cells) -> bool:
 def is_unit_row(cells: Cells) -> bool:
     texts = [as_text(raw) for raw in cells.values() if not is_empty(raw)]
     # A lone letter may as well be a compass point.
-    has_unit = any(is_any_unit(text) and len(text) > 1 for text in texts) or "°" in texts
-    has_unit = has_unit or (bool(texts) and all(text in ("m", "м") for text in texts))
+    has_unit = any(is_unit_text(text) and (len(text) > 1 or text in "°mм") for text in texts)
     has_label = any(reading_of(text) and not is_any_unit(text) for text in texts[1:])
     return has_unit and not has_label and not any(map(is_figure, cells.values()))
 
@@ -62,10 +62,11 @@ def find_header_row(head: dict[int, Cells]) -> int:
     """
     candidates: dict[int, Cells] = {}
     comments: list[int] = []
-    has_data = False
+    rows_under: Counter[int] = Counter()
     for row, cells in head.items():
         if is_data(cells):
-            has_data, comments = True, []
+            rows_under[max(candidates, default=0)] += 1
+            comments = []
         elif cells not in candidates.values() and (
             count_known(cells) > 1 or not is_unit_row(cells)
         ):
@@ -73,9 +74,10 @@ def find_header_row(head: dict[int, Cells]) -> int:
                 comments.append(row)
             elif len(cells) > 1:
                 candidates = {r: labels for r, labels in candidates.items() if r not in comments}
-            if count_known(cells) > 1 or (len(cells) > 1 and not has_data):
+            if count_known(cells) > 1 or (len(cells) > 1 and not rows_under):
                 candidates[row] = cells
-    best = max(candidates, key=lambda row: (count_known(candidates[row]), row), default=0)
+    merits = [(count_known(cells), rows_under[row], row) for row, cells in candidates.items()]
+    best = max(merits)[-1] if merits else 0
     return 0 if best and is_comment(head[best]) and not count_known(head[best]) else best
 
 

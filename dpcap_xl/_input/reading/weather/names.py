@@ -67,6 +67,7 @@ _HEIGHT = re.compile(
     r"(?:[ _,(]+(?:at|на высоте|на)[ _]|[ _,(]+|^)(\d{1,3}) ?(?:m|м)(?![^\W_]|/)\)?", re.IGNORECASE
 )
 _TIME_ZONE = re.compile(r"utc|gmt|z$|local|lst|msk|мск|вгв|местн|iso|unix|yy|dd|hh|гг|дд|чч", re.I)
+_SCALED = re.compile(r"(0[.,]0*1) ?(.+)")
 _LONGEST_LABEL = 200
 
 
@@ -95,9 +96,19 @@ def _index() -> dict[str, Reading]:
     return index
 
 
+def split_scale(unit: str) -> tuple[float, str]:
+    """Part a unit such as "0.1 m/s" into its scale and the unit proper."""
+    scaled = _SCALED.fullmatch(unit.strip("()[] "))
+    return (float(scaled[1].replace(",", ".")), scaled[2]) if scaled else (1.0, unit)
+
+
+def is_unit_text(text: str) -> bool:
+    return is_any_unit(split_scale(text)[1])
+
+
 def split_label(label: str) -> tuple[str, str]:
     """Part a label into its name and the unit after it, if it ends in one."""
-    splits = [(name, unit) for name, unit in label_splits(label) if is_any_unit(unit)]
+    splits = [(name, unit) for name, unit in label_splits(label) if is_unit_text(unit)]
     return splits[-1] if splits else (clean(label), "")
 
 
@@ -125,7 +136,7 @@ def _reading_of(label: str) -> Reading | None:
         if reading.quantity in TIME_PARTS:
             if height_m is None and (_TIME_ZONE.match(tail) or is_any_unit(tail)):
                 return reading
-        elif (not tail or is_any_unit(tail)) and (height_m is None or "wind" in reading.quantity):
+        elif (not tail or is_unit_text(tail)) and (height_m is None or "wind" in reading.quantity):
             is_own = reading.is_own and height_m is None
             return Reading(reading.quantity, tail or reading.unit, height_m, is_own)
     return None

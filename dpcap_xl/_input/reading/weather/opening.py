@@ -127,6 +127,6 @@ def _text(content: bytes) -> str:
         raise Refusal("record_archive", format="tar")
     text = decoded(content)
     start = text[:2000]
-    if 20 * sum(character < "\t" or character == "\ufffd" for character in start) > len(start):
+    if 20 * sum(character < " " and character not in "\t\r\n" for character in start) > len(start):
         raise Refusal("record_binary")
     return text

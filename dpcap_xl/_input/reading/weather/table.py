@@ -8,19 +8,17 @@ import math
 import re
 from collections.abc import Iterable
 from datetime import datetime
-from itertools import takewhile
 from typing import NoReturn
 
 import numpy as np
 
 from dpcap_xl._input.declaration.site import RECORD_COLUMNS
 from dpcap_xl._input.reading.book import Book, Row, Table
-from dpcap_xl._input.reading.grid import Grid, Unsaved
 from dpcap_xl._input.reading.topics import weather_topic
 from dpcap_xl._input.reading.values import is_empty, quoted
 from dpcap_xl._input.reading.weather.account import how_found, how_read
 from dpcap_xl._input.reading.weather.body import read_body
-from dpcap_xl._input.reading.weather.column_units import unit_of
+from dpcap_xl._input.reading.weather.column_units import attach_unit_columns, unit_of
 from dpcap_xl._input.reading.weather.columns import (
     STANDARD_HEIGHT_M,
     Column,
@@ -101,43 +99,22 @@ class _Reading:
 
     def _gather(self) -> list[Column]:
         """Fill the columns that matter with their cells, and return those that have any."""
-        table, header, head = self.table, self.header, self.source.head
-        below = [cells for row, cells in head.items() if row > header.last_row]
+        header = self.header
+        below = {row: cells for row, cells in self.source.head.items() if row > header.last_row}
         if not below:
             return []
         is_list_sound = not self.listed.is_unreadable and all(
             {"column", "quantity"} <= row.values.keys() and not row.bad for row in self.listed
         )
-        width = max(max(cells) for cells in (*below, header.labels) if cells)
+        width = max(max(cells) for cells in (*below.values(), header.labels) if cells)
         if not is_list_sound or not apply_list(self.columns, self.listed, width):
             raise _Stop
         columns = candidates(self.columns)
-        # Without a header, every column may be needed to recognise the record again.
-        wanted = [c.number for c in columns] if header.row and columns else range(1, width + 1)
-        timing = [column.number for column in columns if column.quantity in TIME_PARTS]
-        body = read_body(table, self.source, header, wanted, timing)
-        self.lines = list(body.rows)
-        above = {row: cells for row, cells in head.items() if row <= header.last_row}
-        table.grid = Grid(table.name, above | body.rows)
-        if len(self.lines) > table.sheet.max_items:
-            self._stop("too_many_rows", Place(table.name, 1, 1), limit=table.sheet.max_items)
-        if 2 * len(body.long_rows) > len(self.lines):
-            self._stop("record_split", Place(table.name, body.long_rows[0], max(header.labels) + 1))
-        under_header = takewhile(
-            lambda row: row[0] <= header.last_row, self.source.after(header.row)
-        )
-        unplaced = [
-            row for row, _, placed in under_header if row in header.unit_rows and not placed
-        ]
-        if unplaced or 2 * len(body.short_rows) > len(self.lines):
-            self._stop("record_short_rows", Place(table.name, (unplaced or body.short_rows)[0], 1))
-        if sum(map(is_data, header.above.values())) > 1 and header.row:
-            table.report("above_header", Place(table.name, header.row - 1, 1))
-        for column in columns:
-            column.cells = [cells.get(column.number) for cells in body.rows.values()]
-            for index, cell in enumerate(column.cells):
-                if isinstance(cell, Unsaved) and column.quantity:
-                    self._stop("unsaved_formula", self._place(column, index), field=column.name)
+        attach_unit_columns(columns, {r: cells for r, cells in below.items() if is_data(cells)})
+        self.lines = read_body(self.table, self.source, header, columns, width)
+        if has_errors(self.table.notices):
+            raise _Stop
+        # A column of directions may be empty, since the worst direction is then taken.
         return [
             column
             for column in columns
