@@ -3,6 +3,7 @@
 import json
 import os
 import queue
+import re
 import shutil
 import signal
 import subprocess
@@ -14,7 +15,10 @@ import pytest
 
 import dpcap_xl
 from dpcap_xl._ui.cli.main import main
-from tests.support import SAMPLES, command, small, write
+from dpcap_xl._ui.cli.own_console import are_all_ours
+from tests.support import SAMPLES, command, small, solve, write
+
+VARIANTS = min(SAMPLES.glob("variants*.xlsx"))
 
 
 def call(capsys, *arguments):
@@ -24,10 +28,10 @@ def call(capsys, *arguments):
 
 def test_a_file_alone_means_run_and_can_be_opened(tmp_path, capsys, monkeypatch):
     opened = []
-    monkeypatch.setattr("dpcap_xl._ui.cli.commands.open_file", opened.append)
+    monkeypatch.setattr("dpcap_xl._ui.desktop.open_file", opened.append)
     status, out, _ = call(capsys, shutil.copy(SAMPLES / "rs_test_ru.xlsx", tmp_path), "--open")
     assert (status, opened) == (0, [tmp_path / "rs_test_ru.results.xlsx"])
-    assert "8,6 (5)" in out
+    assert "8,6 (4)" in out
 
 
 def test_json_on_standard_output_is_alone_there(tmp_path):
@@ -109,10 +113,10 @@ def test_an_empty_folder_and_a_json_file_named_like_the_input(tmp_path, capsys):
 @pytest.mark.parametrize(
     ("encoding", "word"),
     [
-        ("ascii", "Naimen'shiy"),
-        ("cp1252", "Naimen'shiy"),
-        ("cp866", "Наименьший"),
-        ("cp1251", "Наименьший"),
+        ("ascii", "Minimal'naya"),
+        ("cp1252", "Minimal'naya"),
+        ("cp866", "Минимальная"),
+        ("cp1251", "Минимальная"),
     ],
 )
 def test_a_console_that_is_not_utf_8(encoding, word, tmp_path):
@@ -135,8 +139,8 @@ def test_a_fault_of_our_own_is_a_message(tmp_path, capsys, monkeypatch):
 
 def test_the_other_commands(tmp_path, capsys):
     assert call(capsys, "template", tmp_path / "t.xlsx", "--lang", "ru")[0] == 0
-    status, out, _ = call(capsys, "compare", SAMPLES / "variants.xlsx", "-o", tmp_path / "c.xlsx")
-    assert (status, "1  Bigger bow thruster" in out) == (0, True)
+    status, out, _ = call(capsys, "compare", VARIANTS, "-o", tmp_path / "c.xlsx")
+    assert (status, bool(re.search(r"1 +\w. Bigger bow thruster", out))) == (0, True)
     status, out, _ = call(
         capsys,
         "size",
@@ -150,9 +154,88 @@ def test_the_other_commands(tmp_path, capsys):
         "--headings",
         "-45-45",
     )
-    assert (status, out.startswith("Bow: ")) == (0, True)
+    assert (status, out.startswith("Thruster “Bow” needs at least")) == (0, True)
     assert call(capsys, "verify", SAMPLES / "guideline_example.xlsx")[0] == 0
     assert call(capsys, "verify", SAMPLES / "guideline_example.xlsx", "--tolerance", "0.01")[0] == 1
+
+
+def test_run_writes_a_word_report_and_pictures_and_names_them(tmp_path, capsys):
+    outputs = tmp_path / "report.docx", tmp_path / "plots"
+    options = "--docx", outputs[0], "--plots", outputs[1]
+    status, out, _ = call(capsys, "run", write(small(), tmp_path), *options)
+    assert status == 0
+    assert all(f"Written: {path}\n" in out and path.exists() for path in outputs)
+
+
+def test_with_several_files_each_has_its_own_report_and_pictures(tmp_path, capsys):
+    files = [write(small(), tmp_path, name) for name in ("a.xlsx", "b.xlsx")]
+    assert call(capsys, "run", *files, "--docx", tmp_path / "one.docx")[0] == 2
+    out = tmp_path / "out"
+    assert call(capsys, "run", *files, "--docx", out, "--plots", out)[0] == 0
+    assert {path.name for path in out.iterdir()} == {"a", "a.report.docx", "b", "b.report.docx"}
+
+
+def test_limits_are_rounded_down_and_a_force_is_held_as_a_whole(tmp_path, capsys):
+    """The reference has 8.60 m/s at its lowest, which is inside force 5 (8.0 to 10.7)."""
+    assert (
+        "8.6 (4)"
+        in call(capsys, "run", write(small(current_kn=(0.0,), heading_step_deg=10.0), tmp_path))[1]
+    )
+
+
+def test_a_mode_has_its_own_rows(tmp_path, capsys):
+    data = small("supply")
+    data["Vessel"][0]["level"] = "2"
+    data["Cases"] = [{"case": "Laying", "kind": "mode"}]
+    data["Forces"] = [{"force": "Cable", "case": "Laying", "fx_kn": -50, "fy_kn": 0}]
+    out = call(capsys, "run", write(data, tmp_path))[1]
+    assert "Mode “Laying”. Worst case failure (WCF)" in out
+
+
+def test_size_takes_a_case_by_the_name_that_run_prints(tmp_path, capsys):
+    data = small("supply")
+    path = write(data, tmp_path)
+    name = re.search(r"Worst case failure.*", call(capsys, "run", path)[1])[0]
+    asked = "--thrusters", data["Thrusters"][0]["thruster"], "--wind", "3", "--current", "0"
+    status, out, _ = call(capsys, "size", path, *asked, "--case", name, "--json", "-")
+    governing = json.loads(out)["governing"]
+    assert (status < 2, governing["case"]) == (
+        True,
+        solve(path, tmp_path)["worst_failure"][governing["loading"]],
+    )
+
+
+def test_run_says_that_it_leaves_variants_aside_and_compare_has_the_lowest(tmp_path, capsys):
+    path = shutil.copy(VARIANTS, tmp_path)
+    assert "note Variants:" in call(capsys, "run", path)[1]
+    status, out, _ = call(capsys, "compare", path, "--plots", tmp_path / "plots")
+    assert re.search(r"Design +mean +lowest", out)
+    assert (status, (tmp_path / "plots" / "plots.pdf").is_file()) == (0, True)
+
+
+def test_verify_says_what_it_did_not_check_and_writes_a_clean_copy(tmp_path, capsys):
+    results, clean = dpcap_xl.run(write(small(), tmp_path)).output, tmp_path / "clean.xlsx"
+    status, out, _ = call(capsys, "verify", results, "-o", clean)
+    assert (status, "What was not checked:" in out, clean.is_file()) == (0, True, True)
+
+
+def test_without_pyside_the_window_says_how_to_install_it(capsys, monkeypatch):
+    monkeypatch.setitem(sys.modules, "PySide6.QtWidgets", None)
+    status, _, err = call(capsys, "app")
+    assert (status, 'pip install ".[app]"' in err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("programs", "is_own"),
+    [
+        (["dpcap-xl.exe", "python.exe"], True),
+        (["cmd.exe", "dpcap-xl.exe", "python.exe"], False),
+        (["python.exe", "dpcap-xl.exe", "python.exe"], False),
+        ([], False),
+    ],
+)
+def test_a_console_is_our_own_only_if_nothing_else_is_in_it(programs, is_own):
+    assert are_all_ours(programs, ["dpcap-xl.exe", "python.exe", "python.exe"]) == is_own
 
 
 def test_progress_rises_to_the_end(tmp_path):

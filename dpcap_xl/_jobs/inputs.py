@@ -1,4 +1,4 @@
-"""The workbooks that a list of files and folders stands for."""
+"""The workbooks that a list of files and folders stands for, and whether they have changed."""
 
 import os
 import re
@@ -9,8 +9,10 @@ from pathlib import Path
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._input.reading.files import SUFFIXES, Workbook
 from dpcap_xl._output.files import OUTPUT_STEMS
-from dpcap_xl._output.template.repacking import is_untouched
+from dpcap_xl._output.marked.copy import is_untouched
 from dpcap_xl._text.notices import Refusal
+
+Stamps = dict[Path, tuple[int, int] | None]  # each file's time and size; None while it is missing
 
 
 @dataclass
@@ -43,7 +45,7 @@ def _natural(path: Path) -> str:
     return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), path.name.casefold())
 
 
-def matching(path: Path) -> list[Path]:
+def _matching(path: Path) -> list[Path]:
     """Windows' shells leave * and ? to the program."""
     if not {"*", "?"} & set(path.name) or os.path.exists(path):
         return [path]
@@ -52,7 +54,7 @@ def matching(path: Path) -> list[Path]:
     ) or [path]
 
 
-def candidates_in(folder: Path) -> list[Path]:
+def _candidates_in(folder: Path) -> list[Path]:
     return [
         path
         for path in sorted(folder.glob("*"), key=_natural)
@@ -64,14 +66,15 @@ def candidates_in(folder: Path) -> list[Path]:
 
 def expand(paths: Iterable[Path]) -> Inputs:
     """A file that is named on its own is always taken. A shell's *.xlsx may bring in others."""
-    paths, found = [match for path in paths for match in matching(path)], Inputs()
+    paths, found = [match for path in paths for match in _matching(path)], Inputs()
     for path in paths:
         if _is_folder(path):
-            files = candidates_in(path)
+            files = _candidates_in(path)
             skipped = [file for file in files if _is_ours(file)]
             found.files += [file for file in files if file not in skipped]
             found.skipped += skipped
-            found.empty_folders += [path] * (len(files) == len(skipped))
+            if len(files) == len(skipped):
+                found.empty_folders.append(path)
         elif len(paths) > 1 and (
             path.name.startswith("~$") or (_is_output_of(path, paths) and _is_ours(path))
         ):
@@ -85,3 +88,20 @@ def _is_output_of(path: Path, others: list[Path]) -> bool:
     source = path.stem.rpartition(".")[0]
     is_beside = any(other.parent == path.parent and other.stem == source for other in others)
     return path.stem.endswith(OUTPUT_STEMS) and (is_beside or path.stem.endswith(".comparison"))
+
+
+def stamps(paths: Iterable[Path], output: Path | None = None) -> Stamps:
+    """Every save changes them. Outputs that a folder or a wildcard takes in are left out."""
+    found: Stamps = {}
+    for path in paths:
+        for file in _candidates_in(path) if _is_folder(path) else _matching(path):
+            is_output = file.stem.endswith(OUTPUT_STEMS) or (
+                output and file.resolve() == output.resolve()
+            )
+            if file == path or not is_output:
+                try:
+                    status = file.stat()
+                    found[file] = status.st_mtime_ns, status.st_size
+                except OSError:
+                    found[file] = None  # a program that saves by renaming leaves none for a moment
+    return found

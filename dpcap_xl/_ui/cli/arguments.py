@@ -11,6 +11,7 @@ from dpcap_xl._text.language import LANGUAGES, Language, Text, system_language
 from dpcap_xl._version import __version__
 
 _COMMANDS = {
+    "app": Text("open the window", "открыть окно программы"),
     "template": Text("write a workbook to fill in", "создать книгу для заполнения"),
     "check": Text("find mistakes in the input", "найти ошибки в исходных данных"),
     "run": Text(
@@ -18,11 +19,12 @@ _COMMANDS = {
     ),
     "verify": Text(
         "recalculate results, or judge claimed limits",
-        "пересчитать результаты или проверить заявленные пределы",
+        "сверить результаты или заявленные пределы с новым расчетом",
     ),
     "compare": Text("rank candidate designs at level 1", "сравнить варианты по ДУ1"),
     "size": Text(
-        "find the least power that holds a weather", "найти наименьшую мощность для заданной погоды"
+        "find the least power that holds a weather",
+        "подобрать наименьшую мощность движителей для заданных погодных условий",
     ),
 }
 _ABOUT = Text(
@@ -47,14 +49,21 @@ _OUTPUTS = {
         "файл результатов (по умолчанию рядом с исходным); для нескольких файлов — папка",
     ),
     "verify": Text(
-        "save the findings, and the claims over our plots",
-        "сохранить замечания и диаграммы с заявленными пределами",
+        "write the reviewer's own clean copy of the results, and the check of claimed limits",
+        "записать контрольный экземпляр результатов и сверку заявленных пределов",
     ),
     "compare": Text(
         "the comparison (default: beside the first input)",
         "файл сравнения (по умолчанию рядом с первым исходным)",
     ),
 }
+_OUTPUT_LANGUAGE = Text(
+    "the language of the output (default: the workbook's)",
+    "язык вывода (по умолчанию — язык книги)",
+)
+_WINDOW_LANGUAGE = Text(
+    "the language of the window (default: the system's)", "язык окна (по умолчанию — язык системы)"
+)
 _IN_RUSSIAN = {
     "usage:": "вызов:",
     "the following arguments are required": "не хватает аргументов",
@@ -76,7 +85,7 @@ def number(text: str) -> float:
 
 
 def headings(text: str) -> list[tuple[float, float]]:
-    """Such as 330-30,90."""
+    """Ranges of headings and single headings, such as 330-30,90."""
     ends = (re.split(r"(?<=\d)\s*[-–:]\s*", part, maxsplit=1) for part in text.split(","))
     return [(float(pair[0]), float(pair[-1])) for pair in ends]
 
@@ -110,7 +119,16 @@ def _add_options(parser: argparse.ArgumentParser, command: str, language: Langua
     def add(*names: str, en: str, ru: str, **options: Any) -> None:
         parser.add_argument(*names, help=Text(en, ru)(language), **options)
 
-    if command == "template":
+    if command == "app":
+        add(
+            "paths",
+            type=Path,
+            nargs="*",
+            metavar="FILE",
+            en="a workbook to calculate, or several to compare",
+            ru="книга для расчета или несколько книг для сравнения",
+        )
+    elif command == "template":
         add("output", type=Path, metavar="OUT.xlsx", en="the file to write", ru="создаваемый файл")
         add(
             "--full",
@@ -146,7 +164,23 @@ def _add_options(parser: argparse.ArgumentParser, command: str, language: Langua
         parser.add_argument(
             "-o", "--output", type=Path, metavar="OUT.xlsx", help=_OUTPUTS[command](language)
         )
-    if command != "size":
+    if command == "run":
+        add(
+            "--docx",
+            type=Path,
+            metavar="REPORT.docx",
+            en="also write the report as a Word document; a folder for several files",
+            ru="записать также отчет в формате Word; для нескольких файлов — папка",
+        )
+    if command in ("run", "compare"):
+        add(
+            "--plots",
+            type=Path,
+            metavar="FOLDER",
+            en="also write each plot as PNG and SVG, and all of them as one PDF",
+            ru="записать также каждую диаграмму в форматах PNG и SVG и все диаграммы в один PDF",
+        )
+    if command not in ("app", "size"):
         add(
             "--open",
             action="store_true",
@@ -205,16 +239,13 @@ def _add_options(parser: argparse.ArgumentParser, command: str, language: Langua
         add(
             "--case",
             default="intact",
-            en="intact (default), worst for every single failure, or a case's name",
-            ru="intact — без отказов (по умолчанию), worst — при любом единичном отказе, либо "
-            "название случая",
+            en="intact (default), worst for every single failure, or a case's name as the report "
+            "shows it",
+            ru="intact — исправное состояние (по умолчанию), worst — любой единичный отказ, либо "
+            "название расчетного случая, как оно приведено в отчете",
         )
-    add(
-        "--lang",
-        choices=LANGUAGES,
-        en="the language of the output (default: the workbook's)",
-        ru="язык вывода (по умолчанию — язык книги)",
-    )
+    about = _WINDOW_LANGUAGE if command == "app" else _OUTPUT_LANGUAGE
+    parser.add_argument("--lang", choices=LANGUAGES, help=about(language))
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:

@@ -6,38 +6,53 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import suppress
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from dpcap_xl._text.language import Text, system_language
 from dpcap_xl._ui.cli import console
 from dpcap_xl._ui.cli.arguments import parse
+from dpcap_xl._ui.cli.own_console import owns_console
 
 if TYPE_CHECKING:
     from dpcap_xl._jobs.outcome import Outcome
 
 _INTERRUPTED = 130
 _STOPPED = Text(
-    "Stopped. Files that were not finished are as they were.",
-    "Остановлено. Незаконченные файлы остались прежними.",
+    "The work was stopped. Files that were not finished are as they were before.",
+    "Работа прервана. Файлы, запись которых не закончена, остались прежними.",
 )
-_PRESS_ENTER = Text("Press Enter to close.", "Нажмите Enter, чтобы закрыть окно.")
+_PRESS_ENTER = Text("Press Enter to close this window.", "Нажмите Enter, чтобы закрыть окно.")
+_NO_QT = Text(
+    "The window needs PySide6, which could not be loaded ({reason}). Install the program with its "
+    'extra “app”: in its folder, run  pip install ".[app]"',
+    "Для работы окна нужна библиотека PySide6, но загрузить ее не удалось ({reason}). Установите "
+    'программу с дополнением «app»: выполните в ее папке  pip install ".[app]"',
+)
 
 
-def start() -> int:
+def start(argv: Sequence[str] | None = None) -> int:
     """`main`, in a process that is ours to tune."""
     # The matrices are small, so threads would only cost time to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports and cells make many objects and few cycles, so collecting often only wastes time.
     gc.set_threshold(200_000, 20, 20)
-    status = main()
+    status = main(argv)
     gc.freeze()
     return status
+
+
+def start_window() -> int:
+    """The entry point of the launcher that has no console."""
+    return start(["app", *sys.argv[1:]])
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     console.prepare()
     arguments = parse(sys.argv[1:] if argv is None else argv)
     language = arguments.lang or system_language()
+    if arguments.command == "app":
+        return _open_window(arguments)
     try:
         status = _act(arguments)
     except KeyboardInterrupt:
@@ -46,22 +61,28 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 2
-    # A file dropped on the program opens a window that would close before it could be read.
-    if (
-        arguments.is_dropped
-        and os.name == "nt"
-        and sys.stdin
-        and sys.stdin.isatty()
-        and sys.stdout.isatty()
-    ):
+    # The console of a dropped file would close before it could be read.
+    if arguments.is_dropped and owns_console():
         with suppress(EOFError, KeyboardInterrupt):
             input(_PRESS_ENTER(language))
     return status
 
 
+def _open_window(arguments: Namespace) -> int:
+    try:
+        import_module("PySide6.QtWidgets")
+    except ImportError as error:
+        print(_NO_QT(arguments.lang or system_language(), reason=error), file=sys.stderr)
+        return 2
+    from dpcap_xl._ui.window.application import run_window
+
+    return run_window(arguments.paths, arguments.lang)
+
+
 def _act(arguments: Namespace) -> int:
-    from dpcap_xl._ui.cli.commands import execute, open_file
+    from dpcap_xl._ui.cli.commands import execute
     from dpcap_xl._ui.cli.watch import watch
+    from dpcap_xl._ui.desktop import open_file
 
     def once() -> list["Outcome"]:
         outcomes = execute(arguments)

@@ -1,0 +1,182 @@
+"""The gist of an outcome, as the few paragraphs and tables that the terminal and window show."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from dpcap_xl._engine.calculation.plot import Figure
+from dpcap_xl._engine.comparing.ranking import Comparison
+from dpcap_xl._engine.comparing.sizing import Sizing
+from dpcap_xl._input.case_names import capital, case_phrase, case_title
+from dpcap_xl._input.checking.checklist import STATUS_WORDS, Item
+from dpcap_xl._input.declaration import frame
+from dpcap_xl._jobs.outcome import Outcome
+from dpcap_xl._jobs.verification import verdict
+from dpcap_xl._output.content.blocks import Column, Heading, Paragraph, Table
+from dpcap_xl._output.content.values import Limit, Value, printed
+from dpcap_xl._output.report import claims, comparison, findings, words
+from dpcap_xl._output.report.caveats import caveats
+from dpcap_xl._output.report.comparison_plots import labels_of, states_of
+from dpcap_xl._output.report.naming import loading_title
+from dpcap_xl._output.report.tables import limit, marks_note
+from dpcap_xl._output.results import Results
+from dpcap_xl._text.language import Text, clause_text, joined
+from dpcap_xl._text.notices import Notice
+
+Part = Heading | Paragraph | Table
+
+_COUNTS = Text(
+    "Errors: {error}. Warnings: {warning}.", "Ошибок: {error}. Предупреждений: {warning}."
+)
+_LOWEST = Text(
+    "{name}. Lowest limiting wind speed, m/s", "{name}. Минимальная предельная скорость ветра, м/с"
+)
+_ALL_ROUND = Text("At any heading", "На всех курсовых углах")
+_NEAR_BOW = Text("Within 30° of the bow", "В секторе ±30° от носа")
+_BEAUFORT = Text(
+    "In brackets is the highest Beaufort force that the vessel holds as a whole.",
+    "В скобках указан наибольший балл по шкале Бофорта, при котором судно удерживается во всем "
+    "диапазоне скоростей ветра.",
+)
+_RANKING = Text(
+    "Limiting wind speed of each design, m/s", "Предельная скорость ветра по вариантам, м/с"
+)
+_RANK = Text("Rank", "Место")
+CANDIDATE = Text("Design", "Вариант")
+_SIZED = Text(
+    "Thruster “{name}” needs at least {power} kW.",
+    "Требуемая мощность движителя «{name}» — не менее {power} кВт.",
+)
+_NOT_NEEDED = Text(
+    "The requirement is met without these thrusters.",
+    "Требование выполняется и без этих движителей.",
+)
+_GOVERNED = Text(
+    "The power is set by heading {heading}° in loading condition “{loading}” ({case}), where the "
+    "limiting wind speed is then {wind} m/s.",
+    "Мощность определяется курсовым углом {heading}° в случае нагрузки «{loading}» ({case}); "
+    "предельная скорость ветра при этом равна {wind} м/с.",
+)
+
+
+def counts(notices: Iterable[Notice]) -> Text:
+    counted = Counter(item.severity for item in notices)
+    return _COUNTS.filled(error=counted["error"], warning=counted["warning"])
+
+
+def digest(outcome: Outcome) -> list[Part]:
+    """The findings are not part of it."""
+    match detail := outcome._detail:
+        case Results():
+            return list(_results(detail))
+        case Comparison():
+            return list(ranking(detail))
+        case Sizing():
+            return list(_sizing(detail))
+        case verdict.Verification():
+            return list(_verification(detail))
+        case list():
+            return list(_checklist(detail))
+    return []
+
+
+def _with_force(figure: Figure, force: int | None) -> Value:
+    return limit(figure) if force is None else joined(" ", printed(limit(figure)), f"({force})")
+
+
+def _results(results: Results) -> Iterator[Part]:
+    project, shown = results.capability.project, []
+    yield Heading(_LOWEST.filled(name=project.vessel.name))
+    columns = [
+        Column("current", words.CURRENT),
+        Column("lowest", _ALL_ROUND, 1),
+        Column("bow", _NEAR_BOW, 1),
+        Column("case", words.CASE),
+    ]
+    for loading in results.capability.loadings:
+        rows: list[list[Value]] = []
+        for line in loading.headlines():
+            is_first = line.current_knots == project.conditions.current_knots[0]
+            rows.append(
+                [
+                    line.current_knots,
+                    _with_force(line.lowest, line.lowest_force),
+                    _with_force(line.bow, line.bow_force),
+                    case_title(loading, line.case, line.mode) if is_first else None,
+                ]
+            )
+            shown += [limit(line.lowest), limit(line.bow)]
+        yield Table("limits", loading_title(loading.name), columns, rows)
+    notes = (_BEAUFORT, marks_note(shown), *caveats(results))
+    yield from (Paragraph(note, "note") for note in notes if note)
+
+
+def ranking(compared: Comparison) -> Iterator[Part]:
+    yield Heading(_RANKING)
+    cases, labels = states_of(compared), labels_of(compared)
+    columns = [Column("rank", _RANK), Column("candidate", CANDIDATE)]
+    for title in cases.values():
+        columns += [
+            Column("mean", words.MEAN, 2, group=title),
+            Column("lowest", words.LOWEST, 1, group=title),
+        ]
+    rows: list[list[Value]] = []
+    for one in compared.standings:
+        row: list[Value] = [one.rank, labels[one.candidate.name]]
+        for after_failure in cases:
+            figures = one.candidate.figures(after_failure)
+            row += [limit(figures[1]), limit(figures[0])] if figures else ["—", "—"]
+        rows.append(row)
+    yield Table("ranking", "", columns, rows)
+    for one in compared.standings:
+        if any(remark := comparison.remark(one)):
+            yield Paragraph(joined(". ", one.candidate.name, remark), "item")
+    yield Paragraph(comparison.rule(compared), "note")
+
+
+def _sizing(sizing: Sizing) -> Iterator[Part]:
+    if sizing.power_kw is None:
+        return
+    if not sizing.factor:
+        yield Paragraph(_NOT_NEEDED)
+        return
+    for name, power_kw in sizing.power_kw.items():
+        decimals = max(0, 3 - int(math.log10(power_kw)))  # four significant figures
+        yield Heading(_SIZED.filled(name=name, power=printed(power_kw, decimals, "up")))
+    point = sizing.weakest
+    yield Paragraph(
+        _GOVERNED.filled(
+            loading=point.loading,
+            case=case_phrase(point.case),
+            heading=point.heading_deg,
+            wind=printed(Limit(point.wind_ms), 2),
+        )
+    )
+
+
+def _verification(found: verdict.Verification) -> Iterator[Part]:
+    yield Heading(found.summary)
+    if found.claims:
+        yield Paragraph(claims.counts(found.claims))
+    yield Paragraph(joined("", verdict.UNCHECKED, ":"))
+    yield from (Paragraph(text, "item") for text in found.unchecked)
+
+
+def _with_remark(item: Item) -> Text:
+    """The remark says what the calculation assumes where the item is absent."""
+    return joined(". ", capital(item.text), item.remark) if item.remark else capital(item.text)
+
+
+def _checklist(items: list[Item]) -> Iterator[Part]:
+    yield Heading(findings.CHECKLIST)
+    columns = [
+        Column("clause", frame.CLAUSE),
+        Column("status", findings.STATUS),
+        Column("item", findings.ITEM),
+    ]
+    rows = [
+        [clause_text(item.clause), STATUS_WORDS[item.status], _with_remark(item)]
+        for item in items
+        if item.status != "not_applicable"
+    ]
+    yield Table("checklist", "", columns, rows)

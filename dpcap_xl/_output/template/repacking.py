@@ -1,3 +1,0 @@
-from dpcap_xl._output.marked.copy import is_untouched
-
-__all__ = ["is_untouched"]
