@@ -1,0 +1,95 @@
+"""The files that the window's buttons write, from results that are already calculated."""
+
+from collections.abc import Callable
+from itertools import count
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from dpcap_xl._jobs.check import check
+from dpcap_xl._jobs.compare import write_comparison
+from dpcap_xl._jobs.examining import Examined
+from dpcap_xl._jobs.exports import ALL_PLOTS
+from dpcap_xl._jobs.inputs import Stamps, stamps
+from dpcap_xl._jobs.outcome import Outcome
+from dpcap_xl._jobs.run import write_results
+from dpcap_xl._jobs.verify import verify
+from dpcap_xl._output.files import is_locked
+from dpcap_xl._text.language import Language
+
+Kind = Literal["workbook", "report", "pictures", "marked", "clean"]
+Written = tuple[Outcome, Path | None]  # with the file or folder to open
+
+
+class Order(NamedTuple):
+    kind: Kind
+    found: Examined
+    is_comparison: bool  # a workbook with variants has both results and a comparison
+    folder: Path | None  # None: beside the input
+    language: Language | None  # None: the workbook's
+
+
+class Handouts:
+    """A user may edit a report or a marked copy. So a button replaces only a file that it wrote
+    itself and that has not been saved since; otherwise the new file gets a number."""
+
+    def __init__(self) -> None:
+        self._written: Stamps = {}
+
+    def write(self, order: Order) -> Written:
+        found, first = order.found, order.found.files[0]
+        stem = first.stem if found.workbook else "candidates"
+        stem = f"{stem}.comparison" if order.is_comparison and order.kind != "marked" else stem
+        base = (order.folder or first.parent) / stem
+        if order.kind == "marked":
+            outcome = check(first, self._free(base, "checked.xlsx"), lang=order.language)
+        elif order.kind == "clean":
+            base = base.with_name(first.stem.removesuffix(".results"))
+            outcome = verify(first, self._free(base, "clean.results.xlsx"), lang=order.language)
+        elif order.is_comparison:
+            outcome = _write_comparison(order, base)
+        else:
+            outcome = self._write_results(order, base)
+        if outcome.output is None:
+            return outcome, None
+        self._written |= stamps([outcome.output])
+        return outcome, outcome.output.parent if order.kind == "pictures" else outcome.output
+
+    def _write_results(self, order: Order, base: Path) -> Outcome:
+        found = order.found
+        assert found.view
+        assert found.run
+        given = found.view.results, found.files[0], order.language or found.run._language
+        if order.kind == "report":
+            return write_results(*given, docx=self._free(base, "report.docx"))
+        if order.kind == "pictures":
+            return write_results(*given, plots=_pictures_folder(base))
+        return write_results(*given, xlsx=f"{base}.results.xlsx")
+
+    def _free(self, base: Path, ending: str) -> Path:
+        def is_free(path: Path) -> bool:
+            is_ours = stamps([path]).items() <= self._written.items()
+            return not path.exists() or (is_ours and not is_locked(path))
+
+        return _first_free(base, ending, is_free)
+
+
+def _write_comparison(order: Order, base: Path) -> Outcome:
+    found = order.found
+    assert found.comparison_view
+    assert found.comparison
+    language = order.language or found.comparison._language
+    given = found.comparison_view.compared, found.files, language
+    if order.kind == "pictures":
+        return write_comparison(*given, plots=_pictures_folder(base))
+    return write_comparison(*given, xlsx=f"{base}.xlsx")
+
+
+def _pictures_folder(base: Path) -> Path:
+    """The usual one, unless its PDF is open in a viewer."""
+    return _first_free(base, "plots", lambda folder: not is_locked(folder / ALL_PLOTS))
+
+
+def _first_free(base: Path, ending: str, is_free: Callable[[Path], bool]) -> Path:
+    """Such as vessel.report.docx, and then vessel.2.report.docx."""
+    names = (f"{base}.{k}.{ending}" if k > 1 else f"{base}.{ending}" for k in count(1))
+    return next(filter(is_free, map(Path, names)))

@@ -1,0 +1,27 @@
+"""Open the window, and wait until it is closed."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication
+
+from dpcap_xl._text.language import Language
+from dpcap_xl._ui.window.main_window import MainWindow
+from dpcap_xl._ui.window.preferences import Preferences
+
+
+def run_window(paths: Sequence[Path], language: Language | None) -> int:
+    application = QApplication(["dpcap-xl"])
+    window = MainWindow(Preferences(), language)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt would not hear Ctrl-C in the terminal
+    if not os.environ.get("DPCAP_XL_TRACEBACK"):
+        sys.excepthook = lambda _kind, error, _trace: window.on_failure(error)
+    window.show()
+    if paths:
+        window.commands.open(paths)
+    status = application.exec()
+    window.session.worker.join()
+    return status

@@ -1,0 +1,148 @@
+"""What the menus and buttons do."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
+
+import dpcap_xl
+from dpcap_xl._jobs.shipped import copy_of_sample
+from dpcap_xl._text.language import Text, joined
+from dpcap_xl._text.notices import notice
+from dpcap_xl._ui import desktop
+from dpcap_xl._ui.window.manual import Manual
+from dpcap_xl._ui.window.status_line import Message
+
+if TYPE_CHECKING:
+    from dpcap_xl._jobs.handouts import Handouts, Kind, Written
+    from dpcap_xl._jobs.outcome import Outcome
+    from dpcap_xl._ui.window.main_window import MainWindow
+
+_OPEN = Text("Open workbooks", "Открыть книги")
+_NEW = Text("Save the new workbook as", "Сохранить новую книгу как")
+_FOLDER = Text("The folder for results", "Папка для результатов")
+_WORKBOOKS = Text(
+    "Workbooks (*.xlsx *.xlsm *.xls *.ods);;All files (*)",
+    "Книги (*.xlsx *.xlsm *.xls *.ods);;Все файлы (*)",
+)
+_NEW_NAME = Text("vessel.xlsx", "судно.xlsx")
+_WRITING = Text("Writing the file…", "Идет запись файла…")
+_WRITTEN = Text("Written: {path}", "Записано: {path}")
+_COPIED = Text("The plot is on the clipboard.", "Диаграмма скопирована в буфер обмена.")
+_ABOUT = Text(
+    "dpcap-xl {version}\n\nDP capability plots by the guideline of the Russian Maritime Register "
+    "of Shipping. The program has not been approved by the Register.\n\nIts window uses Qt and "
+    "PySide6 under the GNU LGPL, version 3.",
+    "dpcap-xl {version}\n\nРасчет диаграмм удержания по Руководству Российского морского регистра "
+    "судоходства. Программа не имеет одобрения Регистра.\n\nОкно программы использует Qt и PySide6 "
+    "по лицензии GNU LGPL версии 3.",
+)
+
+
+class Commands:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._session = window, window.session
+        self._handouts: Handouts | None = None
+        self._folder: Path | None = None  # for results, if not beside the input
+        self.manual: Manual | None = None
+
+    def open(self, paths: Sequence[Path]) -> None:
+        self._folder = None
+        self._session.open(paths)
+
+    def choose_files(self) -> None:
+        language, folder = self._window.language, str(self._window.preferences.folder)
+        names, _ = QFileDialog.getOpenFileNames(
+            self._window, _OPEN(language), folder, _WORKBOOKS(language)
+        )
+        if names:
+            self.open([Path(name) for name in names])
+
+    def open_sample(self, sample: Path) -> None:
+        """The user gets a copy that can be edited."""
+        folder = self._window.preferences.documents / "dpcap-xl"
+        try:
+            self.open([copy_of_sample(sample, folder)])
+        except OSError as error:
+            refusal = notice("output_unwritable", path=folder, reason=error.strerror)
+            self._window.tell(Message(refusal.both(), "bad"))
+
+    def new_template(self, full: bool = False) -> None:
+        language = self._window.language
+        name, _ = QFileDialog.getSaveFileName(
+            self._window,
+            _NEW(language),
+            str(self._window.preferences.folder / _NEW_NAME(language)),
+            "Excel (*.xlsx)",
+            options=QFileDialog.Option.DontConfirmOverwrite,  # the job replaces no one's data
+        )
+        if not name:
+            return
+        path = Path(name if name.lower().endswith(".xlsx") else f"{name}.xlsx")
+
+        def on_written(outcome: "Outcome") -> None:
+            self._hand_over(outcome, path)
+            if outcome.ok:
+                self.open([path])
+
+        self._session.carry_out(
+            _WRITING, lambda _: dpcap_xl.template(path, lang=language, full=full), on_written
+        )
+
+    def edit(self) -> None:
+        for path in self._session.paths:
+            desktop.open_file(path)
+
+    def choose_folder(self) -> None:
+        window = self._window
+        start = str(self._folder or window.preferences.folder)
+        if name := QFileDialog.getExistingDirectory(window, _FOLDER(window.language), start):
+            self._folder = Path(name)
+
+    def write(self, kind: "Kind") -> None:
+        """Write a file from the results that are shown, and open it."""
+        from dpcap_xl._jobs.handouts import Handouts, Order
+
+        window, found = self._window, self._session.found
+        assert found
+        assert window.work
+        is_comparison = window.work.plot_area is window.work.comparison
+        language = window.preferences.language("documents")
+        order = Order(kind, found, is_comparison, self._folder, language)
+        handouts = self._handouts = self._handouts or Handouts()
+        paths = self._session.paths
+        if kind == "marked":
+            self._session.follow_marked(None)
+
+        def on_written(written: "Written") -> None:
+            self._hand_over(*written)
+            if kind == "marked" and paths == self._session.paths:
+                self._session.follow_marked(written[1])
+
+        self._session.carry_out(_WRITING, lambda _: handouts.write(order), on_written)
+
+    def copy_plot(self) -> None:
+        assert self._window.work
+        QApplication.clipboard().setImage(self._window.work.plot_area.image())
+        self._window.tell(Message(_COPIED, "good"))
+
+    def show_manual(self) -> None:
+        if self.manual:
+            self.manual.deleteLater()
+        self.manual = Manual(self._window, self._window.language)
+        self.manual.show()
+
+    def show_about(self) -> None:
+        text = _ABOUT(self._window.language, version=dpcap_xl.__version__)
+        QMessageBox.about(self._window, "dpcap-xl", text)
+
+    def _hand_over(self, outcome: "Outcome", path: Path | None) -> None:
+        """Open what was written, or say why it was not. Findings about the data have their tab."""
+        about_files = [item.both() for item in outcome._notices if item.code.startswith("output_")]
+        if path and outcome.exit_status < 2:
+            text = joined(" ", *about_files) if about_files else _WRITTEN.filled(path=path)
+            self._window.tell(Message(text, "warning" if about_files else "good"))
+            desktop.open_file(path)
+        else:
+            self._window.tell(Message(next(iter(about_files), outcome._notices[0].both()), "bad"))

@@ -1,0 +1,112 @@
+"""The large plot of one vessel, and what happens at the point that is pointed at."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout
+
+from dpcap_xl._output.content.figures import Curve
+from dpcap_xl._text.language import Language, Text, show
+from dpcap_xl._ui.window import style
+from dpcap_xl._ui.window.plan_view import PlanView
+from dpcap_xl._ui.window.plot_area import CASE, PlotArea, fill
+from dpcap_xl._ui.window.text_view import TextView
+
+if TYPE_CHECKING:
+    from dpcap_xl._jobs.viewing import ResultsView, Selected
+
+_LOADING = Text("&Loading condition:", "Случай &нагрузки:")
+_CURRENTS = Text("C&urrent, kn:", "&Течение, уз:")
+_CURRENTS_ACROSS = 6
+
+
+class PlotPage(PlotArea):
+    def __init__(self, language: Language) -> None:
+        super().__init__(language)
+        self.loading = self.add_choice(_LOADING, 6, 1)
+        self.case = self.add_choice(CASE, 10, 3)
+        self.currents: dict[float, QCheckBox] = {}
+        self.summary, self.plan = TextView(language, margin_px=8), PlanView(language)
+        self.thrusters = TextView(language, margin_px=8)
+        self._currents_label, self._currents_grid = style.label(_CURRENTS(language)), QGridLayout()
+        self._view: ResultsView | None = None
+        self._previous: ResultsView | None = None
+        self._curves: dict[float, Curve] = {}  # those that are shown, by current
+        self._current_knots = 0.0  # of the curve that is pointed at
+        self._detailed: tuple[float, float] | None = None  # the current and heading shown beside
+        self.choices.addWidget(self._currents_label)
+        self.choices.addLayout(self._currents_grid)
+        for widget, share in ((self.summary, 4), (self.plan, 8), (self.thrusters, 6)):
+            self.details.addWidget(widget, share)
+        self.loading.currentIndexChanged.connect(self._on_loading)
+        self.case.currentIndexChanged.connect(self._redraw)
+
+    def show_results(self, view: "ResultsView", previous: "ResultsView | None") -> None:
+        """The choices stay as they were. A first plot is pointed at where it is weakest."""
+        if view is self._view:
+            return
+        is_first, self._view, self._previous = self._view is None, view, previous
+        fill(self.loading, [(name, name) for name in view.loadings], self.language)
+        if tuple(self.currents) != view.currents_knots:
+            self._replace_currents(view.currents_knots)
+        self._on_loading()
+        if is_first:
+            _, self._current_knots, self.heading_deg = min(
+                (wind_ms, knots, heading_deg)
+                for knots, curve in self._curves.items()
+                for heading_deg, wind_ms in zip(curve.at, curve.values, strict=True)
+            )
+            self.point_at(None)
+
+    def point_at(self, value: float | None, curve_steps: int = 0) -> None:
+        assert self._view
+        shown, k = list(self._curves), self._view.headings_deg.index(self.heading_deg)
+        if value is not None:
+            chosen = min(shown, key=lambda knots: abs(self._curves[knots].values[k] - value))
+        else:
+            place = shown.index(self._current_knots) if self._current_knots in shown else 0
+            chosen = shown[(place + curve_steps) % len(shown)]
+        self._current_knots = chosen
+        if self._detailed != (chosen, self.heading_deg):
+            self._detailed = chosen, self.heading_deg
+            reading = self._view.reading(self._selected(), *self._detailed, self._previous)
+            self.canvas.mark(self.heading_deg, reading.limit.value)
+            self.summary.show_parts(reading.summary)
+            self.plan.show_plan(reading.plan)
+            self.thrusters.show_parts([reading.thrusters])
+
+    def _replace_currents(self, currents_knots: tuple[float, ...]) -> None:
+        for box in self.currents.values():
+            self._currents_grid.removeWidget(box)
+            box.deleteLater()
+        self.currents = {knots: QCheckBox(show(knots, self.language)) for knots in currents_knots}
+        before = self.case
+        for k, box in enumerate(self.currents.values()):
+            box.setChecked(True)
+            box.toggled.connect(self._redraw)
+            self._currents_grid.addWidget(box, *divmod(k, _CURRENTS_ACROSS))
+            self.setTabOrder(before, box)
+            before = box
+        self._currents_label.setBuddy(self.currents[currents_knots[0]])
+
+    def _selected(self) -> "Selected":
+        from dpcap_xl._jobs.viewing import Selected
+
+        currents = tuple(knots for knots, box in self.currents.items() if box.isChecked())
+        return Selected(self.loading.currentData(), self.case.currentData(), currents)
+
+    def _on_loading(self) -> None:
+        assert self._view
+        fill(self.case, self._view.cases(self.loading.currentData()), self.language)
+        self._redraw()
+
+    def _redraw(self) -> None:
+        assert self._view
+        selected, previous = self._selected(), self._previous
+        currents = selected.currents_knots
+        for knots, box in self.currents.items():
+            box.setEnabled(currents != (knots,))  # the last curve cannot be taken away
+        self._curves = {k: curve for k in currents if (curve := self._view.curve(selected, k))}
+        faint = [previous.curve(selected, knots) for knots in currents] if previous else []
+        self.draw(self._view.figure(selected, previous), self._view.headings_deg, faint)
+        self._detailed = None
+        self.point_at(None)
