@@ -46,7 +46,8 @@ def take(language: Language, folder: Path) -> None:
         window.grab().save(str(IMAGES / f"window_{name}_{language}.png"))
 
     def open_sample(name: str) -> Path:
-        path = Path(shutil.copy(SAMPLES / f"{name}_{language}.xlsx", folder))
+        own = SAMPLES / f"{name}_{language}.xlsx"
+        path = Path(shutil.copy(own if own.exists() else SAMPLES / f"{name}.xlsx", folder))
         window.commands.open([path])
         wait()
         return path

@@ -208,7 +208,8 @@ def test_cancel_leaves_the_old_plot_marked_as_out_of_date(window, gate, qtbot, t
     qtbot.mouseClick(window.status.cancel, LEFT)
     assert "cancelled" in window.status.text.text()
     assert work.plot.canvas.is_stale
-    assert not (window.session.is_busy or window.menus.report.isEnabled())
+    assert not window.session.is_busy
+    assert not window.menus.report.isEnabled()
     gate.is_open.set()
     window.menus.recalculate.trigger()
     settle(window)

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 from typing import NamedTuple
 
-from dpcap_xl._text.language import LANGUAGES, Language
+from dpcap_xl._text.language import Language
 
 _PACKAGE = Path(__file__).parent.parent
 # The user's pages, in the order of reading. Any other page is reached by a link.
@@ -41,13 +41,9 @@ def samples(language: Language) -> list[Shipped]:
     """The samples in that language, as the table in their README lists and describes them."""
     folder = _folder("samples")
     readme = folder / ("README.ru.md" if language == "ru" else "README.md")
-    others = tuple(f"_{other}.xlsx" for other in LANGUAGES if other != language)
-    found = []
-    for line in readme.read_text("utf-8").splitlines() if readme.is_file() else ():
-        if row := re.match(r"\|([^|]*)\|([^|]*)\|", line):
-            names = [name for name in re.findall(r"\w+\.xlsx", row[1]) if not name.endswith(others)]
-            found += [Shipped(folder / name, row[2].strip().replace("`", "")) for name in names]
-    return [sample for sample in found if sample.path.is_file()]
+    table = readme.read_text("utf-8") if readme.is_file() else ""
+    rows = re.findall(r"^\| *`(\w+\.xlsx)`[^|]*\|([^|]*)\|", table, re.MULTILINE)
+    return [Shipped(folder / name, about.strip().replace("`", "")) for name, about in rows]
 
 
 def copy_of_sample(sample: Path, folder: Path) -> Path:
