@@ -45,10 +45,12 @@ def write_plots(job: Job, output: Output, figures: Sequence[Figure], footer: Wor
         return lambda stream: stream.write(content)
 
     sketches = [poster(figure, job.language) for figure in figures]
-    for name, sketch in zip(file_names(figures), sketches, strict=True):
-        for suffix, drawn in ((".png", formats.png), (".svg", formats.svg)):
+    for name, sketch, png in zip(
+        file_names(figures), sketches, formats.pngs(sketches), strict=True
+    ):
+        for suffix, content in ((".png", png), (".svg", formats.svg(sketch))):
             picture = Output(output.path.with_name(name + suffix), (), is_chosen=False)
-            picture.write(writer(drawn(sketch)))
+            picture.write(writer(content))
             job.notices += picture.notices
     title = said(footer, job.language)
     pages = (on_a4(sketch, title, number) for number, sketch in enumerate(sketches, 1))

@@ -17,13 +17,17 @@ from dpcap_xl._jobs.job import (
 )
 from dpcap_xl._jobs.json_form import point_rows, results_json
 from dpcap_xl._jobs.outcome import Outcome
+from dpcap_xl._output.audit.sheet import failed_checks
 from dpcap_xl._output.files import Output
 from dpcap_xl._output.report.pictures import all_figures
 from dpcap_xl._output.report.results import report_of
 from dpcap_xl._output.results import Results
 from dpcap_xl._output.results_workbook import results_document
 from dpcap_xl._text.language import Language
-from dpcap_xl._text.notices import Place, notice
+from dpcap_xl._text.notices import Place, Refusal, notice
+
+# The sheets that other commands read, and the note that says so.
+_LEFT_ASIDE = {"Variants": "variants_left_aside", "Claimed": "claims_left_aside"}
 
 
 class _Outputs(NamedTuple):
@@ -55,9 +59,9 @@ def run(
         if checked.is_usable:
             workbook = results_output(output, source) if write else None
             outputs = _outputs(workbook, docx, plots, source.path)
-            if checked.book["Variants"].rows:
-                sheet = Place(checked.book["Variants"].name)
-                job.notices.append(notice("variants_left_aside", sheet))
+            for key, code in _LEFT_ASIDE.items():
+                if checked.book[key].rows:
+                    job.notices.append(notice(code, Place(checked.book[key].name)))
             results = calculate(checked, ticker(progress, checked.project.point_count))
             job.notices += results.remarks
             job.json, job.detail = partial(results_json, results), results
@@ -101,7 +105,10 @@ def _outputs(
 
 def _write(job: Job, results: Results, outputs: _Outputs) -> None:
     if outputs.workbook:
-        job.write(outputs.workbook, results_document(results, job.language))
+        document = results_document(results, job.language)
+        if failed := failed_checks(document):
+            raise Refusal(failed[0].code, **failed[0].values)
+        job.write(outputs.workbook, document)
     if outputs.docx or outputs.plots:
         report = report_of(results)
         if outputs.docx:

@@ -10,6 +10,9 @@ from dpcap_xl._output.content.figures import Picture
 from dpcap_xl._output.content.values import Limits, Rounding, Value, Words
 from dpcap_xl._text.language import Text, joined
 
+# An item is a line of a list. Lines are short ones, such as abbreviations, set flush left.
+ParagraphKind = Literal["body", "item", "lines", "note", "warning"]
+
 
 @dataclass(frozen=True)
 class Heading:
@@ -23,7 +26,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: Words
-    kind: Literal["body", "item", "note", "warning"] = "body"  # an item is a line of a list
+    kind: ParagraphKind = "body"
 
 
 @dataclass(frozen=True)
@@ -107,9 +110,7 @@ class Chapter:
     def subheading(self, text: Words, *, starts_page: bool = False) -> None:
         self.blocks.append(Heading(text, "", starts_page))
 
-    def paragraph(
-        self, text: Words, kind: Literal["body", "item", "note", "warning"] = "body"
-    ) -> None:
+    def paragraph(self, text: Words, kind: ParagraphKind = "body") -> None:
         self.blocks.append(Paragraph(text, kind))
 
     def equation(self, formula: Words, where: Sequence[Words] = ()) -> Words:

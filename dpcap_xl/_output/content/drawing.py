@@ -69,9 +69,17 @@ class Drawing:
         self.line([one, tip, other], colour, width_pt)
 
     def label(
-        self, at: Point, text: Words, side: Side = "center", colour: str = NAVY, size_pt: float = 9
+        self,
+        at: Point,
+        text: Words,
+        side: Side = "center",
+        colour: str = NAVY,
+        size_pt: float = 9,
+        is_opaque: bool = False,
     ) -> None:
-        self._labels.append(Label(self._on_paper(at), text, side, colour, size_pt))
+        self._labels.append(
+            Label(self._on_paper(at), text, side, colour, size_pt, is_opaque=is_opaque)
+        )
 
     def sketch(self) -> Sketch:
         strokes = [Stroke(points, *pen) for pen, points in self._pens.items()]

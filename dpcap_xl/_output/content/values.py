@@ -22,6 +22,7 @@ class Limit(NamedTuple):
 
     value: float
     status: Status = "limit"
+    is_brief: bool = False  # in a dense table a lost limit is a dash, which the note explains
 
 
 class Limits(NamedTuple):
@@ -70,7 +71,7 @@ def printed_in(language: Language, value: Value, decimals: int | None, rounding:
         value = value.value
     if isinstance(value, Limit):
         if value.status == "lost":
-            return NOT_HELD(language)
+            return "—" if value.is_brief else NOT_HELD(language)
         digits = printed_in(language, value.value, 1 if decimals is None else decimals, "down")
         return f"≥{digits}" if value.status == "capped" else digits
     if value is None or (isinstance(value, float) and not math.isfinite(value)):

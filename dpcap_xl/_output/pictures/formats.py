@@ -3,19 +3,21 @@
 import io
 import logging
 import warnings
+from collections import deque
 from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import IO, Any
 
 import numpy as np
 from matplotlib import rc_context
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgb
 from PIL import Image
 
 from dpcap_xl._output.content.figures import Sketch
-from dpcap_xl._output.pictures.painting import figure_of
+from dpcap_xl._output.pictures.painting import MM_PER_INCH, Painter, figure_of
 
 PNG_DPI = 250  # a plot that fills a page's width is then 1,673 pixels wide
 _SHADES = 12  # of each colour, for the edges of lines and letters
@@ -48,18 +50,30 @@ def _palette(sketch: Sketch) -> Image.Image:
     return palette
 
 
-def png(sketch: Sketch) -> bytes:
+def pngs(sketches: Iterable[Sketch]) -> Iterator[bytes]:
+    """A second thread compresses each picture while the next is drawn."""
+    with ThreadPoolExecutor(1) as worker:
+        waiting: deque[Future[bytes]] = deque()
+        for sketch in sketches:
+            sizes = (
+                round(mm / MM_PER_INCH * PNG_DPI) for mm in (sketch.width_mm, sketch.height_mm)
+            )
+            renderer: Any = RendererAgg(*sizes, PNG_DPI)  # type: ignore[no-untyped-call]
+            np.asarray(renderer.buffer_rgba()).fill(255)
+            with _drawing():
+                Painter(sketch).draw(renderer)
+            waiting.append(worker.submit(_compressed, renderer.buffer_rgba(), _palette(sketch)))
+            if len(waiting) > 1:
+                yield waiting.popleft().result()
+        yield from (one.result() for one in waiting)
+
+
+def _compressed(pixels: memoryview, palette: Image.Image) -> bytes:
     """With a palette, which is a third of the size and of the time."""
-    figure = figure_of(sketch)
-    figure.set_dpi(PNG_DPI)
-    figure.set_frameon(True)
-    canvas, stream = FigureCanvasAgg(figure), io.BytesIO()
-    with _drawing():
-        canvas.draw()  # type: ignore[no-untyped-call]
-    pixels = canvas.buffer_rgba()  # type: ignore[no-untyped-call]
-    image = Image.frombytes("RGB", canvas.get_width_height(), pixels, "raw", "RGBX")
-    indexed = image.quantize(palette=_palette(sketch), dither=Image.Dither.NONE)
-    indexed.save(stream, "PNG", compress_level=3, dpi=(figure.dpi, figure.dpi))
+    height, width, _ = np.shape(pixels)
+    image, stream = Image.frombytes("RGB", (width, height), pixels, "raw", "RGBX"), io.BytesIO()
+    indexed = image.quantize(palette=palette, dither=Image.Dither.NONE)
+    indexed.save(stream, "PNG", compress_level=3, dpi=(PNG_DPI, PNG_DPI))
     return stream.getvalue()
 
 

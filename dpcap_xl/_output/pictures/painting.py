@@ -1,18 +1,21 @@
 """A sketch as a matplotlib figure."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 from matplotlib import font_manager
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D, IdentityTransform
 
 from dpcap_xl._output.content.figures import Label, Sketch, Stroke
+from dpcap_xl._output.typesetting.measure import MM_PER_PT
 
 MM_PER_INCH = 25.4
 
@@ -39,7 +42,7 @@ def _font(size_pt: float, is_bold: bool) -> font_manager.FontProperties:
     return font_manager.FontProperties(family=families, weight=weight, size=size_pt)
 
 
-class _Painter(Artist):
+class Painter(Artist):
     """One artist for the whole sketch is several times quicker than one for each line and label.
 
     It never takes a label for mathematics, so a name such as $x^2$ stays as it is.
@@ -72,18 +75,36 @@ def _draw_stroke(renderer: RendererBase, stroke: Stroke, to_dots: Affine2D) -> N
             pen.set_dashes(0, [stroke.width_pt * length for length in _DASHES[stroke.dash]])
         renderer.draw_path(pen, path, to_dots)
     if stroke.marker:
-        marker = MarkerStyle(_MARKERS[stroke.marker])
-        size_pt = 3.0 if stroke.width_pt and stroke.marker != "x" else 4.5
-        shape = marker.get_transform() + Affine2D().scale(_dots(renderer, size_pt))
         pen.set_dashes(0, None)
         pen.set_linewidth(1.2 if stroke.marker == "x" else 0.5)
-        renderer.draw_markers(pen, marker.get_path(), shape, path, to_dots, pen.get_rgb())
+        renderer.draw_path(pen, _markers(stroke), to_dots, pen.get_rgb())
     pen.restore()
+
+
+def _markers(stroke: Stroke) -> Path:
+    """All of a stroke's markers as one path, in millimetres."""
+    marker = MarkerStyle(_MARKERS[stroke.marker])
+    shape = marker.get_path().transformed(marker.get_transform())
+    size_pt = 3.0 if stroke.width_pt and stroke.marker != "x" else 4.5
+    points = np.array(stroke.points, dtype=float)
+    points = points[np.isfinite(points).all(axis=1)]
+    corners = points[:, None] + np.asarray(shape.vertices) * size_pt * MM_PER_PT
+    return Path(corners.reshape(-1, 2), np.tile(np.asarray(shape.codes), len(points)))
+
+
+@lru_cache(maxsize=2048)
+def _outline(text: str, size_pt: float, is_bold: bool) -> tuple[Path, float]:
+    """A line of text as a shape, and its width, in points. Most labels recur in every plot."""
+    corners, codes = text_to_path.get_text_path(_font(size_pt, is_bold), text, ismath=False)
+    corners_pt = np.reshape(corners, (-1, 2)) * size_pt / text_to_path.FONT_SCALE
+    return Path(corners_pt, codes or None), float(corners_pt[:, 0].max(initial=0))
 
 
 def _draw_label(renderer: RendererBase, label: Label, to_dots: Affine2D) -> None:
     font, pen = _font(label.size_pt, label.is_bold), renderer.new_gc()
     pen.set_foreground(label.colour)
+    pen.set_linewidth(0)
+    pen.set_snap(False)
     lines = str(label.text).split("\n")
     line_dots, gap_dots = _dots(renderer, 1.2 * label.size_pt), _dots(renderer, _LABEL_GAP_PT)
     share_x, share_y = _ANCHORS[label.side]
@@ -92,14 +113,18 @@ def _draw_label(renderer: RendererBase, label: Label, to_dots: Affine2D) -> None
     for k, line in enumerate(lines):
         if not line.strip():
             continue
-        width = renderer.get_text_width_height_descent(line, font, ismath=False)[0]
+        outline, width_pt = _outline(line, label.size_pt, label.is_bold)
+        width = _dots(renderer, width_pt)
         left, bottom = x - share_x * width + (1 - 2 * share_x) * gap_dots, top - (k + 1) * line_dots
         if label.is_opaque:
             _draw_ground(renderer, left - gap_dots / 3, bottom, width + gap_dots / 1.5, line_dots)
         baseline = bottom + 0.21 * line_dots
-        if renderer.flipy():
-            baseline = renderer.get_canvas_width_height()[1] - baseline
-        renderer.draw_text(pen, left, baseline, line, font, 0, ismath=False)
+        if isinstance(renderer, RendererAgg):  # pixels need no letters, and shapes are quicker
+            placed = Affine2D().scale(_dots(renderer, 1)).translate(left, baseline)
+            renderer.draw_path(pen, outline, placed, pen.get_rgb())
+        else:
+            down = renderer.get_canvas_width_height()[1] - baseline
+            renderer.draw_text(pen, left, down if renderer.flipy() else baseline, line, font, 0)
     pen.restore()
 
 
@@ -113,5 +138,5 @@ def _draw_ground(renderer: RendererBase, left: float, bottom: float, *size: floa
 
 def figure_of(sketch: Sketch) -> Figure:
     figure = Figure((sketch.width_mm / MM_PER_INCH, sketch.height_mm / MM_PER_INCH), frameon=False)
-    figure.add_artist(_Painter(sketch))
+    figure.add_artist(Painter(sketch))
     return figure

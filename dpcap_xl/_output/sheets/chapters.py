@@ -110,7 +110,8 @@ def _paragraph(pager: Pager, paragraph: Paragraph) -> Iterator[Line]:
     text, style = pager.document.say(paragraph.text), styles.PARAGRAPHS[paragraph.kind]
     indent = math.ceil(24 / pager.step_px) if paragraph.kind == "item" else 0
     lines = lines_of(text, style, (pager.steps - indent) * pager.step_px)
-    pieces = [" ".join(lines[k : k + _MOST_LINES]) for k in range(0, len(lines), _MOST_LINES)]
+    joint = "\n" if "\n" in text else " "
+    pieces = [joint.join(lines[k : k + _MOST_LINES]) for k in range(0, len(lines), _MOST_LINES)]
     for k, piece in enumerate(pieces if len(pieces) > 1 else [text]):
         if indent:
             looks = [style._replace(align="center"), style]

@@ -56,6 +56,7 @@ MEANING = PROSE._replace(size_pt=9.5, vertical="top")
 PARAGRAPHS = {
     "body": PROSE._replace(vertical="top"),
     "item": PROSE._replace(vertical="top"),
+    "lines": PROSE._replace(vertical="top"),
     "note": SMALL._replace(vertical="top"),
     "warning": PROSE._replace(vertical="top", colour=RED),
 }

@@ -7,7 +7,7 @@ from itertools import accumulate, groupby
 from typing import Any
 
 from dpcap_xl._output.content.blocks import Column, Table
-from dpcap_xl._output.content.values import NOT_HELD, Limit, Toned, Value, printed_in, rounded, said
+from dpcap_xl._output.content.values import Limit, Toned, Value, printed_in, rounded, said
 from dpcap_xl._output.sheets import styles
 from dpcap_xl._output.sheets.document import Grid, Line
 from dpcap_xl._output.sheets.measure import INDENT_PX, PADDING_PX, PX_PER_MM, height_pt, lines_of
@@ -69,7 +69,8 @@ class _Cells:
         decimals = column.decimals
         if isinstance(value, Limit):
             if value.status == "lost":
-                return NOT_HELD(self._language), _words_style(self._size_pt, False, "bad")
+                text = printed_in(self._language, value, None, "down")
+                return text, _words_style(self._size_pt, False, "bad")
             decimals = 1 if decimals is None else decimals
             mark = "capped" if value.status == "capped" else mark
             number = rounded(value.value, decimals, "down")

@@ -1,19 +1,17 @@
 """Save a document as an .xlsx file."""
 
-import tempfile
 from datetime import datetime
 from functools import cache
 from typing import IO, Any
 
-import xlsxwriter
 from xlsxwriter.chart import Chart
-from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
 from dpcap_xl._output.sheets.cell_xml import SheetCells
 from dpcap_xl._output.sheets.chart_xml import ChartWriter
 from dpcap_xl._output.sheets.document import ROW_PT, Document, Drawn, Link, Page, sheet_prefix
 from dpcap_xl._output.sheets.measure import PX_PER_MM
+from dpcap_xl._output.sheets.package import workbook_in
 from dpcap_xl._output.sheets.printing import set_up_print
 from dpcap_xl._output.sheets.styles import FONT, Style
 from dpcap_xl._output.sheets.xlsx_charts import add_chart
@@ -85,8 +83,7 @@ def _format(style: Style) -> dict[str, object]:
 
 
 def save(document: Document, stream: IO[bytes]) -> None:
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        book = xlsxwriter.Workbook(stream, {"tmpdir": folder, "default_format_properties": _FONT})
+    with workbook_in(stream, {"default_format_properties": _FONT}) as book:
         book.set_properties({"created": _CREATED})
         native = cache(lambda style: book.add_format(_format(style)))
         index_of = cache(lambda style: native(style)._get_xf_index())
@@ -103,10 +100,6 @@ def save(document: Document, stream: IO[bytes]) -> None:
                 description = ". ".join(drawn.plate.title) or None
                 options = {"x_offset": drawn.left_px, "description": description}
                 sheet.insert_chart(drawn.row, 0, book.charts[-1], options | {"object_position": 2})
-        try:
-            book.close()
-        except FileCreateError as error:
-            raise error.args[0] from error
 
 
 def _set_up(sheet: Any, page: Page, plain: Any) -> None:

@@ -5,9 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from dpcap_xl._output.content.blocks import Chapter, Equation, Figure, Heading, Paragraph, Table
-from dpcap_xl._output.content.figures import Sketch
 from dpcap_xl._output.content.values import said
-from dpcap_xl._output.plotting.layout import plate_of
 from dpcap_xl._output.typesetting import captions, formulas
 from dpcap_xl._output.typesetting.measure import MM_PER_PT, wrapped
 from dpcap_xl._output.typesetting.rows import side_by_side
@@ -15,11 +13,18 @@ from dpcap_xl._output.word import markup, styles
 from dpcap_xl._output.word.equations import equation_xml
 from dpcap_xl._output.word.markup import KEEP_WITH_NEXT, NEW_PAGE, paragraph, text_runs
 from dpcap_xl._output.word.tables import word_tables
-from dpcap_xl._text.language import Language
+from dpcap_xl._text.language import Language, Text
 
-Embed = Callable[[Sketch, str], str]  # a picture and its description, to the run that shows it
+# Takes a description of the report's next figure. Gives the run that shows it, and its height.
+NextPicture = Callable[[str], tuple[str, float]]
 
-_KINDS = {"body": "BodyText", "item": "ListBullet", "note": "Note", "warning": "Warning"}
+_KINDS = {
+    "body": "BodyText",
+    "item": "ListBullet",
+    "lines": "Lines",
+    "note": "Note",
+    "warning": "Warning",
+}
 _CENTRED = '<w:ind w:firstLine="0"/><w:jc w:val="center"/>'
 _NUMBER_MM = 16.0  # the margin in which an equation's number stands
 _EQUATION_PT = 34.0
@@ -35,12 +40,13 @@ class ContentsEntry(NamedTuple):
 class Body:
     """Gathers the XML, and reckons roughly on which page each heading falls."""
 
-    def __init__(self, language: Language, embed: Embed) -> None:
-        self._language, self._embed = language, embed
+    def __init__(self, language: Language, next_picture: NextPicture) -> None:
+        self._language, self._next_picture = language, next_picture
         self.pieces: list[str] = []
         self.entries: list[ContentsEntry] = []
         self._counts: Counter[str] = Counter()
         self._is_landscape = False
+        self._sheet: Text | None = None
         self._page, self._used_pt = -1, 0.0
 
     @property
@@ -67,11 +73,13 @@ class Body:
         self._take(self._text_pt(style, text))
 
     def add_chapter(self, chapter: Chapter, starts_section: bool) -> None:
-        """Every chapter starts a page, as a section of the document does by itself."""
-        self._is_landscape = chapter.is_landscape
+        """A chapter starts a page where the workbook starts a sheet. So does a new section."""
+        starts_page = chapter.sheet != self._sheet or chapter.is_annex
+        self._is_landscape, self._sheet = chapter.is_landscape, chapter.sheet
         self._counts.clear()
-        self._turn_page()
-        properties = "" if starts_section else NEW_PAGE
+        if starts_page or starts_section:
+            self._turn_page()
+        properties = NEW_PAGE if starts_page and not starts_section else ""
         if title := captions.chapter_title(chapter, self._language):
             is_centred = chapter.is_annex or not chapter.number
             self._add_heading(title, 0, properties + (_CENTRED if is_centred else ""))
@@ -163,16 +171,13 @@ class Body:
         """A figure's note stands between it and its caption."""
         columns, tallest_pt = [], 0.0
         for figure in figures:
-            plate, note = (
-                plate_of(figure.picture, self._language),
-                said(figure.note, self._language),
-            )
-            description = ". ".join(plate.title) or said(figure.caption, self._language)
-            own = paragraph("Picture", self._embed(plate.whole(), description))
+            note = said(figure.note, self._language)
+            picture, height_mm = self._next_picture(said(figure.caption, self._language))
+            own = paragraph("Picture", picture)
             own += paragraph("PictureNote", text_runs(note)) if note else ""
             spacing = '<w:spacing w:before="40" w:after="160"/><w:jc w:val="center"/>'
             columns.append(own + paragraph("Caption", self._caption(figure), spacing))
-            height_pt = plate.sketch.height_mm / MM_PER_PT + 30
+            height_pt = height_mm / MM_PER_PT + 30
             tallest_pt = max(
                 tallest_pt, height_pt + (self._text_pt("PictureNote", note) if note else 0)
             )

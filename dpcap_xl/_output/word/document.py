@@ -12,10 +12,10 @@ from docx.shared import Mm
 from lxml import etree
 
 from dpcap_xl._output.content.blocks import Report
-from dpcap_xl._output.content.figures import Sketch
 from dpcap_xl._output.content.symbols import writable
 from dpcap_xl._output.content.values import said
-from dpcap_xl._output.pictures.formats import png
+from dpcap_xl._output.pictures.formats import pngs
+from dpcap_xl._output.plotting.layout import plate_of
 from dpcap_xl._output.word import front, markup, styles
 from dpcap_xl._output.word.body import Body
 from dpcap_xl._text.language import Language
@@ -70,15 +70,19 @@ def save_docx(report: Report, language: Language, stream: IO[bytes]) -> None:
     _fill(document.settings.element, _SETTINGS)
     _describe(document, report, language)
     numbers = count(1)
+    sketches = [plate_of(figure.picture, language).whole() for figure in report.figures()]
+    pictures = zip(sketches, pngs(sketches), strict=True)
 
-    def embed(sketch: Sketch, description: str) -> str:
-        inline = document.part.new_pic_inline(io.BytesIO(png(sketch)), Mm(sketch.width_mm))
+    def next_picture(description: str) -> tuple[str, float]:
+        sketch, png = next(pictures)
+        inline = document.part.new_pic_inline(io.BytesIO(png), Mm(sketch.width_mm))
         inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
         inline.docPr.id = next(numbers)
         inline.docPr.set("descr", writable(description))
-        return f"<w:r><w:drawing>{etree.tostring(inline, encoding='unicode')}</w:drawing></w:r>"
+        drawing = etree.tostring(inline, encoding="unicode")
+        return f"<w:r><w:drawing>{drawing}</w:drawing></w:r>", sketch.height_mm
 
-    body, title_page = Body(language, embed), report.title_page
+    body, title_page = Body(language, next_picture), report.title_page
     runs = [list(run) for _, run in groupby(report.chapters, lambda chapter: chapter.is_landscape)]
     for run in runs:
         is_first = run is runs[0] and title_page is not None

@@ -8,7 +8,7 @@ from dpcap_xl._text.language import Language
 FONT = "Times New Roman"
 NARROWER = 0.92  # than Arial, in which text is measured
 INDENT_MM = 12.5
-CELL_MARGIN_MM = 0.8
+CELL_MARGIN_MM = 1.1
 PORTRAIT_MM, LANDSCAPE_MM = (170.0, 257.0), (267.0, 172.0)  # within the margins of A4
 
 
@@ -39,6 +39,7 @@ LOOKS = {
         name="List Bullet", after_pt=1, extra='<w:numPr><w:numId w:val="1"/></w:numPr>'
     ),
     "Note": _BODY._replace(name="Note", size_pt=10, spacing=1.0, before_pt=3, after_pt=6),
+    "Lines": Look("Lines", left_mm=INDENT_MM, after_pt=3),
     "Warning": _BODY._replace(name="Warning", colour="C00000"),
     "Heading1": _HEADING._replace(name="heading 1", size_pt=14, before_pt=18, outline_level=0),
     "Heading2": _HEADING._replace(name="heading 2", before_pt=12, outline_level=1),
@@ -53,7 +54,7 @@ LOOKS = {
     "PictureNote": Look("Picture Note", 10, "center", after_pt=2, keeps_with_next=True),
     "Formula": Look("Formula", align="center", before_pt=3, after_pt=3),
     "Meaning": Look("Meaning", left_mm=INDENT_MM, first_line_mm=-INDENT_MM, after_pt=1),
-    "TableText": Look("Table Text", 10, "center", before_pt=1, after_pt=1),
+    "TableText": Look("Table Text", 10, "center", before_pt=1.5, after_pt=1),
     "WideTableText": Look("Wide Table Text", 8.5, "center"),
     "Gap": Look("Gap", 4),
     "Footer": Look("footer", 9, "right"),
