@@ -12,7 +12,15 @@ from dpcap_xl._output.audit.terms import Operand, Term, call, term
 from dpcap_xl._output.content.symbols import symbol as with_subscripts
 from dpcap_xl._output.input_names import sheet_name
 from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.document import BLANK, CellRange, Document, Formula, Line, Page
+from dpcap_xl._output.sheets.document import (
+    BLANK,
+    CellRange,
+    Document,
+    Formula,
+    Line,
+    Page,
+    sheet_prefix,
+)
 from dpcap_xl._output.sheets.measure import fitted, least_width_px
 from dpcap_xl._output.sheets.styles import Style
 from dpcap_xl._text.language import Text, clause_text, joined
@@ -179,6 +187,10 @@ class Form:
             Term(str(CellRange(self.data.name, row, column, row, column)), one.value)
             for column, one in enumerate(terms, 2)
         ]
+
+    def for_data(self, cell: Term) -> Term:
+        """A cell of the audit sheet, as a formula on the data sheet must name it."""
+        return Term(sheet_prefix(self.page.name) + cell.text, cell.value)
 
     def by_case(self, name: str | Text, values: Sequence[float]) -> Term:
         """The picked case's value, from a list over all cases."""

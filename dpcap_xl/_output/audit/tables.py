@@ -23,7 +23,7 @@ _FREQUENCIES = Text("frequencies, rad/s", "частоты, рад/с")
 def _at_heading(form: Form, name: Text, curve: LoadCurve, heading_deg: Term) -> list[Term]:
     """The three components of one curve. A curve that stops at 180° is mirrored."""
     is_mirrored = curve[-1][0] <= 180
-    rows = list(curve)
+    rows, heading_deg = list(curve), form.for_data(heading_deg)
     if is_mirrored:
         angle_deg = 180 - call("ABS", 180 - heading_deg)
         angle_deg = call("MAX", call("MIN", angle_deg, rows[-1][0]), rows[0][0])
@@ -67,7 +67,7 @@ def from_table(
     else:
         ranges = _curves_at_heading(form, name, table.periods_s, table.rows, heading_deg)
         periods = form.listed(joined(": ", name, common.TZ_LABEL), table.periods_s)
-        period_s = call("MAX", tz_s, table.periods_s[0])
+        period_s = call("MAX", form.for_data(tz_s), table.periods_s[0])
         found = [interpolated(period_s, periods, values) for values in ranges]
     return form.worked(joined(": ", name, "X, Y, MZ"), found)
 
@@ -76,7 +76,11 @@ class Spectrum:
     """The JONSWAP spectrum of the picked sea, integrated by Gauss's rule."""
 
     def __init__(self, form: Form, peak_rad_s: Term, gamma: Term) -> None:
-        self._form, self._peak_rad_s, self._gamma = form, peak_rad_s, gamma
+        self._form, self._peak_rad_s, self._gamma = (
+            form,
+            form.for_data(peak_rad_s),
+            form.for_data(gamma),
+        )
         nodes, weights = np.polynomial.legendre.leggauss(_GAUSS_POINTS)
         self._node = self._array(
             Text(
