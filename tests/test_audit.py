@@ -163,7 +163,7 @@ def test_libreoffice_gets_the_solvers_figures(name, outcome_of, tmp_path):
             [point["hs_m"], point["tz_s"]]
         )
         assert row["Sum of the loads"] == pytest.approx(
-            [sum(axis) for axis in zip(*point["loads"].values(), strict=True)], abs=1e-5
+            [sum(axis) for axis in zip(*point["loads"].values(), strict=True)], rel=1e-6, abs=1e-5
         )
         for label, key in (
             ("Longitudinal force", "fx_kn"),

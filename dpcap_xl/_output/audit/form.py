@@ -211,10 +211,7 @@ class Form:
         return CellRange(page.name, page.filter_row + 1, column, page.row_count, column)
 
     def _detail(self, key: str) -> tuple[str, float]:
-        page, column, row = self._details, self._columns[key] - 1, int(self.point.value) - 1
-        value: Any = (
-            page.bulk[column].values[row] if page.bulk else page.lines[row + 1].values[column]
-        )
+        value: Any = self._details.bulk[self._columns[key] - 1].values[int(self.point.value) - 1]
         return f"INDEX({self.column(key)},{self.point.text})", float(value)
 
     def reported(self, key: str) -> Term:

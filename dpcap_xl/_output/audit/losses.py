@@ -15,7 +15,7 @@ from dpcap_xl._output.audit.neighbours import NeighbourTerms
 from dpcap_xl._output.audit.ratings import Ratings
 from dpcap_xl._output.audit.setting import Setting
 from dpcap_xl._output.audit.terms import Term, atan_deg, call, clamp, sin_deg, term
-from dpcap_xl._output.audit.units import across_units, in_columns, unit_cell, unit_curve
+from dpcap_xl._output.audit.units import SLACK, across_units, in_columns, unit_cell, unit_curve
 from dpcap_xl._output.sheets import styles
 from dpcap_xl._text.language import Text
 
@@ -60,7 +60,11 @@ class Losses:
         label = Text(
             "Share of the nominal thrust that is left", "Суммарный коэффициент потери тяги"
         )
-        return list(self._row(label, "β", None, products, 4, "A1 5.1.2").values())
+        left = list(self._row(label, "β", None, products, 4, "A1 5.1.2").values())
+        # The results give no factor for a unit that gives no thrust.
+        tolerances = [call("IF", share > 0, SLACK, 1) for share in self._setting.share]
+        self._form.compare(left, [f"unit{k}.loss_factor" for k in products], tolerances, 4)
+        return left
 
     def _row(
         self,
