@@ -19,13 +19,13 @@ _LEAD = Text(
     "For each case and current, the tables give the loads at the limiting wind speed and the "
     "allocation of thrust that balances them with the least power. The loads of wind, waves and "
     "current include the dynamic factor. Thrusters have their numbers from table 3.2, and one "
-    "that is not running is left out. A shaded figure is at its limit. Where the vessel is not "
-    "held, the loads are those with no wind. The symbols are as follows.",
+    "that is not running is left out. A highlighted figure is at its limit. Where the vessel is "
+    "not held, the loads are those with no wind. The symbols are as follows.",
     "В таблицах для каждого расчетного случая и каждой скорости течения приведены нагрузки при "
     "предельной скорости ветра и уравновешивающее их распределение упоров с наименьшей суммарной "
     "мощностью. Нагрузки от ветра, волнения и течения даны с учетом динамического коэффициента. "
-    "Номера движителей соответствуют таблице 3.2; неработающие движители не показаны. Заливкой "
-    "выделены значения, достигшие предела. Если судно не удерживается, указаны нагрузки при "
+    "Номера движителей соответствуют таблице 3.2; неработающие движители не показаны. "
+    "Выделены значения, достигшие предела. Если судно не удерживается, указаны нагрузки при "
     "отсутствии ветра. Приняты следующие обозначения:",
 )
 _SYMBOLS = (
@@ -47,9 +47,9 @@ _SYMBOLS = (
         "u is the share of its effective thrust that is in use;",
         "u — используемая доля эффективной тяги;",
     ),
-    Text(
-        "β is its loss factor: the effective thrust over the nominal thrust;",
-        "β — полный коэффициент потери тяги, то есть отношение эффективной тяги к номинальной;",
+    with_symbols(
+        "β_Σ is its loss factor: the effective thrust over the nominal thrust;",
+        "β_Σ — полный коэффициент потери тяги, то есть отношение эффективной тяги к номинальной;",
     ),
 )
 _DIRECTION = Text(

@@ -1,13 +1,14 @@
 """Chapter 2: the capability plots of the printed cases, each with its table."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._engine.calculation.states import pool_names
-from dpcap_xl._input.case_names import capital, case_title
+from dpcap_xl._input.case_names import capital, case_title, in_mode
 from dpcap_xl._input.declaration import SHEETS, frame, units
-from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.blocks import Chapter, Column, Paragraph
 from dpcap_xl._output.content.values import Value, Words
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.limit_plots import by_current, limit_plot
@@ -41,14 +42,22 @@ _SEARCH_END = words.with_unit(
 )
 _DIRECTIONS = Text("Directions of wind, waves and current", "Направления ветра, волнения и течения")
 _SAME_DIRECTION = Text("the same", "совпадают")
-_LIMITS = Text(
-    "Limiting wind speed in m/s, as in figure {number}",
-    "Предельная скорость ветра, м/с (к рисунку {number})",
+_LOADING_LEAD = Text(
+    "Table {usage} gives the loading of the thrusters, table {limits} the limiting wind speeds, "
+    "and {figures} the plots.",
+    "Нагрузка на пропульсивный комплекс приведена в таблице {usage}, предельные скорости ветра — в "
+    "таблице {limits}, диаграммы — на {figures}.",
 )
+_ONE_FIGURE = Text("figure {first}", "рисунке {first}")
+_FIGURES = Text("figures {first} to {last}", "рисунках {first}–{last}")
+_LIMITS = Text(
+    "Limiting wind speed in m/s, by heading and current",
+    "Предельная скорость ветра, м/с, по курсовым углам и скоростям течения",
+)
+_SET_BY = Text("No. of the worst failure", "Номер худшего отказа")
 _SET_BY_NOTE = Text(
-    "“No.” is the failure that sets the limit, as numbered in the ranking of failures in "
-    "chapter 5.",
-    "В графе «№» указан отказ, определяющий предел, по таблице ранжирования отказов в разделе 5.",
+    "Failures are numbered as in their ranking in chapter 5.",
+    "Номера отказов соответствуют таблице ранжирования в разделе 5.",
 )
 _USAGE = Text("Thruster loading, %", "Нагрузка на пропульсивный комплекс, %")
 _USAGE_COLUMNS = (
@@ -57,11 +66,10 @@ _USAGE_COLUMNS = (
     ("at_limit_pct", Text("points at the limit", "точек на пределе")),
 )
 _USAGE_NOTE = Text(
-    "Thrust and power are shares of those of the intact vessel. “Points at the limit” is the share "
-    "of the plot's points at which the equipment works at its maximum.",
-    "Тяга и мощность даны в долях их значений для исправного судна. В графе «точек на пределе» "
-    "указана доля точек диаграммы, в которых механизм работает с максимальной тягой, а секция — с "
-    "максимальной нагрузкой.",
+    "Available and highest use are shares of what the intact vessel has. “Points at the limit” is "
+    "the share of the plot's points at which the equipment works at its maximum.",
+    "За 100 % приняты возможности исправного оборудования. В графе «точек на пределе» указана доля "
+    "точек диаграммы, в которых оно работает с максимальной нагрузкой.",
 )
 _BESIDE = Text("{own} beside {other}", "Сравнение {own} и {other}")
 _LEVEL_1_LEAD = Text(
@@ -79,15 +87,8 @@ def plots_chapter(results: Results) -> tuple[Chapter, FigureNumbers]:
     numbers: FigureNumbers = {}
     for k, loading in enumerate(results.capability.loadings):
         chapter.section(loading_title(loading.name))
-        _add_usage(chapter, loading)
-        for case in loading.printed_cases:
-            number = _add_plot(chapter, results, loading, case)
+        for case, number in _add_loading(chapter, results, loading).items():
             numbers.setdefault(case, []).append(number)
-            columns = _limit_columns(loading, loading.plot(case))
-            _add_limits(chapter, loading, case_key(loading, case), number, columns)
-        for mode in loading.modes.values():
-            if mode.failures:
-                _add_envelope(chapter, results, loading, mode.name)
         if plots := results.at_level_1.get(loading.name):
             _add_other_level(chapter, loading, "1", plots)
         if design := results.by_design:
@@ -120,7 +121,26 @@ def _add_weather(chapter: Chapter, found: Capability) -> None:
     )
 
 
-def _add_usage(chapter: Chapter, loading: LoadingResult) -> None:
+def _add_loading(chapter: Chapter, results: Results, loading: LoadingResult) -> dict[int, Words]:
+    """Add the tables and then the plots, and return the number of each case's figure."""
+    lead_at = len(chapter.blocks)
+    usage, table = _add_usage(chapter, loading), _add_limits(chapter, loading)
+    numbers = {case: _add_plot(chapter, results, loading, case) for case in loading.printed_cases}
+    envelopes = [
+        _add_plot(chapter, results, loading, None, mode.name)
+        for mode in loading.modes.values()
+        if mode.failures
+    ]
+    first, *others = *numbers.values(), *envelopes
+    figures = (
+        _FIGURES.filled(first=first, last=others[-1]) if others else _ONE_FIGURE.filled(first=first)
+    )
+    lead = _LOADING_LEAD.filled(usage=usage, limits=table, figures=figures)
+    chapter.blocks.insert(lead_at, Paragraph(lead))
+    return numbers
+
+
+def _add_usage(chapter: Chapter, loading: LoadingResult) -> Words:
     project = loading.propulsion.project
     names = [*unit_titles(project), *map(bus_title, pool_names(project))]
     columns: list[Filled] = [(Column("equipment", words.EQUIPMENT), names)]
@@ -132,7 +152,7 @@ def _add_usage(chapter: Chapter, loading: LoadingResult) -> None:
     row_keys = [key_of("thruster", unit.thruster) for unit in project.thrusters]
     row_keys += [key_of("bus", name) for name in pool_names(project)]
     key = key_of("usage", loading.name)
-    add_table(chapter, key, _USAGE, columns, row_keys=row_keys, note=_USAGE_NOTE)
+    return add_table(chapter, key, _USAGE, columns, row_keys=row_keys, note=_USAGE_NOTE)
 
 
 def _add_plot(
@@ -146,55 +166,41 @@ def _add_plot(
     return chapter.figure(figure.key, figure.caption, figure.picture, figure.note)
 
 
-def _limit_columns(loading: LoadingResult, plot: Plot) -> list[Filled]:
-    return [
-        (
-            Column(key_of("wind_ms", knots), words.KNOTS.filled(value=knots), 1),
-            limits(plot.wind_ms[k], plot.status[k]),
+def _add_limits(chapter: Chapter, loading: LoadingResult) -> Words:
+    """The printed cases side by side, then each envelope with the failures that set it."""
+    conditions = loading.loads.conditions
+    columns: list[Filled] = []
+
+    def add(key: str, group: Words, by_current: Iterable[Sequence[Value]], decimals: int) -> None:
+        for knots, values in zip(conditions.current_knots, by_current, strict=True):
+            title = words.KNOTS.filled(value=knots)
+            columns.append((Column(key_of(key, knots), title, decimals, group=group), values))
+
+    for case in loading.printed_cases:
+        plot = loading.plot(case)
+        add(
+            case_key(loading, case),
+            case_title(loading, case),
+            map(limits, plot.wind_ms, plot.status),
+            1,
         )
-        for k, knots in enumerate(loading.loads.conditions.current_knots)
-    ]
-
-
-def _add_limits(
-    chapter: Chapter,
-    loading: LoadingResult,
-    case: str,
-    figure_number: Words,
-    columns: list[Filled],
-    note: Words = "",
-) -> None:
-    add_heading_table(
+    for mode in loading.modes.values():
+        if mode.failures:
+            plot, set_by = loading.envelope(mode.name)
+            key, title = case_key(loading, None, mode.name), case_title(loading, None, mode.name)
+            add(key, title, map(limits, plot.wind_ms, plot.status), 1)
+            ranks = {case: float(rank) for rank, case in enumerate(mode.failures, 1)}
+            numbers = ([ranks[case] for case in row] for row in set_by.tolist())
+            add(key_of(key, "rank"), in_mode(mode.name, _SET_BY), numbers, 0)
+    return add_heading_table(
         chapter,
-        key_of("limits", loading.name, case),
-        _LIMITS.filled(number=figure_number),
-        loading.loads.conditions.headings_deg,
+        key_of("limits", loading.name),
+        _LIMITS,
+        conditions.headings_deg,
         columns,
         heading_title=words.ALPHA,
-        note=note,
+        note=_SET_BY_NOTE if loading.failures else "",
     )
-
-
-def _add_envelope(
-    chapter: Chapter, results: Results, loading: LoadingResult, mode: str | None
-) -> None:
-    number = _add_plot(chapter, results, loading, None, mode)
-    plot, set_by = loading.envelope(mode)
-    ranks = {case: float(rank) for rank, case in enumerate(loading.modes[mode].failures, 1)}
-    columns: list[Filled] = []
-    for k, knots in enumerate(loading.loads.conditions.current_knots):
-        current = words.KNOTS.filled(value=knots)
-        columns += [
-            (
-                Column(key_of("wind_ms", knots), units.MS.label, 1, group=current),
-                limits(plot.wind_ms[k], plot.status[k]),
-            ),
-            (
-                Column(key_of("failure_rank", knots), words.NUMBER, group=current),
-                [ranks[case] for case in set_by[k].tolist()],
-            ),
-        ]
-    _add_limits(chapter, loading, case_key(loading, None, mode), number, columns, _SET_BY_NOTE)
 
 
 def _add_other_level(

@@ -8,10 +8,9 @@ from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text
 
 UNLIMITED_POWER = Text(
-    "No power distribution was given for the electric thrusters, so each is assumed to get its "
-    "full power.",
-    "Распределение электропитания не задано, поэтому принято, что каждый электрический движитель "
-    "получает полную мощность.",
+    "An electric thruster with no bus given is assumed to get its full power at all times.",
+    "Для электрических движителей, питание которых не задано, принято, что они всегда получают "
+    "полную мощность.",
 )
 _WASH = Text(
     "Steerable thrusters stand close together and no forbidden sector protects them, so the "
@@ -40,8 +39,9 @@ _KINDER = {
 
 
 def has_unlimited_power(project: Project) -> bool:
-    """Where there are buses, a thruster that is on none of them has an engine of its own."""
-    return not project.buses and any(unit.drive != "diesel" for unit in project.thrusters)
+    """Where there are buses, a thruster of unknown drive that is on none has its own engine."""
+    electric = ("electric",) if project.buses else ("electric", None)
+    return any(unit.bus is None and unit.drive in electric for unit in project.thrusters)
 
 
 def caveats(results: Results) -> list[Text]:

@@ -1,8 +1,11 @@
 """The conclusion, stated from the figures, and the references."""
 
+import math
 from collections.abc import Sequence
 
-from dpcap_xl._engine.calculation.capability import LoadingResult
+import numpy as np
+
+from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.sectors import all_sectors
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
 from dpcap_xl._engine.model import Project
@@ -16,6 +19,7 @@ from dpcap_xl._output.report.limit_plots import limits_note
 from dpcap_xl._output.report.naming import (
     current_name,
     level_name,
+    listed,
     loading_title,
     sea_area_name,
     sentences,
@@ -34,6 +38,22 @@ _LEAD = Text(
 )
 _AT_CURRENT = Text("{wind} m/s in a current of {current} kn", "{wind} м/с при течении {current} уз")
 _NO_CURRENT = Text("{wind} m/s with no current", "{wind} м/с без течения")
+_LIMITS = Text("The limit is {limits}.", "Предельная скорость ветра составляет {limits}.")
+_OVERALL = Text(
+    "Thus, {state}, the vessel is held at every calculated heading in winds of up to {wind} m/s "
+    "{current}.",
+    "Таким образом, {state} судно удерживается при всех расчетных курсовых углах при скорости "
+    "ветра до {wind} м/с {current}.",
+)
+_ANY_STATE = Text(
+    "intact or after any single failure", "в исправном состоянии и при любом единичном отказе"
+)
+_INTACT_STATE = Text("with no failure", "в исправном состоянии")
+_CURRENTS = Text(
+    "with the calculated currents of up to {current} kn",
+    "и рассмотренных скоростях течения до {current} уз",
+)
+_CALM_WATER = Text("with no current", "и отсутствии течения")
 _AT_LEAST = Text("at least {wind}", "не менее {wind}")
 _INTENT_EXCEEDED = Text(
     "Some single failures are worse than the design intent (WCFDI); chapter 8 names them.",
@@ -47,7 +67,7 @@ _WARNINGS = Text(
 )
 _DEPARTURES = Text(
     "Departures from the method of level 1: {count} (section 7.2).",
-    "Отличия от методики ДУ1 перечислены в 7.2 (всего {count}).",
+    "Отличия от методики ДУ1 перечислены в подразделе 7.2 (всего {count}).",
 )
 _REFERENCES = Text("References", "Список использованных источников")
 _ARCTIC = Text(
@@ -99,6 +119,8 @@ def conclusion_chapter(
         subjects = dict.fromkeys((line.case, line.mode) for line in loading.headlines())
         for case, mode in subjects:
             chapter.paragraph(_case_sentences(loading, case, mode), "item")
+    if overall := _overall(results.capability):
+        chapter.paragraph(overall)
     for sentence in of_studies:
         chapter.paragraph(sentence)
     if any(item.code == "wcfdi_exceeded" for item in notices):
@@ -119,9 +141,33 @@ def _case_sentences(loading: LoadingResult, case: int | None, mode: str | None) 
             wind = printed(lowest.wind_ms, 1, "down")
             wind = _AT_LEAST.filled(wind=wind) if lowest.status == CAPPED else wind
             held.append((_AT_CURRENT if knots else _NO_CURRENT).filled(wind=wind, current=knots))
-    title = case_title(loading, case, mode)
-    start = joined(" — ", title, joined("; ", *held)) if held else title
-    return sentences(joined("", start, "."), *notes)
+    title = joined("", case_title(loading, case, mode), ".")
+    return sentences(title, _LIMITS.filled(limits=listed(held)) if held else None, *notes)
+
+
+def _overall(found: Capability) -> Text | None:
+    """What holds in every loading condition and mode, intact and after any single failure."""
+    plots = [
+        plot
+        for loading in found.loadings
+        for mode in loading.modes.values()
+        for plot in (loading.plot(mode.base), *map(loading.plot, mode.failures))
+    ]
+    currents = found.project.conditions.current_knots
+    wind_ms, highest_knots = math.inf, None
+    for k in np.argsort(currents):
+        # A gap at one current leaves no range of wind that holds from calm upwards.
+        if any((p.status[k] == LOST).any() or np.isfinite(p.gaps_ms[k]).any() for p in plots):
+            break
+        wind_ms = min(wind_ms, *(float(plot.wind_ms[k].min()) for plot in plots))
+        highest_knots = currents[k]
+    if highest_knots is None:
+        return None
+    return _OVERALL.filled(
+        state=_ANY_STATE if found.loadings[0].failures else _INTACT_STATE,
+        wind=printed(wind_ms, 1, "down"),
+        current=_CURRENTS.filled(current=highest_knots) if highest_knots else _CALM_WATER,
+    )
 
 
 def references_chapter(project: Project) -> Chapter:

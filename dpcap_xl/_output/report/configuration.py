@@ -13,7 +13,7 @@ from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.values import Toned, Value
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.capability_plots import FigureNumbers
-from dpcap_xl._output.report.naming import degrees, sentences, unit_titles
+from dpcap_xl._output.report.naming import degrees, sentences, unit_number, unit_titles
 from dpcap_xl._output.report.reach import add_reach
 from dpcap_xl._output.report.tables import Filled, add_table, field_columns, key_of
 from dpcap_xl._text.language import Text, joined
@@ -38,9 +38,9 @@ _MODE_RULE = Text(
 )
 _CAPTION = Text("Limits and forbidden sectors", "Ограничения и запрещенные сектора")
 _FIGURE = Text("Figure", "Рисунок")
-_THRUST = Text("Available thrust of thruster No., %", "Доступная тяга движителя №, %")
-_SECTORS = Text("Forbidden sectors of thruster No.", "Запрещенные сектора движителя №")
-_POWER = Text("Power for thrusters on bus, kW", "Мощность секции для движителей, кВт")
+_THRUST = Text("Thrust available to each thruster, %", "Доступная тяга движителей, %")
+_SECTORS = Text("Forbidden sectors", "Запрещенные сектора")
+_POWER = Text("Buses' power for thrusters, kW", "Мощность секций для движителей, кВт")
 _SOURCES = Text("The forbidden sectors and their origin", "Перечень запрещенных секторов")
 _ORIGIN = Text("Origin", "Источник")
 _TYPED, _CALCULATED = Text("given", "задан"), Text("calculated", "рассчитан")
@@ -89,7 +89,7 @@ def _changed(value: float, usual: float) -> Value:
 def _thrust_columns(project: Project, states: Sequence[State]) -> list[Filled]:
     return [
         (
-            Column(key_of("thrust_pct", unit.thruster), str(k + 1), 0, "down", _THRUST),
+            Column(key_of("thrust_pct", unit.thruster), unit_number(k), 0, "down", _THRUST),
             [_changed(round(100 * float(state.max_share[k]), 6), 100) for state in states],
         )
         for k, unit in enumerate(project.thrusters)
@@ -103,7 +103,7 @@ def _sector_columns(project: Project, states: Sequence[State]) -> list[Filled]:
 
     return [
         (
-            Column(key_of("sectors", unit.thruster), str(k + 1), group=_SECTORS),
+            Column(key_of("sectors", unit.thruster), unit_number(k), group=_SECTORS),
             [in_force(state, k) for state in states],
         )
         for k, unit in enumerate(project.thrusters)

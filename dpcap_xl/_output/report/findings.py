@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import PurePath
 
 from dpcap_xl._input.checking.check import Checked
-from dpcap_xl._input.checking.checklist import STATUS_WORDS, Item, checklist
+from dpcap_xl._input.checking.checklist import STATUS_WORDS, checklist
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter, Column, Table
 from dpcap_xl._output.content.values import Tone, Toned
@@ -26,6 +26,7 @@ HEADINGS = (
     Text("Code", "Код"),
 )
 RECORD_COLUMN_READ = "record_column_read"
+_REMARK = Text("Remark", "Примечание")
 _CHAPTER = Text("Check of the input", "Проверка исходных данных")
 _CHECKLIST_LEAD = Text(
     "Table {number} sets the input against those requirements of the guideline that apply to this "
@@ -84,8 +85,10 @@ def input_chapter(checked: Checked, notices: Sequence[Notice]) -> Chapter:
     chapter.paragraph(_CHECKLIST_LEAD.filled(number=chapter.next_number(Table)))
     items = [i for i in checklist(checked.book, checked.content) if i.status != "not_applicable"]
     statuses = [
-        Toned(_status(item), "warning") if item.status == "missing" else _status(item)
-        for item in items
+        Toned(STATUS_WORDS[i.status], "warning")
+        if i.status == "missing"
+        else STATUS_WORDS[i.status]
+        for i in items
     ]
     add_table(
         chapter,
@@ -95,6 +98,7 @@ def input_chapter(checked: Checked, notices: Sequence[Notice]) -> Chapter:
             (Column("clause", frame.CLAUSE), [item.clause for item in items]),
             (Column("requirement", ITEM), [item.text for item in items]),
             (Column("status", STATUS), statuses),
+            (Column("remark", _REMARK), [item.remark for item in items]),
         ],
     )
     chapter.section(TITLE)
@@ -102,11 +106,6 @@ def input_chapter(checked: Checked, notices: Sequence[Notice]) -> Chapter:
         chapter.paragraph(_FINDINGS_LEAD.filled(number=chapter.next_number(Table)))
     add_notices(chapter, notices, TITLE)
     return chapter
-
-
-def _status(item: Item) -> Text:
-    status = STATUS_WORDS[item.status]
-    return joined(". ", status, item.remark) if item.remark else status
 
 
 def add_record_columns(chapter: Chapter, notices: Sequence[Notice]) -> None:

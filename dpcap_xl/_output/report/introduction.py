@@ -9,6 +9,7 @@ from dpcap_xl._output.report.naming import level_name, sentences
 from dpcap_xl._output.report.origin import made_with
 from dpcap_xl._output.report.tables import add_table
 from dpcap_xl._text.language import Text, joined
+from dpcap_xl._version import __version__
 
 _DOCUMENT = Text(
     "Dynamic positioning capability plots",
@@ -42,6 +43,9 @@ _WITH_FAILURES = Text(
 _NO_FAILURES = Text(
     "For class notation DYNPOS-1, the guideline asks for no failures (1.3.1).",
     "Для судна со знаком DYNPOS-1 Руководство не требует учета отказов (п. 1.3.1).",
+)
+_PROGRAM = Text(
+    "The program used is dpcap-xl {version}.", "Использована программа dpcap-xl {version}."
 )
 ESTIMATE = Text(
     "The plots are an estimate, and the real vessel's capability may differ from them.",
@@ -84,7 +88,7 @@ def introduction_chapter(project: Project) -> Chapter:
     chapter.section(_ABSTRACT)
     chapter.paragraph(_PURPOSE.filled(vessel=vessel.name, level=level_name(vessel.level)))
     failures = _NO_FAILURES if vessel.class_notation == "DYNPOS-1" else _WITH_FAILURES
-    chapter.paragraph(sentences(failures, joined("", made_with(), "."), ESTIMATE))
+    chapter.paragraph(sentences(failures, _PROGRAM.filled(version=__version__), ESTIMATE))
     chapter.section(_VESSEL)
     chapter.paragraph(_VESSEL_LEAD.filled(number=chapter.next_number(Table)))
     rows: dict[str, tuple[Words, Words]] = {

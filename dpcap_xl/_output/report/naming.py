@@ -38,6 +38,11 @@ def bus_title(name: str) -> Text:
     return _BUS.filled(name=name)
 
 
+def unit_number(index: int) -> Text:
+    """Such as: No. 3, for the third thruster of table 3.2."""
+    return joined("\u00a0", words.NUMBER, index + 1)
+
+
 def unit_titles(project: Project) -> list[str]:
     """Each thruster's name after its number in table 3.2."""
     return [f"{number}. {unit.thruster}" for number, unit in enumerate(project.thrusters, 1)]

@@ -83,7 +83,7 @@ def forces_plan(loading: LoadingResult, point: int) -> Sketch:
     A unit that is not running is crossed out. Where the vessel is not held, only the load is drawn.
     """
     units = loading.propulsion.project.thrusters
-    drawing, top = _hull(loading.propulsion.project, margin_mm=22, room_mm=_LONGEST_ARROW_MM + 13)
+    drawing, top = _hull(loading.propulsion.project, margin_mm=22, room_mm=_LONGEST_ARROW_MM + 9)
     load_x_kn, load_y_kn, load_knm = loading.limits.loads[point].sum(axis=0).tolist()
     forces_kn = np.column_stack([loading.allocation.fx_kn[point], loading.allocation.fy_kn[point]])
     if loading.limits.status[point] == LOST:

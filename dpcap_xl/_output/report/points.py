@@ -15,11 +15,10 @@ from dpcap_xl._output.content.blocks import Column
 from dpcap_xl._output.content.symbols import symbol
 from dpcap_xl._output.content.values import Toned, Value, Words
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.naming import bus_title, small, unit_titles
+from dpcap_xl._output.report.naming import bus_title, small, unit_number, unit_titles
 from dpcap_xl._text.language import Text, joined
 
 _RUDDER = Text("rudder of {name}", "руль движителя {name}")
-_NUMBERED = Text("No. {number}", "№ {number}")
 _LOAD = Text("Whole load", "Сумма нагрузок")
 _THRUST = Text("Whole thrust", "Сумма сил тяги")
 _BALANCE = Text("Imbalance", "Невязка")
@@ -55,8 +54,7 @@ def limiting(loading: LoadingResult, points: Ints, *, by_number: bool = False) -
     """The equipment that works at its maximum at each point."""
     parts, project = loading.breakdown, loading.propulsion.project
     names = [
-        _NUMBERED.filled(number=k + 1) if by_number else unit.thruster
-        for k, unit in enumerate(project.thrusters)
+        unit_number(k) if by_number else unit.thruster for k, unit in enumerate(project.thrusters)
     ]
     labels = [
         *names,
@@ -191,7 +189,12 @@ def _units(make: _Maker) -> list[list[Quantity]]:
             [
                 make.one("thrust", "F", units.KN, parts.thrust_kn[:, k] * held),
                 make.one("share", "u", units.PCT, share_pct * held, parts.thrust_at_limit[:, k]),
-                make.one("loss_factor", "β", None, thrust_factor * parts.loss_factor[:, k] * held),
+                make.one(
+                    "loss_factor",
+                    symbol("β_Σ"),
+                    None,
+                    thrust_factor * parts.loss_factor[:, k] * held,
+                ),
                 make.one("direction", "δ", units.DEG, direction_deg),
                 make.one(
                     "rudder",

@@ -6,7 +6,7 @@ import numpy as np
 
 from dpcap_xl._engine.calculation.capability import Capability, Headline, LoadingResult
 from dpcap_xl._engine.calculation.failures import ModeCases
-from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
+from dpcap_xl._engine.calculation.wind_limits import LIMIT, LOST
 from dpcap_xl._input.case_names import capital, case_phrase, case_title, failure_name, in_mode
 from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._output.content.blocks import Chapter, Column, Figure, Table
@@ -128,11 +128,11 @@ def headline_notes(loading: LoadingResult, lines: Sequence[Headline]) -> Words:
 def _add_headlines(chapter: Chapter, loading: LoadingResult) -> None:
     lines = loading.headlines()
     points = np.array([line.point for line in lines])
-    is_capped = [line.lowest.status == CAPPED for line in lines]
-    headings = np.where(is_capped, np.nan, loading.where.heading_deg[points].round(4)).tolist()
+    is_limit = [line.lowest.status == LIMIT for line in lines]
+    headings = np.where(is_limit, loading.where.heading_deg[points].round(4), np.nan).tolist()
     at_limit = [
-        None if capped else text
-        for capped, text in zip(is_capped, limiting(loading, points, by_number=True), strict=True)
+        text if is_shown else None
+        for is_shown, text in zip(is_limit, limiting(loading, points, by_number=True), strict=True)
     ]
     titles = [case_title(loading, line.case, line.mode) for line in lines]
     columns: list[Filled] = [

@@ -19,10 +19,11 @@ from dpcap_xl.guideline.constants import GRAVITY_MS2, HORSEPOWER_KW
 _SECTION = Text("Thrusters", "Пропульсивные механизмы")
 _LEAD = Text(
     "Table 3.2 gives the thrusters. Their numbers are the same in every figure and table, and in "
-    "annex A. Thrust is the nominal bollard thrust, before any loss.",
+    "annex A. Thrust is the nominal bollard thrust, before any loss; table 3.3 shows how it was "
+    "found.",
     "Характеристики пропульсивных механизмов (движителей) приведены в таблице 3.2. Их номера "
     "сохраняются на всех рисунках, в таблицах и в приложении А. Указан номинальный упор в "
-    "швартовном режиме, без учета потерь.",
+    "швартовном режиме, без учета потерь; данные для его определения приведены в таблице 3.3.",
 )
 _MAIN = Text("Particulars of the thrusters", "Характеристики пропульсивных механизмов")
 _HORSEPOWER = Text("1 hp is 0.7457 kW.", "1 л. с. равна 0,7457 кВт.")
@@ -35,7 +36,7 @@ _WAYS = {
     "astern": Text("astern", "назад"),
     "rudder": Text("rudder", "руль"),
 }
-_WAY = Text("Way", "Работа")
+_WAY = Text("Working", "Режим")
 _THRUST = Text("Thrust", "Упор")
 _POSITION = words.with_unit(Text("Position", "Координаты"), units.M)
 _NOZZLE = Text("in a nozzle", "в насадке")
@@ -54,7 +55,8 @@ _PLAN_SECTORS = Text(
 )
 _ORIGIN_TABLE = Text("How the nominal thrust was found", "Определение номинального упора")
 _ORIGIN_NOTE = Text(
-    "The symbols and formulas are those of section 6.4.", "Обозначения и формулы приведены в 6.4."
+    "The symbols and formulas are those of section 6.4.",
+    "Обозначения и формулы приведены в подразделе 6.4.",
 )
 _ORIGINS = {
     "formula": Text("the guideline's formula", "по формуле Руководства"),
@@ -180,7 +182,7 @@ def _add_main_table(chapter: Chapter, rows: Sequence[_Row]) -> None:
             Column("power_kw", units.KW.label, group=power),
             _once(lambda r: round(r.drive.unit.power_kw, 2)),
         ),
-        (Column("power_hp", Text("hp", "л. с."), 0, group=power), _once(horsepower)),
+        (Column("power_hp", Text("hp", "л.\u00a0с."), 0, group=power), _once(horsepower)),
         (
             Column("diameter_m", words.with_unit("D", units.M)),
             _once(lambda r: r.drive.unit.diameter_m),
@@ -195,7 +197,7 @@ def _add_main_table(chapter: Chapter, rows: Sequence[_Row]) -> None:
             _of_propeller(lambda r: tonnes(r) * r.rating.min_share),
         ),
         (
-            Column("thrust_kg_hp", Text("kg per hp", "кг на л. с."), 1, group=_THRUST),
+            Column("thrust_kg_hp", Text("kg per hp", "кг на л.\u00a0с."), 1, group=_THRUST),
             _of_propeller(lambda r: 1000 * tonnes(r) / horsepower(r)),
         ),
         (Column("x_m", "x", group=_POSITION), _once(lambda r: round(r.drive.unit.x_m, 3))),
@@ -227,7 +229,11 @@ def _add_origins(chapter: Chapter, rows: Sequence[_Row], results: Results) -> No
         ratio = own.nominal_kn * own.thrust_factor / (design.nominal_kn * design.thrust_factor)
         return 100 * (ratio - 1)
 
-    def origin(row: _Row) -> Text:
+    is_all_by_formula = all(row.rating.origin == "formula" for row in rows)
+
+    def origin(row: _Row) -> Text | None:
+        if is_all_by_formula:
+            return None
         is_effective = row.drive.unit.effective and row.rating.origin == "trial"
         return _EFFECTIVE if is_effective else _ORIGINS[row.rating.origin]
 

@@ -27,11 +27,12 @@ _SPEED = with_symbols(
     "V_C — скорость течения; один узел (уз) равен 1852/3600 м/с",
 )
 _LEVEL_1 = Text(
-    "The coefficients follow appendix 1, 3.2.1.",
-    "Гидродинамические коэффициенты вычислены по п. 3.2.1 приложения 1.",
+    "The coefficients follow appendix 1, 3.2.1:",
+    "Гидродинамические коэффициенты вычислены по п. 3.2.1 приложения 1:",
 )
 _ARM = Text(
-    "a is kept within the range from −0.2 to 0.25", "a ограничено значениями от −0,2 до 0,25"
+    "a is kept within the range from −0.2 to 0.25",
+    "величина a ограничена значениями от −0,2 до 0,25",
 )
 
 
@@ -47,7 +48,7 @@ def add_current(chapter: Chapter, found: Capability) -> None:
         where=[_PRESSURE, _DENSITY.filled(density=project.conditions.water_density), _SPEED],
     )
     if hulls := hulls_by(project, "current", "level_1"):
-        chapter.paragraph(sentences(_LEVEL_1, scope(project, hulls)))
+        chapter.paragraph(sentences(scope(project, hulls), _LEVEL_1))
         add_equation(chapter, r"C_X = −0.07·\cos α", r"C_Y = −0.6·\sin α")
         add_equation(
             chapter,

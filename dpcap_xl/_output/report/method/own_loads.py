@@ -18,12 +18,8 @@ from dpcap_xl._text.language import Text, joined
 
 Data = TypeVar("Data", bound=Hashable)
 
-_ONLY_FOR = Text(
-    "This applies to loading condition {names}.", "Это относится к случаю нагрузки {names}."
-)
-_ONLY_FOR_SEVERAL = Text(
-    "This applies to loading conditions {names}.", "Это относится к случаям нагрузки {names}."
-)
+_ONLY_FOR = Text("Loading condition {names}.", "Случай нагрузки {names}.")
+_ONLY_FOR_SEVERAL = Text("Loading conditions {names}.", "Случаи нагрузки {names}.")
 _OWN_TABLE = Text(
     "The coefficients are taken from table {number}, linearly between its values.",
     "Коэффициенты приняты по таблице {number} с линейной интерполяцией.",
@@ -54,7 +50,7 @@ def hulls_by(project: Project, source: str, method: str) -> list[LoadingConditio
 
 
 def scope(project: Project, hulls: Sequence[LoadingCondition]) -> Text | None:
-    """A sentence that names the loading conditions, unless they are all of them."""
+    """The words that open a paragraph which is about only some of the loading conditions."""
     if len(hulls) == len(project.loading_conditions):
         return None
     pattern = _ONLY_FOR if len(hulls) == 1 else _ONLY_FOR_SEVERAL
@@ -103,7 +99,7 @@ def add_own_coefficients(chapter: Chapter, project: Project, source: str) -> Non
     own = hulls_by(project, source, "table")
     for table, hulls in sharing(own, lambda hull: hull.coefficients[source]).items():
         lead = _OWN_TABLE.filled(number=chapter.next_number(Table))
-        chapter.paragraph(sentences(lead, scope(project, hulls)))
+        chapter.paragraph(sentences(scope(project, hulls), lead))
         curves = [
             (period_s, _PERIOD.filled(value=round(period_s, 3)) if period_s else "", rows)
             for period_s, rows in zip(table.periods_s, table.rows, strict=True)

@@ -58,6 +58,11 @@ _EFFECTIVE = Text(
 _FACTOR = with_symbols(
     "β_T is the thrust factor, {value}", "β_T — коэффициент потери тяги, равный {value}"
 )
+_WHOLE_FACTOR = with_symbols("β_Σ is the whole loss factor", "β_Σ — полный коэффициент потери тяги")
+_ONLY_FACTOR = with_symbols(
+    "β_Σ is the loss factor, here equal to the thrust factor β_T = {value}",
+    "β_Σ — полный коэффициент потери тяги, в данном расчете равный β_T = {value}",
+)
 _MEASURED = with_symbols(
     "For a measured thrust that already includes the losses, β_T is 1 and no loss is calculated.",
     "Для измеренного упора, уже включающего потери, β_T равен 1, а расчетные потери не "
@@ -114,7 +119,10 @@ _POWER = Text(
     "The power drawn rises with the thrust (appendix 1, 5.5.5):",
     "Потребляемая мощность зависит от тяги (п. 5.5.5 приложения 1):",
 )
-_FULL_POWER = with_symbols("P_max is the power at full thrust", "P_max — мощность при полном упоре")
+_FULL_POWER = with_symbols(
+    "P_max is the power at full thrust, which is P_0 unless section 3.2 gives another",
+    "P_max — мощность при полном упоре, равная P_0, если в подразделе 3.2 не указано иное",
+)
 _IDLE_POWER = with_symbols("P_idle is the idle power", "P_idle — мощность холостого хода")
 _POWER_CURVES = Text(
     "The power drawn, as a share of the drive's power",
@@ -140,8 +148,8 @@ _FEEDS = {
     ),
 }
 _OWN_ENGINE = Text(
-    "A thruster that is on no bus has an engine of its own.",
-    "Движитель, не подключенный к шинам, имеет собственный двигатель.",
+    "A thruster that is on no bus is limited by its own drive alone.",
+    "Движитель, не подключенный к шинам, ограничен только мощностью своего привода.",
 )
 
 
@@ -176,12 +184,12 @@ def _add_nominal(chapter: Chapter, drives: Sequence[Drive]) -> None:
 def _add_effective(chapter: Chapter, propulsion: Propulsion) -> None:
     project, losses = propulsion.project, loss_symbols(propulsion)
     chapter.paragraph(_EFFECTIVE)
-    add_equation(
-        chapter,
-        "F = u·β·F_0",
-        "β = " + "·".join(["β_T", *losses]),
-        where=[_FACTOR.filled(value=project.conditions.thrust_factor), *losses.values()],
-    )
+    factor = project.conditions.thrust_factor
+    if losses:
+        where = [_WHOLE_FACTOR, _FACTOR.filled(value=factor), *losses.values()]
+        add_equation(chapter, "F = u·β_Σ·F_0", "β_Σ = " + "·".join(["β_T", *losses]), where=where)
+    else:
+        add_equation(chapter, "F = u·β_Σ·F_0", where=[_ONLY_FACTOR.filled(value=factor)])
     kinds = {"steerable" if unit.type in STEERABLE else unit.type for unit in project.thrusters}
     chapter.paragraph(
         sentences(

@@ -66,8 +66,8 @@ _WHERE = (
     ),
 )
 _LEVEL_1 = Text(
-    "The coefficients follow appendix 1, 4.2.2 to 4.2.4.",
-    "Коэффициенты вычислены по пп. 4.2.2–4.2.4 приложения 1.",
+    "The coefficients follow appendix 1, 4.2.2 to 4.2.4:",
+    "Коэффициенты вычислены по пп. 4.2.2–4.2.4 приложения 1:",
 )
 _SHAPE_WHERE = (
     Text("β is the bow angle of table 3.1, in radians", "β — угол заострения по таблице 3.1, рад"),
@@ -84,9 +84,9 @@ _BOW_ANGLE = Text(
 )
 _DRIFT = Text(
     "Each component of the wave drift load is integrated over the wave spectrum from the loads in "
-    "regular waves.",
+    "regular waves:",
     "Каждая составляющая нагрузки от волнового дрейфа получена интегрированием по спектру волнения "
-    "нагрузок на регулярных волнах.",
+    "нагрузок на регулярных волнах:",
 )
 _DRIFT_WHERE = (
     Text(
@@ -107,6 +107,9 @@ _SPECTRUM_WHERE = (
         "σ is 0.07 below the peak frequency ω_p, and 0.09 above it",
         "σ равно 0,07 ниже частоты пика ω_p и 0,09 выше нее",
     ),
+)
+_DRIFT_DATA = Text(
+    "Table {number} gives the values of Q.", "Значения Q приведены в таблице {number}."
 )
 _DRIFT_TABLE = Text(
     "Mean drift loads in regular waves: forces in kN/m², moment in kN·m/m²",
@@ -179,7 +182,7 @@ def _add_level_1(chapter: Chapter, project: Project) -> None:
     hulls = hulls_by(project, "wave", "level_1")
     if not hulls:
         return
-    chapter.paragraph(sentences(_LEVEL_1, scope(project, hulls)))
+    chapter.paragraph(sentences(scope(project, hulls), _LEVEL_1))
     add_equation(
         chapter, "C_X = 0.026·h_1·h_2·f(T_X)", r"C_Y = −0.026·\frac{L_{os}}{L_{pp}}·f(T_Y)·\sin α"
     )
@@ -210,7 +213,7 @@ def _add_drift(chapter: Chapter, project: Project) -> None:
     hulls = hulls_by(project, "wave", "drift")
     if not hulls:
         return
-    chapter.paragraph(sentences(_DRIFT, scope(project, hulls)))
+    chapter.paragraph(sentences(scope(project, hulls), _DRIFT))
     add_equation(chapter, "F_{WAVE} = 2·∫S(ω)·Q(ω, α)·dω", where=_DRIFT_WHERE)
     add_equation(
         chapter,
@@ -228,7 +231,7 @@ def _add_drift(chapter: Chapter, project: Project) -> None:
                 (frequency, _FREQUENCY.filled(value=round(frequency, 4)), rows)
                 for frequency, rows in zip(table.frequencies_rad_s, table.rows, strict=True)
             ]
-            if sentence := scope(project, owners):
-                chapter.paragraph(sentence)
+            lead = _DRIFT_DATA.filled(number=chapter.next_number(Table))
+            chapter.paragraph(sentences(scope(project, owners), lead))
             key = key_of("drift", owners[0].loading)
             add_curve_table(chapter, key, _DRIFT_TABLE, curves, _DRIFT_TITLES)

@@ -39,12 +39,12 @@ _WHERE = (
     ),
 )
 _LEVEL_1 = Text(
-    "The coefficients follow appendix 1, 2.2.1.",
-    "Аэродинамические коэффициенты вычислены по п. 2.2.1 приложения 1.",
+    "The coefficients follow appendix 1, 2.2.1:",
+    "Аэродинамические коэффициенты вычислены по п. 2.2.1 приложения 1:",
 )
 _BY_TYPE = Text(
-    "The coefficients are estimated from the ship's type by Blendermann's method.",
-    "Аэродинамические коэффициенты оценены по типу судна методом Блендермана.",
+    "The coefficients are estimated from the ship's type by Blendermann's method:",
+    "Аэродинамические коэффициенты оценены по типу судна методом Блендермана:",
 )
 _BY_TYPE_WHERE = (
     with_symbols(
@@ -79,7 +79,7 @@ def add_wind(chapter: Chapter, found: Capability) -> None:
         where=_WHERE,
     )
     if hulls := hulls_by(project, "wind", "level_1"):
-        chapter.paragraph(sentences(_LEVEL_1, scope(project, hulls)))
+        chapter.paragraph(sentences(scope(project, hulls), _LEVEL_1))
         add_equation(chapter, r"C_X = −0.7·\cos α", r"C_Y = −0.9·\sin α")
         add_equation(chapter, r"C_{MZ} = C_Y·[\frac{X_{YA}}{L_{pp}} + 0.3·(1 − \frac{2α_π}{π})]")
     _add_ship_types(chapter, project)
@@ -92,7 +92,7 @@ def _add_ship_types(chapter: Chapter, project: Project) -> None:
     hulls = hulls_by(project, "wind", "ship_type")
     if not hulls:
         return
-    chapter.paragraph(sentences(_BY_TYPE, scope(project, hulls)))
+    chapter.paragraph(sentences(scope(project, hulls), _BY_TYPE))
     add_equation(chapter, r"C_X = −\frac{C_l·\cos α}{n}", r"C_Y = −\frac{C_t·\sin α}{n}")
     add_equation(chapter, r"C_{MZ} = C_Y·\frac{X_{YA} − 0.18·(α_π − π/2)·L_{OA}}{L_{pp}}")
     add_equation(
