@@ -54,7 +54,7 @@ def add_abbreviations(introduction: Chapter, chapters: Sequence[Chapter]) -> Non
         lines = [f"{short} — {meaning}" for short, meaning in meanings.items() if short in used]
         lists.append(";\n".join(lines) + ".")
     introduction.section(_TITLE)
-    introduction.paragraph(Text(*lists), "item")
+    introduction.paragraph(Text(*lists), "lines")
 
 
 def _texts(chapter: Chapter) -> Iterator[object]:

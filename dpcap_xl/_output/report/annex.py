@@ -10,6 +10,7 @@ from dpcap_xl._output.report import words
 from dpcap_xl._output.report.naming import current_name, loading_title, sentences
 from dpcap_xl._output.report.pictures import case_key
 from dpcap_xl._output.report.points import Quantity, quantities
+from dpcap_xl._output.report.repeats import repeated_cases, repeats_note
 from dpcap_xl._output.report.tables import Filled, add_table, key_of, limits
 from dpcap_xl._text.language import Text, joined
 
@@ -66,12 +67,16 @@ _POWER = Text("P is the power drawn.", "P — потребляемая мощн�
 def annex_chapter(found: Capability) -> Chapter:
     chapter = Chapter(_LETTER, _TITLE, frame.ANNEX, is_annex=True, is_landscape=True)
     chapter.paragraph(_LEAD)
-    for line in _symbols(found.project):
-        chapter.paragraph(line, "item")
-    chapter.paragraph(sentences(words.CAPPED_MEANS, words.LOST_MEANS))
+    chapter.paragraph(joined("\n", *_symbols(found.project)), "lines")
+    chapter.paragraph(sentences(words.CAPPED_MEANS, words.DASH_MEANS))
+    repeats = {loading.name: repeated_cases(loading) for loading in found.loadings}
+    for loading in found.loadings:
+        if note := repeats_note(loading, repeats[loading.name]):
+            chapter.paragraph(joined(". ", loading_title(loading.name), note))
     for loading in found.loadings:
         for case in loading.printed_cases:
-            _add_case(chapter, loading, case)
+            if case not in repeats[loading.name]:
+                _add_case(chapter, loading, case)
     return chapter
 
 

@@ -17,9 +17,11 @@ from dpcap_xl._output.report.naming import (
     level_name,
     loading_title,
     plot_title,
+    sentences,
     unit_titles,
 )
 from dpcap_xl._output.report.pictures import capability_figure, case_key
+from dpcap_xl._output.report.repeats import repeated_cases, repeats_note
 from dpcap_xl._output.report.tables import Filled, add_heading_table, add_table, key_of, limits
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text, joined
@@ -176,7 +178,8 @@ def _add_limits(chapter: Chapter, loading: LoadingResult) -> Words:
             title = words.KNOTS.filled(value=knots)
             columns.append((Column(key_of(key, knots), title, decimals, group=group), values))
 
-    for case in loading.printed_cases:
+    repeats = repeated_cases(loading)
+    for case in (case for case in loading.printed_cases if case not in repeats):
         plot = loading.plot(case)
         add(
             case_key(loading, case),
@@ -199,7 +202,7 @@ def _add_limits(chapter: Chapter, loading: LoadingResult) -> Words:
         conditions.headings_deg,
         columns,
         heading_title=words.ALPHA,
-        note=_SET_BY_NOTE if loading.failures else "",
+        note=sentences(repeats_note(loading, repeats), _SET_BY_NOTE if loading.failures else None),
     )
 
 

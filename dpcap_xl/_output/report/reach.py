@@ -1,5 +1,7 @@
 """Polar figures of the thrust that each unit has in each direction, with its sectors and losses."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from dpcap_xl._engine.calculation.capability import Capability
@@ -10,9 +12,10 @@ from dpcap_xl._output.content.blocks import Chapter
 from dpcap_xl._output.content.figures import Curve, PolarPlot
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.limit_plots import ring
-from dpcap_xl._output.report.naming import sentences, unit_titles
+from dpcap_xl._output.report.naming import sentences, small, unit_titles
 from dpcap_xl._output.report.tables import key_of
-from dpcap_xl._text.language import Text
+from dpcap_xl._text.language import Text, joined
+from dpcap_xl.guideline.thrust import STEERABLE
 
 _LEAD = Text(
     "The figures below show the effective thrust that a thruster can give in each direction of "
@@ -35,23 +38,24 @@ _STEP_DEG = 3.0  # between drawn points where the thrust does not change
 
 
 def add_reach(chapter: Chapter, found: Capability) -> None:
-    """For the intact vessel and each worst case failure, where sectors or losses shape it."""
+    """For the intact vessel and each worst case failure, where the thrust was estimated or has dips."""
     propulsion, project = found.propulsion, found.project
     cases = list(dict.fromkeys(case for one in found.loadings for case in one.main_cases))
+    conditions = project.conditions
+    is_estimated = conditions.calculated_sectors or conditions.calculated_losses
     shaped = [
         k
         for k, unit in enumerate(project.thrusters)
-        if unit.loss_by_direction
-        or any(propulsion.states[c].sectors[k] or propulsion.states[c].wash[k] for c in cases)
+        if unit.loss_by_direction or (is_estimated and unit.type in STEERABLE)
     ]
     if not shaped:
         return
-    has_ventilation = project.conditions.calculated_losses
+    has_ventilation = conditions.calculated_losses
     chapter.paragraph(sentences(_LEAD, _VENTILATION if has_ventilation else None))
     titles = unit_titles(project)
     for k in shaped:
         running = [case for case in cases if propulsion.states[case].running[k]]
-        curves = [_curve(propulsion, case, k) for case in running]
+        curves = _merged([_curve(propulsion, case, k) for case in running])
         curves.append(ring(_NOMINAL, propulsion.drives[k].ahead.nominal_kn))
         stopped = (case_name(project.cases[case]) for case in cases if case not in running)
         chapter.figure(
@@ -60,6 +64,17 @@ def add_reach(chapter: Chapter, found: Capability) -> None:
             PolarPlot([titles[k]], _QUANTITY, curves, is_half_width=True),
             sentences(*(_STOPPED.filled(case=name) for name in stopped)),
         )
+
+
+def _merged(curves: list[Curve]) -> list[Curve]:
+    """Curves that would hide one another become one, under all their names."""
+    same: dict[tuple[float, ...], list[Curve]] = {}
+    for curve in curves:
+        same.setdefault((*curve.at, *curve.values), []).append(curve)
+    return [
+        replace(first, name=joined("; ", first.name, *(small(one.name) for one in others)))
+        for first, *others in same.values()
+    ]
 
 
 def _curve(propulsion: Propulsion, case: int, unit: int) -> Curve:

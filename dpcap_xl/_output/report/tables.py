@@ -25,9 +25,15 @@ def limit(figure: tuple[float, int]) -> Limit:
     return Limit(float(value), STATUSES[status])
 
 
+def briefly(value: Limit) -> Limit:
+    """For a crowded table, where a dash stands for "not held"."""
+    return value._replace(is_brief=True)
+
+
 def limits(values: Floats, status: Ints) -> list[Limit]:
+    """A long column of limits, in which a dash stands for "not held"."""
     return [
-        Limit(value, STATUSES[code])
+        Limit(value, STATUSES[code], is_brief=True)
         for value, code in zip(values.tolist(), status.tolist(), strict=True)
     ]
 
