@@ -11,9 +11,10 @@ from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter, Column, Table
 from dpcap_xl._output.content.symbols import with_symbols
 from dpcap_xl._output.content.values import Toned
+from dpcap_xl._output.report.naming import clause_name
 from dpcap_xl._output.report.tables import add_table
 from dpcap_xl._output.results import Results
-from dpcap_xl._text.language import Text, clause_text, joined
+from dpcap_xl._text.language import Text, joined
 
 _TITLE = Text("Application of the guideline", "Применение Руководства")
 _READINGS = Text("Adopted readings of the guideline", "Принятые толкования Руководства")
@@ -192,7 +193,7 @@ def departures_chapter(results: Results) -> Chapter:
         "readings",
         _READINGS,
         [
-            (Column("clause", frame.CLAUSE), [clause_text(one.clause) for one in readings]),
+            (Column("clause", frame.CLAUSE), [clause_name(one.clause) for one in readings]),
             (Column("reading", Text("Reading", "Принято")), [one.text for one in readings]),
             (Column("reason", Text("Reason", "Основание")), [one.reason for one in readings]),
         ],
@@ -210,7 +211,7 @@ def departures_chapter(results: Results) -> Chapter:
         "departures",
         _DEPARTURES,
         [
-            (Column("clause", frame.CLAUSE), [clause_text(one.clause) for one in listed]),
+            (Column("clause", frame.CLAUSE), [clause_name(one.clause) for one in listed]),
             (Column("departure", Text("Departure", "Отличие")), [one.text for one in listed]),
             (Column("source", Text("Source", "Источник")), sources),
         ],

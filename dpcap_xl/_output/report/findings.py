@@ -8,9 +8,10 @@ from dpcap_xl._input.checking.checklist import STATUS_WORDS, checklist
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter, Column, Table
 from dpcap_xl._output.content.values import Tone, Toned
+from dpcap_xl._output.report.naming import clause_name
 from dpcap_xl._output.report.tables import Filled, add_table
 from dpcap_xl._text.catalogue import SEVERITY_WORDS, Severity
-from dpcap_xl._text.language import Text, clause_text, joined
+from dpcap_xl._text.language import Text, joined
 from dpcap_xl._text.notices import Notice
 
 TITLE = Text("Findings", "Замечания")
@@ -72,7 +73,7 @@ def add_notices(chapter: Chapter, notices: Sequence[Notice], caption: Text | str
         [
             (Column("severity", HEADINGS[0]), severities),
             (Column("place", HEADINGS[1]), places),
-            (Column("clause", HEADINGS[2]), [n.clause and clause_text(n.clause) for n in notices]),
+            (Column("clause", HEADINGS[2]), [n.clause and clause_name(n.clause) for n in notices]),
             (Column("text", HEADINGS[3]), [n.both() for n in notices]),
         ],
         row_keys=[f"{n.code}/{k}" for k, n in enumerate(notices)],
@@ -95,7 +96,7 @@ def input_chapter(checked: Checked, notices: Sequence[Notice]) -> Chapter:
         "checklist",
         CHECKLIST,
         [
-            (Column("clause", frame.CLAUSE), [item.clause for item in items]),
+            (Column("clause", frame.CLAUSE), [clause_name(item.clause) for item in items]),
             (Column("requirement", ITEM), [item.text for item in items]),
             (Column("status", STATUS), statuses),
             (Column("remark", _REMARK), [item.remark for item in items]),

@@ -10,7 +10,7 @@ from dpcap_xl._input.case_names import capital
 from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._output.content.values import Words
 from dpcap_xl._output.report import words
-from dpcap_xl._text.language import Text, joined
+from dpcap_xl._text.language import Text, clause_text, joined
 
 _LOADING = Text("Loading condition “{name}”", "Случай нагрузки «{name}»")
 _LEVEL = Text("level {level}", "{level}")
@@ -84,6 +84,12 @@ def plot_title(project: Project, loading_name: str, subject: Words) -> list[Word
 def current_name(current_knots: float) -> Text:
     """Such as: Current 1.5 kn."""
     return words.AT_CURRENT.filled(value=current_knots)
+
+
+def clause_name(clause: str) -> Text:
+    """A clause as it is stored, such as "A1 5.3.2", with its appendix spelled out."""
+    english = clause.replace("A1", "appendix\u00a01,").replace("A2", "appendix\u00a02")
+    return Text(english, clause_text(clause).ru)
 
 
 def degrees(angle_deg: float) -> Text:

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
-from dpcap_xl._engine.calculation.plot import BOW_SECTOR_DEG
-from dpcap_xl._input.case_names import case_title, failure_name, in_mode
+from dpcap_xl._engine.calculation.capability import Capability
+from dpcap_xl._input.case_names import case_title
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.values import Limit
@@ -12,7 +11,7 @@ from dpcap_xl._output.report import words
 from dpcap_xl._output.report.caveats import caveats
 from dpcap_xl._output.report.conclusion import remarks_sentences
 from dpcap_xl._output.report.limit_plots import by_current, limit_plot
-from dpcap_xl._output.report.naming import loading_title, plot_title, sentences, small
+from dpcap_xl._output.report.naming import plot_title, sentences, small
 from dpcap_xl._output.report.pictures import case_key, highest_ms, others_lower_note
 from dpcap_xl._output.report.summary import headline_notes, without_repeats
 from dpcap_xl._output.report.tables import Filled, add_table, briefly, key_of, limit
@@ -51,7 +50,9 @@ def _add_plot(chapter: Chapter, found: Capability) -> None:
     if loading.worst is not None:
         sides = (words.INTACT, curves), ("WCF", by_current(loading.plot(loading.worst), currents))
         subject = _BOTH
-        curves = [(joined(", ", name, small(own[k][0])), own[k][1]) for name, own in sides for k in shown]
+        curves = [
+            (joined(", ", name, small(own[k][0])), own[k][1]) for name, own in sides for k in shown
+        ]
     title = plot_title(found.project, loading.name, subject)
     picture, note = limit_plot(title, curves, highest=highest_ms(found))
     note = sentences(note, others_lower_note(loading, loading.worst, shown))
@@ -75,7 +76,11 @@ def _add_figures(chapter: Chapter, found: Capability) -> None:
         (Column("case", words.CASE), cases),
     ]
     for k, knots in enumerate(found.project.conditions.current_knots):
-        column = Column(key_of("lowest_ms", knots), words.KNOTS.filled(value=knots), 1, group=_LOWEST)
+        column = Column(
+            key_of("lowest_ms", knots), words.KNOTS.filled(value=knots), 1, group=_LOWEST
+        )
         columns.append((column, [briefly(row[k]) for row in rows.values()]))
     note = sentences(*notes)
-    add_table(chapter, "overview", "", columns, row_keys=list(keys.values()), note=note, lead_columns=2)
+    add_table(
+        chapter, "overview", "", columns, row_keys=list(keys.values()), note=note, lead_columns=2
+    )

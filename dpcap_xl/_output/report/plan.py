@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from dpcap_xl._engine.arrays import Floats
 from dpcap_xl._engine.calculation.capability import LoadingResult
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.sectors import width_deg
@@ -12,18 +13,18 @@ from dpcap_xl._engine.model import Project, Thruster
 from dpcap_xl._output.content.drawing import Drawing, arc, around, hull_outline
 from dpcap_xl._output.content.figures import BLACK, GREEN, GREY, PAGE_WIDTH_MM, RED, Point, Sketch
 from dpcap_xl._output.content.values import printed
-from dpcap_xl._output.report.naming import degrees
-from dpcap_xl._text.language import Text
+from dpcap_xl._output.report.naming import degrees, unit_number
+from dpcap_xl._text.language import Text, joined
 
 _SYMBOL_MM = 2.2  # the radius of a thruster's symbol
 _WIDEST_HULL_MM = 70.0
 _LONGEST_ARROW_MM = 20.0
 _SHORTEST_ARROW_MM = 0.8  # a smaller force is not drawn
-_MOST_LABELLED = 8  # with more thrusters their figures would collide, and the table has them
+_KEY_MM = 8.0  # the strips along the top and bottom edges, which hold the words
+_MOST_LISTED = 8  # the figures of more thrusters would not fit on a line
 _WIND = Text("Wind from {heading}", "Ветер, курсовой угол {heading}")
-_LOAD = Text("Load {force} kN", "Нагрузка {force} кН")
-_MOMENT = Text("Moment of the load {moment} kN·m", "Момент нагрузки {moment} кН·м")
-_FORCE = Text("{force} kN", "{force} кН")
+_LOAD = Text("Load {force} kN, moment {moment} kN·m", "Нагрузка {force} кН, момент {moment} кН·м")
+_FORCES = Text("Forces in kN. {forces}", "Силы, кН. {forces}")
 _MIDSHIPS = Text("midships", "мидель")
 
 
@@ -83,60 +84,61 @@ def forces_plan(loading: LoadingResult, point: int) -> Sketch:
     A unit that is not running is crossed out. Where the vessel is not held, only the load is drawn.
     """
     units = loading.propulsion.project.thrusters
-    drawing, top = _hull(loading.propulsion.project, margin_mm=22, room_mm=_LONGEST_ARROW_MM + 9)
+    drawing, top = _hull(
+        loading.propulsion.project, margin_mm=22, room_mm=_LONGEST_ARROW_MM + _KEY_MM
+    )
     load_x_kn, load_y_kn, load_knm = loading.limits.loads[point].sum(axis=0).tolist()
     forces_kn = np.column_stack([loading.allocation.fx_kn[point], loading.allocation.fy_kn[point]])
     if loading.limits.status[point] == LOST:
         forces_kn = np.zeros_like(forces_kn)
-    largest_kn = max(math.hypot(load_x_kn, load_y_kn), float(np.hypot(*forces_kn.T).max()), 1e-9)
-    arrows = _Arrows(drawing, largest_kn)
+    sizes_kn, load_kn = np.hypot(*forces_kn.T), math.hypot(load_x_kn, load_y_kn)
+    decimals = 1 if max(load_kn, sizes_kn.max()) < 100 else 0
+    # The load starts on the centreline, so it has half the breadth more room.
+    load_room_mm = top[1] / drawing.per_mm - _KEY_MM - 4
+    mm_per_kn = min(
+        _LONGEST_ARROW_MM / max(sizes_kn.max(), 1e-9), load_room_mm / max(load_kn, 1e-9)
+    )
     running = loading.propulsion.states[loading.where.case[point]].running
     for k, unit in enumerate(units):
         _draw_unit(drawing, k + 1, unit, GREEN if running[k] else GREY)
         if not running[k]:
             _cross_out(drawing, unit)
-        label = _FORCE if len(units) <= _MOST_LABELLED else None
-        arrows.draw(_centre(unit), tuple(forces_kn[k]), 1.5 * _SYMBOL_MM, GREEN, label)
-    arrows.draw((0, 0), (load_x_kn, load_y_kn), 0, RED, _LOAD)
+        _draw_force(drawing, _centre(unit), forces_kn[k] * mm_per_kn, 1.5 * _SYMBOL_MM, GREEN)
+    _draw_force(drawing, (0, 0), np.array([load_x_kn, load_y_kn]) * mm_per_kn, 0, RED)
 
-    def on_top_edge(from_middle_mm: float) -> Point:
-        return top[0] + from_middle_mm * drawing.per_mm, top[1] - 4 * drawing.per_mm
+    def on_edge(from_middle_mm: float, side: int = 1) -> Point:
+        return top[0] + from_middle_mm * drawing.per_mm, side * (top[1] - 4 * drawing.per_mm)
 
     heading_deg = float(loading.where.heading_deg[point])
-    tail, tip = (around(on_top_edge(-78), k * drawing.per_mm, heading_deg) for k in (3.5, -3.5))
+    tail, tip = (around(on_edge(-80), k * drawing.per_mm, heading_deg) for k in (3.5, -3.5))
     drawing.arrow(tail, tip, BLACK)
-    drawing.label(on_top_edge(-73), _WIND.filled(heading=degrees(heading_deg)), "right", BLACK)
-    if round(load_knm, arrows.decimals):
-        _draw_turn(drawing, on_top_edge(20), is_clockwise=load_knm > 0)
-        moment = _MOMENT.filled(moment=printed(load_knm, arrows.decimals))
-        drawing.label(on_top_edge(25), moment, "right", RED)
+    drawing.label(on_edge(-76), _WIND.filled(heading=degrees(heading_deg)), "right", BLACK)
+    load = _LOAD.filled(force=printed(load_kn, decimals), moment=printed(load_knm, decimals))
+    drawing.label(on_edge(78), load, "left", RED)
+    if round(load_knm, decimals):
+        _draw_turn(drawing, on_edge(81), is_clockwise=load_knm > 0)
+    working = [k for k in range(len(units)) if sizes_kn[k] > 0]
+    if 0 < len(working) <= _MOST_LISTED:
+        forces = (
+            joined(": ", unit_number(k), printed(float(sizes_kn[k]), decimals)) for k in working
+        )
+        drawing.label(
+            on_edge(0, -1), _FORCES.filled(forces=joined(";  ", *forces)), colour=GREEN, size_pt=8
+        )
     return drawing.sketch()
 
 
-class _Arrows:
-    """Draws forces to one scale."""
-
-    def __init__(self, drawing: Drawing, largest_kn: float) -> None:
-        self._drawing, self._mm_per_kn = drawing, _LONGEST_ARROW_MM / largest_kn
-        self.decimals = 1 if largest_kn < 100 else 0
-
-    def draw(
-        self, centre: Point, force_kn: Point, start_mm: float, colour: str, label: Text | None
-    ) -> None:
-        size_kn = math.hypot(*force_kn)
-        if size_kn * self._mm_per_kn < _SHORTEST_ARROW_MM:
-            return
-        angle_deg = math.degrees(math.atan2(force_kn[1], force_kn[0]))
+def _draw_force(
+    drawing: Drawing, centre: Point, force_mm: Floats, start_mm: float, colour: str
+) -> None:
+    length_mm = math.hypot(*force_mm)
+    if length_mm >= _SHORTEST_ARROW_MM:
+        angle_deg = math.degrees(math.atan2(force_mm[1], force_mm[0]))
         tail, tip = (
-            around(centre, reach_mm * self._drawing.per_mm, angle_deg)
-            for reach_mm in (start_mm, start_mm + size_kn * self._mm_per_kn)
+            around(centre, reach_mm * drawing.per_mm, angle_deg)
+            for reach_mm in (start_mm, start_mm + length_mm)
         )
-        self._drawing.arrow(tail, tip, colour, 1.75)
-        if label:
-            is_level = abs(force_kn[1]) < 0.2 * size_kn
-            is_below = centre[1] < 0 if is_level else force_kn[1] > 0
-            text = label.filled(force=printed(size_kn, self.decimals))
-            self._drawing.label(tip, text, "below" if is_below else "above", colour, 8)
+        drawing.arrow(tail, tip, colour, 1.75)
 
 
 def _cross_out(drawing: Drawing, unit: Thruster) -> None:

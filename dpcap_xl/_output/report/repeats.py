@@ -10,7 +10,8 @@ from dpcap_xl._text.language import Text
 
 _SAME = Text(
     "{case}: the results equal those of another case ({other}), and are not repeated.",
-    "{case}: результаты совпадают с результатами другого случая ({other}) и повторно не приводятся.",
+    "{case}: результаты совпадают с результатами другого случая ({other}) и повторно не "
+    "приводятся.",
 )
 
 

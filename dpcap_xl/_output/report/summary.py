@@ -6,33 +6,27 @@ import numpy as np
 
 from dpcap_xl._engine.calculation.capability import Capability, Headline, LoadingResult
 from dpcap_xl._engine.calculation.failures import ModeCases
-from dpcap_xl._engine.calculation.wind_limits import LIMIT, LOST
-from dpcap_xl._input.case_names import capital, case_phrase, case_title, failure_name, in_mode
+from dpcap_xl._engine.calculation.wind_limits import LIMIT
+from dpcap_xl._input.case_names import capital, case_title, failure_name, in_mode
 from dpcap_xl._input.declaration import frame, units
-from dpcap_xl._output.content.blocks import Chapter, Column, Figure, Table
-from dpcap_xl._output.content.values import Value, Words, printed
+from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.values import Value, Words
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.limit_plots import gap_note, unproven_note
-from dpcap_xl._output.report.naming import (
-    current_name,
-    degrees,
-    loading_title,
-    sentences,
-    unit_titles,
-)
+from dpcap_xl._output.report.naming import current_name, loading_title, sentences
 from dpcap_xl._output.report.pictures import case_key, plot_of
-from dpcap_xl._output.report.plan import forces_plan
-from dpcap_xl._output.report.points import limiting, unit_quantities
+from dpcap_xl._output.report.points import limiting
 from dpcap_xl._output.report.tables import Filled, add_table, key_of, limit
+from dpcap_xl._output.report.weakest_point import add_weakest_point
 from dpcap_xl._text.language import Text, joined
 
 _TITLE = Text("Measures of station-keeping capability", "Коэффициенты возможности удержания судна")
 _LEAD = Text(
-    "The guideline sets no required capability. This chapter sums the plots up by the lowest "
+    "The guideline sets no required capability. The tables below sum the plots up by the lowest "
     "limiting wind speed, at any heading and with the wind within 30° of the bow. The Beaufort "
     "number is the highest force that the vessel holds as a whole.",
     "Руководство не устанавливает требуемых значений возможности удержания. В качестве показателей "
-    "в этом разделе приняты минимальные предельные скорости ветра: по всем курсовым углам и в "
+    "в таблицах ниже приняты минимальные предельные скорости ветра: по всем курсовым углам и в "
     "секторе ±30° от носа. Балл по шкале Бофорта означает, что судно удерживается во всем "
     "диапазоне скоростей ветра этого балла.",
 )
@@ -44,8 +38,8 @@ _WCF_RULE = Text(
     "отказ может оказаться хуже.",
 )
 _LOWEST = Text("Lowest limiting wind speed", "Минимальная предельная скорость ветра")
-ALL_ROUND = Text("At any heading", "По всем курсовым углам")
-NEAR_BOW = Text("Within 30° of the bow", "В секторе ±30° от носа")
+_ALL_ROUND = Text("At any heading", "По всем курсовым углам")
+_NEAR_BOW = Text("Within 30° of the bow", "В секторе ±30° от носа")
 _BEAUFORT = Text("Beaufort", "баллы")
 _WEAKEST = Text("At the weakest heading", "При наихудшем курсовом угле")
 _AT_LIMIT = Text("at their limit", "на пределе")
@@ -66,40 +60,21 @@ _RANKING_NOTE = Text(
 _EQUALS = Text(
     "The first {count} failures are equally bad.", "Отказы с № 1 по № {count} равнозначны."
 )
-_POINT = Text("The weakest point", "Баланс сил в наихудшей точке")
-_POINT_LEAD = Text(
-    "Of all the points at which the vessel is held, the lowest limit is {wind} m/s. It is in "
-    "loading condition “{loading}” ({case}), at heading {heading} and a current of {current} kn. "
-    "Figure {figure} and table {table} show the forces there.",
-    "Из всех точек, в которых судно удерживается, наименьшая предельная скорость ветра, {wind} "
-    "м/с, получена для случая нагрузки «{loading}» ({case}) при курсовом угле {heading} и течении "
-    "{current} уз. Силы в этой точке показаны на рисунке {figure} и в таблице {table}.",
-)
-_POINT_FIGURE = Text("The load and the thrusters' forces", "Нагрузка и силы движителей")
-_POINT_NOTE = Text(
-    "Red is the whole load, taken to midships; green is each thruster's force, to the same scale.",
-    "Красным показана суммарная нагрузка, приведенная к миделю, зеленым — силы движителей в том же "
-    "масштабе.",
-)
-_CROSSED = Text(
-    "A thruster that is not running is crossed out.", "Неработающие движители перечеркнуты."
-)
-_POINT_TABLE = Text("The thrusters at the weakest point", "Работа движителей в наихудшей точке")
-_POINT_SYMBOLS = Text("The symbols are those of annex A.", "Обозначения приведены в приложении А.")
 
 
 def summary_chapter(found: Capability) -> Chapter:
     chapter = Chapter("5", _TITLE, frame.CAPABILITY)
+    chapter.section(_LOWEST)
     chapter.paragraph(_LEAD)
-    if found.loadings[0].failures:
-        chapter.paragraph(_WCF_RULE)
     for loading in found.loadings:
-        chapter.section(loading_title(loading.name))
         _add_headlines(chapter, loading)
-        for mode in loading.modes.values():
-            if mode.failures:
+    if found.loadings[0].failures:
+        chapter.section(_RANKING)
+        chapter.paragraph(_WCF_RULE)
+        for loading in found.loadings:
+            for mode in loading.modes.values():
                 _add_ranking(chapter, loading, mode)
-    _add_weakest_point(chapter, found)
+    add_weakest_point(chapter, found)
     return chapter
 
 
@@ -138,13 +113,16 @@ def _add_headlines(chapter: Chapter, loading: LoadingResult) -> None:
     columns: list[Filled] = [
         (Column("case", words.CASE), without_repeats(titles)),
         (Column("current_kn", words.SHORT_CURRENT), [line.current_knots for line in lines]),
-        (Column("lowest_ms", units.MS.label, 1, group=ALL_ROUND), [limit(n.lowest) for n in lines]),
         (
-            Column("lowest_beaufort", _BEAUFORT, group=ALL_ROUND),
+            Column("lowest_ms", units.MS.label, 1, group=_ALL_ROUND),
+            [limit(n.lowest) for n in lines],
+        ),
+        (
+            Column("lowest_beaufort", _BEAUFORT, group=_ALL_ROUND),
             [_force(n.lowest_force) for n in lines],
         ),
-        (Column("bow_ms", units.MS.label, 1, group=NEAR_BOW), [limit(n.bow) for n in lines]),
-        (Column("bow_beaufort", _BEAUFORT, group=NEAR_BOW), [_force(n.bow_force) for n in lines]),
+        (Column("bow_ms", units.MS.label, 1, group=_NEAR_BOW), [limit(n.bow) for n in lines]),
+        (Column("bow_beaufort", _BEAUFORT, group=_NEAR_BOW), [_force(n.bow_force) for n in lines]),
         (Column("heading_deg", words.ALPHA, group=_WEAKEST), headings),
         (Column("at_limit", _AT_LIMIT, group=_WEAKEST), at_limit),
     ]
@@ -183,54 +161,4 @@ def _add_ranking(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> N
         row_keys=[case.name for case in cases],
         note=sentences(_RANKING_NOTE, _EQUALS.filled(count=equals) if equals > 1 else None),
         lead_columns=2,
-    )
-
-
-def weakest_point(found: Capability) -> tuple[LoadingResult, int] | None:
-    """The held point with the lowest limit. Of equal ones, that of the worse failure is taken."""
-    candidates = []
-    for k, loading in enumerate(found.loadings):
-        ranked = [case for mode in loading.modes.values() for case in (mode.base, *mode.failures)]
-        points = loading.index[ranked].ravel()
-        points = points[loading.limits.status[points] != LOST]
-        if len(points):
-            point = int(points[loading.limits.wind_ms[points].round(2).argmin()])
-            candidates.append((round(float(loading.limits.wind_ms[point]), 2), k, point))
-    if not candidates:
-        return None
-    _, k, point = min(candidates)
-    return found.loadings[k], point
-
-
-def _add_weakest_point(chapter: Chapter, found: Capability) -> None:
-    if not (weakest := weakest_point(found)):
-        return
-    loading, point = weakest
-    where, project = loading.where, found.project
-    state = found.propulsion.states[where.case[point]]
-    chapter.section(_POINT)
-    chapter.paragraph(
-        _POINT_LEAD.filled(
-            wind=printed(limit((loading.limits.wind_ms[point], loading.limits.status[point]))),
-            loading=loading.name,
-            case=case_phrase(state.case),
-            heading=degrees(where.heading_deg[point]),
-            current=float(where.current_knots[point]),
-            figure=chapter.next_number(Figure),
-            table=chapter.next_number(Table),
-        )
-    )
-    note = sentences(_POINT_NOTE, None if state.running.all() else _CROSSED)
-    chapter.figure("weakest_point", _POINT_FIGURE, forces_plan(loading, point), note)
-    by_unit = unit_quantities(loading, np.array([point]))
-    columns: list[Filled] = [(Column("thruster", words.THRUSTER), unit_titles(project))]
-    for same in zip(*by_unit, strict=True):
-        columns.append((same[0].column(), [one.cells()[0] for one in same]))
-    add_table(
-        chapter,
-        "weakest_point",
-        _POINT_TABLE,
-        columns,
-        row_keys=[unit.thruster for unit in project.thrusters],
-        note=_POINT_SYMBOLS,
     )

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from typing import cast
 
 from dpcap_xl._engine.arrays import Floats, Ints
-from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
 from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._input.declaration.kinds import Field
 from dpcap_xl._output.content.blocks import Chapter, Column
@@ -64,12 +63,18 @@ def _is_empty(value: Value) -> bool:
     return value in (None, "", _NO_TEXT) or (isinstance(value, float) and math.isnan(value))
 
 
-def marks_note(values: Iterable[Value], lost: Words = words.LOST_MEANS) -> Words:
-    """What "≥" and "not held" mean, for those of them that the values contain."""
+def marks_note(values: Iterable[Value], lost: Words = "") -> Words:
+    """What the signs for capped and lost limits mean, for those that the values contain.
+
+    `lost` explains a lost limit that is not one of wind.
+    """
     plain = (value.value if isinstance(value, Toned) else value for value in values)
-    shown = {value.status for value in plain if isinstance(value, Limit)}
-    meanings = {STATUSES[CAPPED]: words.CAPPED_MEANS, STATUSES[LOST]: lost}
-    return sentences(*(meaning for status, meaning in meanings.items() if status in shown))
+    shown = {(value.status, value.is_brief) for value in plain if isinstance(value, Limit)}
+    return sentences(
+        words.CAPPED_MEANS if any(status == "capped" for status, _ in shown) else None,
+        lost or words.LOST_MEANS if ("lost", False) in shown else None,
+        lost or words.DASH_MEANS if ("lost", True) in shown else None,
+    )
 
 
 def add_table(
@@ -81,13 +86,13 @@ def add_table(
     row_keys: Sequence[str] = (),
     note: Words = "",
     lead_columns: int = 1,
-    lost: Words = words.LOST_MEANS,
+    lost: Words = "",
     explains_marks: bool = True,
 ) -> Words:
     """Add a table given by columns, and return its number.
 
-    A column with no values is left out. The note gains the meaning of "≥" and "not held" where
-    they occur; `lost` is the latter's.
+    A column with no values is left out. Unless `explains_marks` is off, the note gains what
+    `marks_note` says of the values.
     """
     given = [
         (k, column, values)
@@ -116,7 +121,7 @@ def add_heading_table(
     *,
     note: Words = "",
     heading_title: Words = words.HEADING,
-    lost: Words = words.LOST_MEANS,
+    lost: Words = "",
 ) -> Words:
     """As `add_table`, with a row for each heading."""
     headings = headings_deg.round(4).tolist()

@@ -38,6 +38,10 @@ CAPPED_MEANS = Text(
     "The sign ≥ means that the vessel is still held where the search ends.",
     "Знак «≥» означает, что на границе расчета судно еще удерживается.",
 )
+DASH_MEANS = Text(
+    "A dash means that the vessel is not held even with no wind.",
+    "Прочерк означает, что судно не удерживается даже при отсутствии ветра.",
+)
 LOST_MEANS = Text(
     "“Not held” means that the vessel cannot keep position even with no wind.",
     "Запись «не удерживается» означает, что судно не удерживается даже при отсутствии ветра.",

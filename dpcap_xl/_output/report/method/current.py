@@ -18,9 +18,6 @@ _LEAD = Text(
     "The current's forces and moment follow appendix 1, 3.1.3:",
     "Силы и момент от течения определены по п. 3.1.3 приложения 1:",
 )
-_PRESSURE = with_symbols(
-    "q_C = ρ·V_C²/2 is the current's dynamic pressure", "q_C = ρ·V_C²/2 — скоростной напор течения"
-)
 _DENSITY = Text("ρ is the density of water, {density} kg/m³", "ρ — плотность воды, {density} кг/м³")
 _SPEED = with_symbols(
     "V_C is the current's speed; a knot (kn) is 1852/3600 m/s",
@@ -45,8 +42,9 @@ def add_current(chapter: Chapter, found: Capability) -> None:
         "F_{XC} = q_C·B·T_m·C_X",
         "F_{YC} = q_C·S_{YH}·C_Y",
         "M_{ZC} = q_C·S_{YH}·L_{pp}·C_{MZ}",
-        where=[_PRESSURE, _DENSITY.filled(density=project.conditions.water_density), _SPEED],
     )
+    where = [_DENSITY.filled(density=project.conditions.water_density), _SPEED]
+    add_equation(chapter, r"q_C = \frac{ρ·V_C^2}{2}", where=where)
     if hulls := hulls_by(project, "current", "level_1"):
         chapter.paragraph(sentences(scope(project, hulls), _LEVEL_1))
         add_equation(chapter, r"C_X = −0.07·\cos α", r"C_Y = −0.6·\sin α")

@@ -98,9 +98,9 @@ _DRIFT_WHERE = (
     Text("ω is the circular frequency", "ω — круговая частота"),
 )
 _SPECTRUM_WHERE = (
-    with_symbols(
-        "S is the JONSWAP spectrum, with A such that its area is h_s²/16",
-        "S — спектр JONSWAP; множитель A выбран так, чтобы площадь спектра равнялась h_s²/16",
+    Text(
+        "S is the JONSWAP spectrum, and A the factor that gives it its area",
+        "S — спектр JONSWAP, A — его нормирующий множитель",
     ),
     Text("γ is the peakedness, {gamma}", "γ — параметр пиковатости, равный {gamma}"),
     with_symbols(
@@ -222,6 +222,7 @@ def _add_drift(chapter: Chapter, project: Project) -> None:
     )
     add_equation(
         chapter,
+        r"∫S(ω)·dω = \frac{h_s^2}{16}",
         r"ω_p = \frac{2π}{T_z}·\sqrt{\frac{5 + γ}{11 + γ}}",
         where=[line.filled(gamma=project.conditions.spectrum_gamma) for line in _SPECTRUM_WHERE],
     )

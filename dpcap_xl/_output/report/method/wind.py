@@ -27,10 +27,6 @@ _LEAD = Text(
 )
 _WHERE = (
     with_symbols(
-        "q_A = ρ_A·V_W²/2 is the wind's dynamic pressure",
-        "q_A = ρ_A·V_W²/2 — скоростной напор ветра",
-    ),
-    with_symbols(
         "ρ_A is the density of air, {density} kg/m³", "ρ_A — плотность воздуха, {density} кг/м³"
     ).filled(density=AIR_DENSITY_KG_M3),
     with_symbols(
@@ -76,8 +72,8 @@ def add_wind(chapter: Chapter, found: Capability) -> None:
         "F_{XW} = q_A·S_{XA}·C_X",
         "F_{YW} = q_A·S_{YA}·C_Y",
         "M_{ZW} = q_A·S_{YA}·L_{pp}·C_{MZ}",
-        where=_WHERE,
     )
+    add_equation(chapter, r"q_A = \frac{ρ_A·V_W^2}{2}", where=_WHERE)
     if hulls := hulls_by(project, "wind", "level_1"):
         chapter.paragraph(sentences(scope(project, hulls), _LEVEL_1))
         add_equation(chapter, r"C_X = −0.7·\cos α", r"C_Y = −0.9·\sin α")
