@@ -60,7 +60,7 @@ def _add_plot(chapter: Chapter, found: Capability) -> None:
 
 
 def _add_figures(chapter: Chapter, found: Capability) -> None:
-    """A row for each main case of each loading condition and mode, and a column for each current."""
+    """A row for each main case of each loading condition, and a column for each current."""
     rows: dict[tuple[str, Text], list[Limit]] = {}
     keys, notes = {}, []
     for loading in found.loadings:

@@ -38,7 +38,7 @@ _STEP_DEG = 3.0  # between drawn points where the thrust does not change
 
 
 def add_reach(chapter: Chapter, found: Capability) -> None:
-    """For the intact vessel and each worst case failure, where the thrust was estimated or has dips."""
+    """Intact and after each worst case failure, where thrust was estimated or has dips."""
     propulsion, project = found.propulsion, found.project
     cases = list(dict.fromkeys(case for one in found.loadings for case in one.main_cases))
     conditions = project.conditions

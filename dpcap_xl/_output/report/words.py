@@ -1,6 +1,5 @@
 """Words that several chapters share."""
 
-from dpcap_xl._input.case_names import case_title as case_title
 from dpcap_xl._input.declaration import common, units
 from dpcap_xl._input.declaration.kinds import Unit
 from dpcap_xl._output.content.values import NOT_HELD
