@@ -96,7 +96,7 @@ def with_24_thrusters(**conditions):
         "thruster type pitch x_m y_m diameter_m power_kw drive bus",
         *(
             (
-                f"Винторулевая колонка выдвижная {'левого' if k % 2 else 'правого'} борта № {k + 1}",
+                f"Выдвижная винторулевая колонка {'левого' if k % 2 else 'правого'} борта {k + 1}",
                 *("azimuth", "fixed", -88 + 16 * (k // 2), -11 if k % 2 else 11, 3, 1500),
                 *("electric", buses[k % 3]),
             )

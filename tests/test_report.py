@@ -1,0 +1,338 @@
+"""What the report says, read as data and so apart from any layout."""
+
+import math
+import re
+
+import pytest
+
+from dpcap_xl._output.content.blocks import Equation, Figure, Heading, Table
+from dpcap_xl._output.content.values import Limit, said
+from dpcap_xl._output.typesetting.formulas import parse
+from dpcap_xl._text.catalogue import catalogue
+from tests.report_support import blocks, figure, report, table, text, with_every_estimate
+from tests.support import DATA, SAMPLES, at_level, limits, rows, small
+
+FAULTS = DATA / "faults" / "figures"
+LANGUAGES = ("en", "ru")
+
+
+@pytest.fixture(scope="module")
+def example():
+    return report(SAMPLES / "rs_test_en.xlsx")[0]
+
+
+@pytest.fixture(scope="module")
+def supply(tmp_path_factory):
+    return report(small("supply", current_kn=(0.0, 3.0)), tmp_path_factory.mktemp("supply"))
+
+
+@pytest.fixture(scope="module")
+def estimated(tmp_path_factory):
+    return report(with_every_estimate(), tmp_path_factory.mktemp("estimated"))
+
+
+@pytest.fixture(scope="module")
+def own_data():
+    return report(FAULTS / "level2_unprinted.xlsx")[0]
+
+
+@pytest.fixture(scope="module")
+def reports(example, supply, estimated, own_data):
+    return [example, supply[0], estimated[0], own_data]
+
+
+def conclusion(found):
+    return next(one for one in found.chapters if one.title.en == "Conclusion")
+
+
+def test_chapters_sections_and_tables_are_numbered_as_in_appendix_3(reports):
+    expected = {
+        "1": "Введение",
+        "1.1": "Аннотация",
+        "1.2": "Данные о судне",
+        "2": "Диаграммы удержания",
+        "3": "Основные характеристики судна",
+        "3.1": "Корпус",
+        "3.2": "Пропульсивные механизмы",
+        "4": "Конфигурация пропульсивных механизмов",
+        "5": "Коэффициенты возможности удержания судна",
+        "6": "Внешние силы возмущения",
+        "6.1": "Аэродинамические силы",
+        "6.2": "Силы течения",
+        "6.3": "Силы волнового дрейфа",
+        "А": "Результаты расчета",
+    }
+    for found in reports:
+        titles = {said(one.number, "ru"): one.title.ru for one in found.chapters}
+        titles |= {said(h.number, "ru"): said(h.text, "ru") for h in blocks(found, Heading)}
+        assert {number: titles[number] for number in expected} == expected
+        numbers = {one.key: said(one.number, "en") for one in blocks(found, Table)}
+        keys = "weather", "hull", "thrusters", "thrust_origins", "configuration"
+        assert [numbers[key] for key in keys] == ["2.1", "3.1", "3.2", "3.3", "4.1"]
+
+
+def test_keys_are_unique_and_no_column_is_empty(reports):
+    for found in reports:
+        for kind in (Table, Figure):
+            keys = [block.key for block in blocks(found, kind)]
+            assert len(set(keys)) == len(keys)
+        for one in blocks(found, Table):
+            assert len({column.key for column in one.columns}) == len(one.columns)
+            assert len(set(one.row_keys)) in (0, len(one.rows))
+            for cells in zip(*one.rows, strict=True):
+                assert any(cell is not None and cell == cell for cell in cells), one.key
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_print_has_no_code_key_or_unfilled_place(reports, language):
+    codes = [code for code in catalogue() if "_" in code]
+    for found in reports:
+        for equation in blocks(found, Equation):
+            assert parse(said(equation.formula, language), language)
+        formulas = {said(one.formula, language) for one in blocks(found, Equation)}
+        words = "\n".join(set(text(found, language).split("\n")) - formulas)
+        assert not [code for code in codes if code in words]
+        assert not re.findall(r"\b(?:bus|thruster|rudder|generator):\S|[{}_]|\bnan\b|None", words)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_each_abbreviation_is_explained(example, supply, language):
+    users_own = {"RS", "TEST", "BT1", "BT2", "RAZ", "AZP", "AZS", "NACA"}
+    for found in (example, supply[0]):
+        explained = set(
+            re.findall(r"^(\w+) — ", said(found.chapters[0].blocks[-1].text, language), re.M)
+        )
+        prose = [b for b in blocks(found) if not isinstance(b, Equation | Table | Figure)]
+        words = " ".join(said(block.text, language) for block in prose)
+        words += " ".join(
+            str(v)
+            for row in table(found, "checklist").values()
+            for v in row.values()
+            if language == "ru"
+        )
+        used = set(re.findall(r"(?<![\w\ue000])[A-ZА-Я]{2,}\d?Н?\b", words))
+        assert used - users_own <= explained
+
+
+def test_nothing_is_said_of_what_the_vessel_lacks(example, supply):
+    assert not re.findall(
+        r"WCF|[Ff]ailure\b(?!s)|sector[s ]|skeg|ventilation|idle",
+        text(example).replace("with no failure", ""),
+    )
+    assert not re.findall(r"[Rr]udder|least thrust|fetch|spectrum", text(supply[0]))
+
+
+def test_table_3_2_has_the_figures_of_the_guidelines_example(example):
+    found = table(example, "thrusters")
+    ahead, astern, rudder = (found[f"Port/{way}"] for way in ("ahead", "astern", "rudder"))
+    assert [round(ahead[key], 1) for key in ("thrust_t", "thrust_kg_hp")] == [3.7, 10.0]
+    assert (round(ahead["power_hp"]), round(astern["thrust_t"], 1)) == (374, 3.4)
+    # A1 5.3.2-2 and 5.6.4 at 30°, for a NACA rudder of 1 m² behind a propeller of 1.15 m.
+    assert rudder["thrust_kn"] == pytest.approx(36.74 * 0.0126 * 1.1 * 30 / 1.15**2, abs=0.01)
+
+
+def test_every_input_behind_a_figure_is_printed(own_data):
+    printed = set(text(own_data).split("\n"))
+    windage, speeds = {"hullZZ", "mastZZ", "580", "0.6"}, {"47", "143", "127"}
+    curves = {"0.517", "0.0613", "13.7", "41.3", "0.253", "0.183", "23.7", "-0.0173205"}
+    assert windage | speeds | curves <= printed
+    tunnel = table(own_data, "thrust_origins")["B1/ahead"]
+    assert (tunnel["eta1"], tunnel["eta2"], tunnel["eta_m"]) == (900, 1.0, 0.93)
+    assert "chamfered inlet" in tunnel["thruster"].en
+
+
+def test_only_the_formulas_that_were_used_are_printed(example, estimated, own_data):
+    def has(found, piece):
+        return any(piece in one.formula.en for one in blocks(found, Equation))
+
+    vessels = example, estimated[0], own_data
+    for piece, expected in {
+        "0.026": [True, False, False],  # level 1 wave drift
+        "−0.7·": [True, False, True],  # level 1 wind
+        "C_t": [False, True, False],
+        "∫": [False, True, False],
+        "β_V = ": [False, True, False],
+        "K_Q": [False, False, True],
+        "f_{YR}": [True, False, True],
+    }.items():
+        assert [has(found, piece) for found in vessels] == expected, piece
+
+
+def test_each_switchboards_loss_and_each_chosen_case_is_printed(supply, tmp_path):
+    def printed(found):
+        return {b.key.split("/")[2] for b in blocks(found, Table) if b.key.startswith("annex/")}
+
+    assert printed(supply[0]) == {"intact", "bus:A", "bus:B"}
+    chosen, _ = report(small("supply", print_cases=("thruster: RAZ",)), tmp_path)
+    assert printed(chosen) == {"intact", "bus:A", "bus:B", "thruster:RAZ"}
+
+
+def test_a_case_equal_to_another_keeps_its_plot_and_points_to_that_one(tmp_path):
+    data = small("supply")
+    data["Cases"] = rows("case kind equipment name", ("Intent", "wcfdi", "bus", "A"))
+    found, _ = report(data, tmp_path)
+    assert figure(found, "plot/Loaded/Intent")
+    assert not [one for one in blocks(found, Table) if "Intent" in one.key]
+    assert "equal those of another case (loss of bus “A”)" in text(found, "en", found.chapters[-1])
+
+
+def test_a_main_plot_can_stand_alone(supply):
+    plot = figure(supply[0], "plot/Loaded/bus:A")
+    title = " ".join(said(line, "ru") for line in plot.picture.title)
+    for part in (
+        "Supply 80",
+        "«Loaded»",
+        "(WCF): обесточивание секции «A»",
+        "ДУ1",
+        "Северное море",
+    ):
+        assert part in title
+    assert list(plot.picture.curves[1].values) == limits(supply[1], case="bus:A", current_kn=3)
+    assert "Current 3 kn: the vessel is not held at headings 60°–90°, 270°–300°." in plot.note.en
+    assert "another single failure gives a lower limit" in plot.note.en
+
+
+def test_the_summary_gives_whole_beaufort_forces(supply):
+    calm = limits(supply[1], case="bus:A", current_kn=0)
+    row = table(supply[0], "lowest/Loaded")["bus:A/0"]
+    assert 13.9 < min(calm) < 17.1  # inside force 7, which is therefore not held as a whole
+    assert (row["lowest_ms"], row["lowest_beaufort"]) == (Limit(min(calm)), 6)
+    assert row["bow_ms"] == Limit(min(calm[:2] + calm[-1:]))
+
+
+def test_the_envelope_names_the_failure_that_sets_it(supply):
+    found, result = supply
+    ranked = list(table(found, "ranking/Loaded/intact"))
+    for heading, row in table(found, "limits/Loaded").items():
+        point = {"current_kn": 0, "heading_deg": float(heading)}
+        assert row["worst/0"].value == min(limits(result, **point)[1:])
+        assert [row["worst/0"].value] == limits(
+            result, case=ranked[int(row["worst/rank/0"])], **point
+        )
+
+
+def test_a_failure_that_is_worse_than_the_wcf_somewhere_is_in_the_overview(tmp_path):
+    data = small()
+    data["Cases"] = rows(
+        "case kind equipment name available_pct",
+        ("Bow", "single", "thruster", "Bow", 55),
+        ("Screw", "single", "thruster", "Port", 50),
+    )
+    found, result = report(data, tmp_path)
+    (row,) = [row for key, row in table(found, "overview").items() if key.endswith("/worst")]
+    assert row["lowest_ms/1"].value == min(limits(result))
+
+
+def test_the_conclusion_quotes_limits_rounded_down(supply):
+    found, result = supply
+    words = text(found, "en", conclusion(found))
+    for case in ("intact", "bus:A"):
+        lowest = math.floor(10 * min(limits(result, case=case, current_kn=0))) / 10
+        assert f"The limit is {lowest} m/s with no current" in words
+    overall = math.floor(10 * min(limits(result, current_kn=0))) / 10
+    assert f"every calculated heading in winds of up to {overall} m/s with no current" in words
+
+
+def test_a_mode_has_its_own_rows_and_plots():
+    found, result = report(FAULTS / "mode_no_wcf.xlsx")
+    ((loading, by_mode),) = result["worst_failure_by_mode"].items()
+    (worst,) = by_mode.values()
+    lowest = [
+        r["lowest_ms"].value
+        for k, r in table(found, f"lowest/{loading}").items()
+        if k.startswith(worst)
+    ]
+    assert min(lowest) == pytest.approx(11.38, abs=0.05)
+    assert "Mode “" in said(figure(found, f"plot/{loading}/{worst}").picture.title[0], "en")
+    assert "11.3 m/s" in text(found, "en", conclusion(found))
+
+
+def test_table_4_1_has_each_cases_own_sectors(estimated):
+    found = table(estimated[0], "configuration")
+    # D = 2.8 m at 9.6 m gives atan(0.1 + 2.8/9.6) = 21.4° to either side of 270°.
+    assert found["intact"]["sectors/AZP"].en == "248.6°–291.4°"
+    assert found["thruster:AZS"]["sectors/AZP"].en == "—"
+
+
+def test_a_gap_is_shown_with_the_plot_and_keeps_the_conclusion_from_a_blanket_claim():
+    found, _ = report(FAULTS / "least_thrust_studies.xlsx")
+    plot = next(one for one in blocks(found, Figure) if one.key.startswith("plot/"))
+    (gap,) = [curve for curve in plot.picture.curves if curve.role == "gap"]
+    ahead = [v for at, v in zip(gap.at, gap.values, strict=True) if at == 0 and v == v]
+    assert max(ahead) == pytest.approx(13.7, abs=0.3)
+    for words in (
+        plot.note.en,
+        text(found, "en", found.overview),
+        text(found, "en", conclusion(found)),
+    ):
+        assert "rules out some winds below the limit" in words
+    assert "Thus" not in text(found, "en", conclusion(found))
+
+
+@pytest.mark.parametrize(
+    ("conditions", "sentence"),
+    [
+        ({}, "is assumed to get its full power"),
+        ({}, "a lower limit may lie between them"),
+        ({"dynamic_factor": 1.1}, "The dynamic factor is 1.1, below the guideline's 1.25"),
+        ({"thrust_factor": 0.95}, "The thrust factor is 0.95, above the guideline's 0.9"),
+        ({"rudder_limit_deg": 35}, "Rudders are used up to 35°"),
+    ],
+)
+def test_what_flatters_a_figure_stands_beside_it(conditions, sentence, tmp_path):
+    found, _ = report(at_level(small(**conditions), "2"), tmp_path)
+    plots = [one for one in blocks(found, Figure) if one.key.startswith("plot/")]
+    assert plots
+    assert all(sentence in plot.note.en for plot in plots)
+    assert sentence in text(found, "en", found.overview)
+    assert sentence in text(found, "en", conclusion(found))
+
+
+def test_annex_a_can_be_checked_by_hand(estimated):
+    found, _ = estimated
+    nominal_kn = table(found, "thrusters")["AZS/ahead"]["thrust_kn"]
+    annex = table(found, "annex/Loaded/Laying + bus:A/1")
+    held = [row for row in annex.values() if row["wind"].status != "lost"]
+    assert not [key for key in held[0] if key.startswith(("unit0.", "unit3."))]  # both on bus A
+    for row in held:
+        loads = [row[f"{source}.fy"] for source in ("wind", "wave", "current", "external")]
+        thrusts = [row[f"unit{k}.fy"] for k in (1, 2, 4)]
+        assert sum(loads) == pytest.approx(-sum(thrusts), abs=0.05)
+        if row["unit4.share"]:
+            effective_kn = nominal_kn * row["unit4.loss_factor"]
+            assert row["unit4.thrust"] == pytest.approx(
+                effective_kn * row["unit4.share"] / 100, rel=2e-3
+            )
+    assert min(row["unit4.loss_factor"] for row in held) < 0.89
+
+
+def test_annex_a_gives_the_directions_of_waves_and_current(own_data):
+    row = table(own_data, "annex/Design/intact/1")["350"]
+    assert (row["wave.heading"], row["current.heading"]) == (350, 20)
+
+
+def test_each_estimate_has_its_source_and_shows_its_cost(estimated):
+    found, _ = estimated
+    sources = text(found, "en", found.chapters[-2])
+    assert all(name in sources for name in ("DNV-ST-0111", "Blendermann", "RD 52.10.865-2017"))
+    intact, failed, _ = figure(found, "reach/AZS").picture.curves
+    at_90 = [
+        min(v for at, v in zip(c.at, c.values, strict=True) if 68 < at < 112)
+        for c in (intact, failed)
+    ]
+    assert at_90[0] == 0 < at_90[1]  # the sector lapses once its neighbour has stopped
+    names = [
+        said(c.name, "en") for c in figure(found, "coefficients/wind/Loaded/moment").picture.curves
+    ]
+    assert [name[-7:] for name in names] == ["level 2", "level 1"]
+    level_1 = figure(found, "beside/1/Loaded/intact/1").picture
+    assert "Level 1. Sea area: North Sea" in said(level_1.title[-1], "en")
+
+
+def test_the_title_page_leaves_unnamed_signatures_blank(tmp_path):
+    data = small()
+    data["Vessel"][0].update(organisation="Office", checked_by="Checker")
+    page = report(data, tmp_path)[0].title_page
+    signatures = [(role.ru, name) for role, name in page.signatures]
+    assert page.organisation == "Office"
+    assert signatures == [("Разработал", ""), ("Проверил", "Checker"), ("Утвердил", "")]
