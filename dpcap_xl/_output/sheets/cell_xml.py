@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from datetime import date, time, timedelta
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 from xml.sax.saxutils import escape
 
 import numpy as np
@@ -20,6 +20,7 @@ from dpcap_xl._text.notices import column_letters
 StyleIndex = Callable[[Style], int]
 
 _BULK_ROWS = 2000  # written at a time
+_NUMBER = "><v>%.10g</v></c>"
 _LONGEST_TEXT = 32767
 # Characters that XML cannot hold, and text that would be taken for such a character's code.
 _UNWRITABLE = re.compile(UNWRITABLE + "|_(?=x[0-9a-fA-F]{4}_)")
@@ -78,12 +79,26 @@ def _formula(formula: Formula) -> str:
     return f">{text}</c>"
 
 
+def _without_nan(cells: str) -> str:
+    """A number that is not known or not finite leaves its cell empty."""
+    for word in ("nan", "inf", "-inf"):
+        cells = cells.replace(f"><v>{word}</v></c>", "/>")
+    return cells
+
+
+class _Template(NamedTuple):
+    cells: str  # with # for the row's number, and a place for each value
+    others: list[int]  # the values that are not plain numbers
+    merges: str
+
+
 class SheetCells:
     """`merges` is complete once `rows` has been read to its end."""
 
     def __init__(self, page: Page, index_of: StyleIndex) -> None:
         self._page, self._index_of = page, index_of
-        self.merges: list[str] = []
+        self._templates: dict[object, _Template] = {}
+        self.merges: list[str] = []  # each row's, as XML
 
     def rows(self) -> Iterator[str]:
         for row, line in enumerate(self._page.lines, 1):
@@ -93,23 +108,38 @@ class SheetCells:
             yield self._bulk(first + 1 + start, slice(start, start + _BULK_ROWS))
 
     def _row(self, row: int, line: Line) -> str:
+        """Most rows are like others, and differ only in their numbers."""
+        spans = tuple(line.spans or ())
+        shape = (tuple(map(id, line.styles)), tuple(map(type, line.values)), spans)
+        if shape not in self._templates:
+            self._templates[shape] = self._template(line)
+        cells, others, merges = self._templates[shape]
+        values = list(line.values)
+        for k in others:
+            values[k] = _content(values[k], line.styles[k])
+        if merges:
+            self.merges.append(merges.replace("#", str(row)))
         height = f' ht="{line.height_pt:g}" customHeight="1"' if line.height_pt != ROW_PT else ""
-        cells = [f'<row r="{row}"{height}>']
-        column, last_style, index = 1, None, 0
-        spans = line.spans or [1] * len(line.values)
-        for value, style, span in zip(line.values, line.styles, spans, strict=True):
-            if style is not last_style:
-                last_style, index = style, self._index_of(style)
-            if type(value) is float and value - value == 0:  # the usual cell: a finite number
-                cells.append(f'<c r="{_letters(column)}{row}" s="{index}"><v>{value:.16G}</v></c>')
-            elif value is not None or style.has_edges:
-                cells.append(f'<c r="{_letters(column)}{row}" s="{index}"{_content(value, style)}')
-            if span > 1:
-                self.merges.append(f"{_letters(column)}{row}:{_letters(column + span - 1)}{row}")
-                if style.has_edges:  # each cell of a merged range draws its own part of the border
-                    cells.append(f'<c s="{index}"/>' * (span - 1))
-            column += span
-        return "".join(cells) + "</row>"
+        filled = cells.replace("#", str(row)) % tuple(values)
+        return f'<row r="{row}"{height}>{_without_nan(filled)}</row>'
+
+    def _template(self, line: Line) -> _Template:
+        cells, others, merges = [], [], []
+        is_exact = not self._page.print_pct  # the audit sheet and the input's copy are worked from
+        for k, (column, _, style, span) in enumerate(line.cells()):
+            start = f'<c r="{_letters(column)}#" s="{self._index_of(style)}"'
+            if type(line.values[k]) is float:
+                cells.append(start + ("><v>%.16g</v></c>" if is_exact else _NUMBER))
+            else:
+                cells.append(start + "%s")
+                others.append(k)
+            if span > 1:  # each cell of a merged range draws its own part of the border
+                cells.append(
+                    f'<c s="{self._index_of(style)}"/>' * (span - 1) if style.has_edges else ""
+                )
+                ends = f"{_letters(column)}#:{_letters(column + span - 1)}#"
+                merges.append(f'<mergeCell ref="{ends}"/>')
+        return _Template("".join(cells), others, "".join(merges))
 
     def _bulk(self, first_row: int, chosen: slice) -> str:
         """One template serves every row. Cells that follow one another need no address."""
@@ -123,9 +153,8 @@ class SheetCells:
                 template += '<c s="%d"'
                 columns.append(indices[choice[chosen]].tolist())
             if isinstance(values, np.ndarray):
-                template += "><v>%.10g</v></c>"
-                part = values[chosen]
-                columns.append(np.where(np.isfinite(part), part + 0.0, np.nan).tolist())
+                template += _NUMBER
+                columns.append((values[chosen] + 0.0).tolist())
             else:
                 template += "%s"
                 texts = values[chosen]
@@ -133,4 +162,4 @@ class SheetCells:
                 columns.append([written[text] for text in texts])
         template += "</row>"
         rows = "".join([template % cells for cells in zip(*columns, strict=False)])
-        return rows.replace("><v>nan</v></c>", "/>")
+        return _without_nan(rows)

@@ -49,6 +49,12 @@ def _words_style(size_pt: float, is_text: bool, mark: str) -> Style:
     return _style(size_pt, None, is_text, mark)._replace(wraps=True, is_wording=True)
 
 
+@cache
+def _ruled(style: Style) -> Style:
+    """At the start of each repeat of a folded table."""
+    return style._replace(starts_group=True)
+
+
 class _Cells:
     """The values of one column, as a sheet holds them."""
 
@@ -59,7 +65,16 @@ class _Cells:
         self._is_as_shown = column.decimals is None or column.rounding == "nearest"
         self._half_digit = 0.0 if column.decimals is None else 0.5 * 0.1**column.decimals
 
-    def cell(self, value: Value) -> tuple[Any, Style]:
+    def column(self, values: Sequence[Value]) -> tuple[Sequence[Any], Sequence[Style]]:
+        """A number that shows as zero is stored as zero, so that no program shows "-0.0"."""
+        numbers = [value for value in values if type(value) is float]
+        if self._is_as_shown and len(numbers) == len(values):
+            half = self._half_digit
+            return [0.0 if -half < v < half else v for v in numbers], [self._number] * len(values)
+        pairs = [self._cell(value) for value in values]
+        return [value for value, _ in pairs], [style for _, style in pairs]
+
+    def _cell(self, value: Value) -> tuple[Any, Style]:
         """A figure that is rounded to the safe side is stored so, since no format can do it."""
         if type(value) is float and self._is_as_shown:
             return (0.0 if abs(value) < self._half_digit else value), self._number
@@ -106,16 +121,18 @@ def _body(
     spans = [*part.spans] * part.folds
     least_pt = _ROW_PT[size_pt]
     blank = [None] * len(table.columns)
+    columns = []
+    for fold, rows in enumerate(zip(*part.rows(len(table.rows)), strict=True)):
+        given = list(zip(*(blank if k is None else table.rows[k] for k in rows), strict=True))
+        for n in part.columns:
+            held, own = cells[n].column(given[n])
+            columns.append((held, list(map(_ruled, own)) if fold and n == 0 else own))
     lines = []
-    for rows in part.rows(len(table.rows)):
-        pairs = [
-            cells[n].cell(row[n])
-            for row in (blank if k is None else table.rows[k] for k in rows)
-            for n in part.columns
-        ]
-        values, looks = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
-        for k in range(len(part.columns), len(looks), len(part.columns)):
-            looks[k] = looks[k]._replace(starts_group=True)
+    for values, looks in zip(
+        zip(*(held for held, _ in columns), strict=True),
+        zip(*(own for _, own in columns), strict=True),
+        strict=True,
+    ):
         tallest_pt = least_pt
         if str in map(type, values):
             for value, style, span in zip(values, looks, spans, strict=True):

@@ -36,9 +36,8 @@ class _Sheet(Worksheet):  # type: ignore[misc]
         self.fh.write("</sheetData>")
 
     def _write_merge_cells(self) -> None:
-        if merges := self.cells.merges:
-            ranges = "".join([f'<mergeCell ref="{cells}"/>' for cells in merges])
-            self.fh.write(f'<mergeCells count="{len(merges)}">{ranges}</mergeCells>')
+        if merges := "".join(self.cells.merges):
+            self.fh.write(f'<mergeCells count="{merges.count("<")}">{merges}</mergeCells>')
 
 
 class _Chart(Chart):  # type: ignore[misc]

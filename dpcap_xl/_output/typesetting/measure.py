@@ -31,6 +31,7 @@ def width_mm(text: str, size_pt: float, is_bold: bool = False) -> float:
     return _ems(text) * size_pt * MM_PER_PT * _SPARE * (_BOLD if is_bold else 1.0)
 
 
+@lru_cache(maxsize=16384)
 def longest_word_mm(text: str, size_pt: float, is_bold: bool = False) -> float:
     return max(width_mm(word, size_pt, is_bold) for word in text.replace("\n", " ").split(" "))
 

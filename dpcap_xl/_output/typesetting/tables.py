@@ -65,10 +65,12 @@ def needs(table: Table, language: Language, size_pt: float) -> list[Need]:
 
 
 def _need(column: Column, values: Sequence[Value], language: Language, size_pt: float) -> Need:
-    shown = set(values)
-    if column.decimals is not None:  # the longest numbers are the least and the greatest
-        numbers = [v for v in shown if type(v) is float and math.isfinite(v)]
-        shown = {v for v in shown if type(v) is not float}
+    shown: set[Value]
+    if column.decimals is None:
+        shown = set(values)
+    else:  # the longest numbers are the least and the greatest
+        numbers = [v for v in values if type(v) is float and v == v]
+        shown = {v for v in values if type(v) is not float} if len(numbers) < len(values) else set()
         shown |= {min(numbers), max(numbers)} if numbers else set()
     least_mm = longest_word_mm(said(column.title, language), size_pt, is_bold=True)
     full_mm, is_text = 0.0, False
