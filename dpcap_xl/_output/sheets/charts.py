@@ -31,5 +31,5 @@ def draw(document: Document, page: Page, key: str, plate: Plate, row: int, left_
         (chosen, *stored(document.say(_LABELS), [sketch.labels[k].at for k in chosen]))
         for chosen in alike.values()
     ]
-    title = document.store_numbers("\n".join(plate.title), np.empty(0), 1) if plate.title else None
+    title = document.store("\n".join(plate.title)) if plate.title else None
     page.drawings.append(Drawn(key, plate, row, left_px, title, strokes, labels))

@@ -1,8 +1,9 @@
 """A workbook in one language, as data. It is saved from this, and verified against this."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, NamedTuple
 
 from dpcap_xl._engine.arrays import Floats, Ints
@@ -11,12 +12,17 @@ from dpcap_xl._output.content.symbols import plain
 from dpcap_xl._output.content.values import Value
 from dpcap_xl._output.plotting.plate import Plate
 from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.chart import Chart
 from dpcap_xl._output.sheets.styles import Style
 from dpcap_xl._text.language import Language, Text
 from dpcap_xl._text.notices import Place, column_letters
 
 ROW_PT = 13.5
+_NAME = styles.PLAIN._replace(is_wording=True)
+
+
+@cache
+def _number_style(tolerance: float) -> Style:
+    return styles.PLAIN._replace(align="right", tolerance=tolerance)
 
 
 class Formula(NamedTuple):
@@ -92,15 +98,6 @@ class Stored(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Placed:
-    chart: Chart
-    row: int  # from 0
-    left_px: int
-    title: Stored | None
-    series: list[tuple[Stored, Stored]]  # x or categories, and values
-
-
-@dataclass(frozen=True)
 class Drawn:
     """A native chart. `strokes` and `labels` have the cells of x and y, in the plot's own units."""
 
@@ -153,7 +150,6 @@ class Page:
     name: str
     widths_px: Sequence[int]
     lines: list[Line] = field(default_factory=list)
-    charts: list[Placed] = field(default_factory=list)
     validations: list[tuple[CellRange, dict[str, object]]] = field(default_factory=list)
     frozen: tuple[int, int] = (0, 0)
     filter_row: int = 0  # a table that the reader may sort; its first column numbers the rows
@@ -195,53 +191,27 @@ class Document:
     def say(self, value: Any) -> Any:
         return value(self.language) if isinstance(value, Text) else value
 
-    def store(
-        self, name: str | Text, values: Sequence[object] = (), tolerance: float = 0.005
-    ) -> Stored:
-        """Put a named row on the data sheet, unless it is there already."""
-        cells = [
-            self.say(name),
-            *(round(v, 6) + 0.0 if isinstance(v, float) else self.say(v) for v in values),
-        ]
-        key = (repr(cells),)
-        if key not in self._stored:
-            shown = styles.decimals(max(0, math.floor(1e-9 - math.log10(2 * tolerance))))
-            number = shown._replace(has_border=False, tolerance=tolerance)
-            self.data.lines.append(
-                Line(cells, [styles.PLAIN._replace(is_wording=True), *[number] * len(values)])
-            )
-            row, sheet = len(self.data.lines), self.data.name
-            self._stored[key] = Stored(
-                CellRange(sheet, row, 1, row, 1), CellRange(sheet, row, 2, row, 1 + len(values))
-            )
-        return self._stored[key]
+    def store(self, name: str | Text, values: Sequence[object] = ()) -> Stored:
+        """Put a named row of words on the data sheet, unless it is there already."""
+        cells = [self.say(value) for value in (name, *values)]
+        return self._add_row(tuple(cells), lambda: Line(cells, [_NAME] * len(cells)))
 
     def store_numbers(self, name: str, values: Floats, tolerance: float) -> Stored:
-        """Put a named row of numbers on the data sheet, unless it is there already."""
+        """The same for numbers, of which `verify` allows a difference of `tolerance`."""
         values = values.round(max(0, math.ceil(-math.log10(tolerance))) + 1) + 0.0
-        key = (name, values.tobytes())
+        looks = [_NAME, *[_number_style(tolerance)] * len(values)]
+        return self._add_row(
+            (name, values.tobytes()), lambda: Line([name, *values.tolist()], looks)
+        )
+
+    def _add_row(self, key: tuple[object, ...], make: Callable[[], Line]) -> Stored:
         if key not in self._stored:
-            looks = [styles.PLAIN._replace(is_wording=True)]
-            looks += [styles.PLAIN._replace(align="right", tolerance=tolerance)] * len(values)
-            self.data.lines.append(Line([name, *values.tolist()], looks))
+            self.data.lines.append(line := make())
             row, sheet = len(self.data.lines), self.data.name
             self._stored[key] = Stored(
-                CellRange(sheet, row, 1, row, 1), CellRange(sheet, row, 2, row, 1 + len(values))
+                CellRange(sheet, row, 1, row, 1), CellRange(sheet, row, 2, row, len(line.values))
             )
         return self._stored[key]
-
-    def place(self, page: Page, chart: Chart, row: int, left_px: int) -> None:
-        """Charts take even their names from cells, where a user's text cannot turn into a
-        formula."""
-        title = self.store(chart.title) if chart.title else None
-        series = [
-            (
-                self.store("x", one.x or chart.categories),
-                self.store(one.name, one.values, chart.tolerance),
-            )
-            for one in chart.series
-        ]
-        page.charts.append(Placed(chart, row, left_px, title, series))
 
     def stored(self, cells: CellRange) -> Sequence[Any]:
         return self.data.lines[cells.top - 1].values[cells.left - 1 : cells.right]

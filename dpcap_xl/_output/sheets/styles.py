@@ -5,9 +5,7 @@ from typing import Any, NamedTuple
 
 FONT = "Arial"  # LibreOffice has a substitute of the same widths on every system
 NAVY, GREY, RED, GREEN, AMBER = "#1F3864", "#595959", "#C00000", "#2E7D32", "#9C5700"
-PALE_BLUE, PALE_RED, PALE_YELLOW, PALE_GREY = "#DCE6F2", "#FFC7CE", "#FFF2CC", "#F2F2F2"
-# Told apart with any common colour blindness; beyond these, lines are dashed too.
-CURVE_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000")
+PALE_BLUE, PALE_YELLOW, PALE_GREY = "#DCE6F2", "#FFF2CC", "#F2F2F2"
 
 
 class Style(NamedTuple):
@@ -75,11 +73,6 @@ GIVEN = Style(has_border=True, align="right")  # a number as it was typed
 REQUIRED = Style(size_pt=10, has_border=True, fill=PALE_YELLOW, align="")
 OPTIONAL = REQUIRED._replace(fill=PALE_GREY)
 OFTEN_NEEDED = REQUIRED._replace(fill="#FCE4D6")
-SEVERITY = {
-    "error": WORDS._replace(colour=RED, is_bold=True),
-    "warning": WORDS._replace(colour=AMBER, is_bold=True),
-    "note": WORDS,
-}
 
 
 @cache

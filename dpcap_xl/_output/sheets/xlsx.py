@@ -14,7 +14,6 @@ from dpcap_xl._output.sheets.measure import PX_PER_MM
 from dpcap_xl._output.sheets.package import workbook_in
 from dpcap_xl._output.sheets.printing import set_up_print
 from dpcap_xl._output.sheets.styles import FONT, Style
-from dpcap_xl._output.sheets.xlsx_charts import add_chart
 
 _RULE = "#A6A6A6"
 # A fixed date, so that the same input gives the same file.
@@ -92,8 +91,6 @@ def save(document: Document, stream: IO[bytes]) -> None:
             sheet.cells = SheetCells(page, index_of)
             _set_up(sheet, page, native(Style()))
             set_up_print(sheet, page, document)
-            for placed in page.charts:
-                add_chart(book, sheet, document, placed)
             for drawn in page.drawings:
                 book.charts.append(_Chart(charts, drawn))
                 description = ". ".join(drawn.plate.title) or None
@@ -111,7 +108,7 @@ def _set_up(sheet: Any, page: Page, plain: Any) -> None:
     sheet.write_blank(0, 0, None, plain)
     sheet.write_blank(last_row, max(last_column, longest - 1), None, plain)
     for row, line in enumerate(page.lines):
-        if line.height_pt != ROW_PT and (page.charts or page.drawings):
+        if line.height_pt != ROW_PT and page.drawings:
             sheet.set_row(row, line.height_pt)
         if Link in map(type, line.values):
             for column, link, _, _ in line.cells():
