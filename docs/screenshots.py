@@ -5,10 +5,12 @@ import shutil
 import tempfile
 from pathlib import Path
 
+import openpyxl
 from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication
 
 import dpcap_xl
+from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._text.language import LANGUAGES, Language
 from dpcap_xl._ui.window.main_window import MainWindow
 from dpcap_xl._ui.window.preferences import Preferences
@@ -18,15 +20,11 @@ SAMPLES = Path(__file__).parent.parent / "samples"
 
 
 def _with_stronger_first_thruster(path: Path) -> None:
-    import openpyxl
-
-    from dpcap_xl._input.declaration import SHEETS
-
     thrusters, book = dpcap_xl.read(path)["Thrusters"], openpyxl.load_workbook(path)
     sheet = next(book[name] for name in SHEETS["Thrusters"].label if name in book)
     power_kw = thrusters["power_kw"].iloc[0]
     cell = next(cell for cell in sheet[int(thrusters.index[0])] if cell.value == power_kw)
-    cell.value = 1.25 * power_kw
+    cell.value = 1.6 * power_kw
     book.save(path)
 
 
@@ -52,10 +50,13 @@ def take(language: Language, folder: Path) -> None:
         wait()
         return path
 
+    while window.session.is_busy:
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
     save("start")
     _with_stronger_first_thruster(open_sample("supply"))
     wait()
-    window.work.plot.case.setCurrentIndex(1)
+    for knots, box in window.work.plot.currents.items():
+        box.setChecked(knots in (0, 2))
     save("plot")
     open_sample("mistakes")
     save("findings")

@@ -126,7 +126,7 @@ def test_pointing_and_the_arrow_keys_show_a_headings_limit_and_forces(window, qt
     qtbot.mouseClick(page.canvas, LEFT, pos=page.canvas.position_of(62, wind_ms).toPoint())
     text = page.summary.toPlainText()
     assert f"Heading 60°. Current 0 kn: {int(wind_ms * 10) / 10} m/s" in text
-    assert "at their limit: <b>Bow</b>" in text
+    assert "at its limit: <b>Bow</b>" in text
     assert "<b>Bow</b>" in page.thrusters.toPlainText()
     assert any("kN" in label.text for label in page.plan.sketch.labels)
     qtbot.keyClick(page.canvas, Qt.Key.Key_Right)
@@ -325,7 +325,7 @@ def test_a_sample_is_copied_once_and_then_remembered(window, qtbot, tmp_path):
     settle(window)
     assert copy.read_bytes() == b"edited"
     window.menus.close.trigger()
-    assert window.start.recent.item(0).text().startswith(copy.name)
+    assert window.start.recent.item(0).data(Qt.ItemDataRole.UserRole) == str(copy)
 
 
 def test_russian_fits_a_small_screen_at_200_percent(window, tmp_path):

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from dpcap_xl._engine.calculation.plot import Figure
+from dpcap_xl._engine.calculation.plot import Figure, weakest
 from dpcap_xl._engine.comparing.ranking import Comparison
 from dpcap_xl._engine.comparing.sizing import Sizing
 from dpcap_xl._input.case_names import capital, case_phrase, case_title
@@ -16,8 +16,9 @@ from dpcap_xl._output.content.blocks import Column, Heading, Paragraph, Table
 from dpcap_xl._output.content.values import Limit, Value, printed
 from dpcap_xl._output.report import claims, comparison, findings, words
 from dpcap_xl._output.report.caveats import caveats
-from dpcap_xl._output.report.comparison_plots import labels_of, states_of
+from dpcap_xl._output.report.comparison_plots import currents_of, labels_of, states_of
 from dpcap_xl._output.report.naming import loading_title
+from dpcap_xl._output.report.studies import studies_conclusions
 from dpcap_xl._output.report.tables import limit, marks_note
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text, clause_text, joined
@@ -40,6 +41,10 @@ _BEAUFORT = Text(
 )
 _RANKING = Text(
     "Limiting wind speed of each design, m/s", "Предельная скорость ветра по вариантам, м/с"
+)
+_BY_CURRENT = Text(
+    "Lowest limiting wind speed at each current, m/s",
+    "Минимальная предельная скорость ветра при каждой скорости течения, м/с",
 )
 _RANK = Text("Rank", "Место")
 CANDIDATE = Text("Design", "Вариант")
@@ -70,7 +75,7 @@ def digest(outcome: Outcome) -> list[Part]:
         case Results():
             return list(_results(detail))
         case Comparison():
-            return list(ranking(detail))
+            return [*_ranking(detail), *_lowest_by_current(detail)]
         case Sizing():
             return list(_sizing(detail))
         case verdict.Verification():
@@ -109,9 +114,10 @@ def _results(results: Results) -> Iterator[Part]:
         yield Table("limits", loading_title(loading.name), columns, rows)
     notes = (_BEAUFORT, marks_note(shown), *caveats(results))
     yield from (Paragraph(note, "note") for note in notes if note)
+    yield from map(Paragraph, studies_conclusions(results))
 
 
-def ranking(compared: Comparison) -> Iterator[Part]:
+def _ranking(compared: Comparison) -> Iterator[Part]:
     yield Heading(_RANKING)
     cases, labels = states_of(compared), labels_of(compared)
     columns = [Column("rank", _RANK), Column("candidate", CANDIDATE)]
@@ -132,6 +138,25 @@ def ranking(compared: Comparison) -> Iterator[Part]:
         if any(remark := comparison.remark(one)):
             yield Paragraph(joined(". ", one.candidate.name, remark), "item")
     yield Paragraph(comparison.rule(compared), "note")
+
+
+def _lowest_by_current(compared: Comparison) -> Iterator[Part]:
+    """A strong current that no design holds would otherwise hide how their lowest limits differ."""
+    currents_knots, labels = currents_of(compared), labels_of(compared)
+    if len(currents_knots) == 1:
+        return
+    columns = [Column("candidate", CANDIDATE)]
+    columns += [Column("lowest", words.KNOTS.filled(value=knots), 1) for knots in currents_knots]
+    for after_failure, title in states_of(compared).items():
+        rows: list[list[Value]] = []
+        for one in compared.standings:
+            if plots := one.candidate.plots(after_failure).values():
+                lowest = (
+                    weakest(plot.at_current(k).lowest() for plot in plots)
+                    for k in range(len(currents_knots))
+                )
+                rows.append([labels[one.candidate.name], *map(limit, lowest)])
+        yield Table("lowest", joined(". ", title, _BY_CURRENT), columns, rows)
 
 
 def _sizing(sizing: Sizing) -> Iterator[Part]:

@@ -38,7 +38,6 @@ class Handouts:
     def write(self, order: Order) -> Written:
         found, first = order.found, order.found.files[0]
         stem = first.stem if found.workbook else "candidates"
-        stem = f"{stem}.comparison" if order.is_comparison and order.kind != "marked" else stem
         base = (order.folder or first.parent) / stem
         if order.kind == "marked":
             outcome = check(first, self._free(base, "checked.xlsx"), lang=order.language)
@@ -46,7 +45,7 @@ class Handouts:
             base = base.with_name(first.stem.removesuffix(".results"))
             outcome = verify(first, self._free(base, "clean.results.xlsx"), lang=order.language)
         elif order.is_comparison:
-            outcome = _write_comparison(order, base)
+            outcome = _write_comparison(order, base.with_name(f"{stem}.comparison"))
         else:
             outcome = self._write_results(order, base)
         if outcome.output is None:

@@ -7,19 +7,19 @@ from typing import NamedTuple
 import numpy as np
 
 from dpcap_xl._engine.calculation.capability import LoadingResult
-from dpcap_xl._engine.calculation.wind_limits import LIMIT, LOST
+from dpcap_xl._engine.calculation.wind_limits import CAPPED, LIMIT, LOST
 from dpcap_xl._engine.cases import WCF, WORST, within
 from dpcap_xl._input.case_names import case_choices, case_name, case_title
 from dpcap_xl._jobs.digest import Part
 from dpcap_xl._output.content.blocks import Column, Figure, Heading, Paragraph, Table
-from dpcap_xl._output.content.figures import Curve, PolarPlot, Sketch
+from dpcap_xl._output.content.figures import GREEN, Curve, PolarPlot, Sketch
 from dpcap_xl._output.content.values import Limit, Toned, Value, printed
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.naming import current_name, degrees
 from dpcap_xl._output.report.pictures import capability_figure, every_case, highest_ms, plot_of
 from dpcap_xl._output.report.plan import forces_plan
 from dpcap_xl._output.report.points import limiting
-from dpcap_xl._output.report.tables import limit, marks_note
+from dpcap_xl._output.report.tables import limit
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text, joined
 
@@ -30,10 +30,19 @@ _GAP = Text(
     "The vessel is also not held in some winds from {low} to {high} m/s.",
     "Судно не удерживается также при некоторых скоростях ветра от {low} до {high} м/с.",
 )
-_LIMITED_BY = Text("These work at their limit: {equipment}.", "На пределе работают: {equipment}.")
+_LIMITED_BY = Text(
+    "Equipment that is at its limit: {equipment}.", "На пределе работают: {equipment}."
+)
 _LIMITED_BY_LAYOUT = Text(
     "The limit is set by the thrusters' layout and their forbidden sectors.",
     "Предел определяется расположением движителей и их запрещенными секторами.",
+)
+_HELD_TO_THE_END = Text(
+    "The vessel is still held where the search ends.", "На границе расчета судно еще удерживается."
+)
+_NOT_HELD_IN_CALM = Text(
+    "The vessel cannot keep position even with no wind.",
+    "Судно не удерживается даже при отсутствии ветра.",
 )
 _FORCE = Text("Force, kN", "Сила, кН")
 _DIRECTION = Text("Direction, °", "Направление, °")
@@ -111,7 +120,7 @@ class ResultsView:
         if subject.case is None:
             case = self.results.capability.project.cases[loading.where.case[point]]
             summary.append(Paragraph(joined("", case_name(case), ".")))
-        summary.append(Paragraph(marks_note([found]) or _what_limits(loading, point)))
+        summary.append(Paragraph(_what_limits(loading, point)))
         plot = plot_of(loading, *subject)
         at = self.currents_knots.index(current_knots), self.headings_deg.index(heading_deg)
         if not np.isnan(plot.gap_from_ms[at]):
@@ -124,7 +133,7 @@ class ResultsView:
             before = _limit(*previous._point(selected, current_knots, heading_deg))
             summary.append(Paragraph(_BEFORE.filled(limit=_with_unit(before)), "note"))
         thrusters = _thrusters(loading, point, self.thrusters)
-        return Reading(found, summary, forces_plan(loading, point), thrusters)
+        return Reading(found, summary, _plan(loading, point), thrusters)
 
     def _has(self, selected: Selected, current_knots: float, heading_deg: float = 0.0) -> bool:
         return (
@@ -165,12 +174,21 @@ def _limit(loading: LoadingResult, point: int) -> Limit:
 
 
 def _what_limits(loading: LoadingResult, point: int) -> Text:
+    if (status := loading.limits.status[point]) != LIMIT:
+        return _HELD_TO_THE_END if status == CAPPED else _NOT_HELD_IN_CALM
     equipment = limiting(loading, np.array([point]))[0]
     return _LIMITED_BY.filled(equipment=equipment) if equipment else _LIMITED_BY_LAYOUT
 
 
 def _with_unit(found: Limit) -> Text:
     return printed(found) if found.status == "lost" else _SPEED.filled(value=printed(found))
+
+
+def _plan(loading: LoadingResult, point: int) -> Sketch:
+    """The thrusters' arrows lose their figures, which would collide on screen."""
+    plan = forces_plan(loading, point)
+    kept = [one for one in plan.labels if one.colour != GREEN or str(one.text).isdigit()]
+    return replace(plan, labels=kept)
 
 
 def _thrusters(loading: LoadingResult, point: int, names: Sequence[str]) -> Table:

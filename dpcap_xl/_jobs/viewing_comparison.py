@@ -1,6 +1,6 @@
 """A comparison as the window browses it: any overlay, and the limits at any heading."""
 
-from dpcap_xl._jobs.digest import CANDIDATE, Part, ranking
+from dpcap_xl._jobs.digest import CANDIDATE, Part
 from dpcap_xl._output.content.blocks import Column, Figure, Heading, Table
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.comparison_plots import currents_of, labels_of, overlay, states_of
@@ -21,7 +21,6 @@ class ComparisonView:
         self.currents = [current_name(knots) for knots in currents_of(compared)]
         conditions = compared.candidates[0].capability.project.conditions
         self.headings_deg: list[float] = conditions.headings_deg.tolist()
-        self.ranking = list(ranking(compared))
 
     def figure(self, after_failure: bool, current: int) -> Figure:
         picture, note = overlay(self.compared, after_failure, current)

@@ -24,7 +24,7 @@ _PLAINER |= {
     "π": "pi",
     "№": "No.",
 }
-_QUIET_S = 2.0
+_QUIET_S = 1.5  # before progress is first shown, and between its lines in a log
 _BAR = 20
 
 
@@ -58,7 +58,7 @@ class ProgressLine:
             self._is_shown = True
         else:
             print(text, file=self._stream, flush=True)
-            self._due_s = time.monotonic() + 5 * _QUIET_S
+            self._due_s = time.monotonic() + _QUIET_S
 
     def clear(self) -> None:
         if self._is_shown:

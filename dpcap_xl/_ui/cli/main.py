@@ -29,6 +29,11 @@ _NO_QT = Text(
     "Для работы окна нужна библиотека PySide6, но загрузить ее не удалось ({reason}). Установите "
     'программу с дополнением «app»: выполните в ее папке  pip install ".[app]"',
 )
+_NO_SCREEN = Text(
+    "There is no screen on which to open the window. The other commands work without one.",
+    "Окно открыть невозможно: нет графического сеанса. Остальные команды работают и без него.",
+)
+_SCREENS = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
 
 def start(argv: Sequence[str] | None = None) -> int:
@@ -69,10 +74,14 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _open_window(arguments: Namespace) -> int:
+    language = arguments.lang or system_language()
     try:
         import_module("PySide6.QtWidgets")
     except ImportError as error:
-        print(_NO_QT(arguments.lang or system_language(), reason=error), file=sys.stderr)
+        print(_NO_QT(language, reason=error), file=sys.stderr)
+        return 2
+    if sys.platform == "linux" and not any(map(os.environ.get, _SCREENS)):
+        print(_NO_SCREEN(language), file=sys.stderr)
         return 2
     from dpcap_xl._ui.window.application import run_window
 

@@ -20,7 +20,7 @@ _PREVIOUS = Text("Previous save", "Предыдущее сохранение")
 _OUT_OF_DATE = Text("Out of date", "Данные изменились")
 _FAINT = 0.28  # the opacity of the previous save's curves
 _FADED = 0.2  # and that of a plot that is out of date
-_RIM_PX = 26  # round the circle, for its headings
+_RIM_PX = 22  # round the circle, for its headings
 _SAMPLE_PX = 34  # the length of a line in the legend
 _STEPS = {
     Qt.Key.Key_Right: (1, 0),
@@ -122,7 +122,8 @@ class Canvas(QWidget):
         metrics, width_px = self.fontMetrics(), self._legend_width_px(plate)
         painter.setFont(self.font())
         painter.setPen(QColor(NAVY))
-        painter.drawText(QRectF(10, 6, 0.27 * self.width(), 90), Qt.TextFlag.TextWordWrap, quantity)
+        quantity = quantity.replace("/", "/\N{WORD JOINER}")  # so that m/s is not broken
+        painter.drawText(QRectF(10, 6, 0.25 * self.width(), 90), Qt.TextFlag.TextWordWrap, quantity)
         row_px, room_px = metrics.height() + 3, int(width_px) - _SAMPLE_PX - 20
         for k, stroke in enumerate(reversed(self._legend(plate))):
             y = self.height() - (k + 0.9) * row_px

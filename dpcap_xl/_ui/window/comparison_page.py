@@ -7,6 +7,7 @@ from dpcap_xl._ui.window.plot_area import CASE, PlotArea, fill
 from dpcap_xl._ui.window.text_view import TextView
 
 if TYPE_CHECKING:
+    from dpcap_xl._jobs.digest import Part
     from dpcap_xl._jobs.viewing_comparison import ComparisonView
 
 _CURRENT = Text("C&urrent:", "&Течение:")
@@ -26,11 +27,11 @@ class ComparisonPage(PlotArea):
         self.case.currentIndexChanged.connect(self._redraw)
         self.current.currentIndexChanged.connect(self._redraw)
 
-    def show_comparison(self, view: "ComparisonView") -> None:
+    def show_comparison(self, view: "ComparisonView", ranking: list["Part"]) -> None:
         self._view = view
         fill(self.case, view.cases, self.language)
         fill(self.current, enumerate(view.currents), self.language)
-        self.ranking.show_parts(view.ranking)
+        self.ranking.show_parts(ranking)
         self._redraw()
 
     def point_at(self, value: float | None, curve_steps: int = 0) -> None:

@@ -27,7 +27,8 @@ class MainWindow(QMainWindow):
     status: StatusLine
 
     def __init__(self, preferences: Preferences, language: Language | None = None) -> None:
-        super().__init__(acceptDrops=True)
+        super().__init__()
+        self.setAcceptDrops(True)
         self.preferences, self.session = preferences, Session(self)
         self.language = language or preferences.language("window") or language_of_system()
         self.commands = Commands(self)
@@ -105,6 +106,8 @@ class MainWindow(QMainWindow):
         self.status = StatusLine(session, self.language, central)
         layout.addWidget(self.status)
         self.setCentralWidget(central)
+        if self.work:
+            self.work.setFocus()
         names = ", ".join(path.name for path in session.paths)
         self.setWindowTitle(f"{names} — dpcap-xl" if names else "dpcap-xl")
         self._refresh_menus()

@@ -128,7 +128,7 @@ class Menus:
         self.pictures = add(
             Text("&Pictures", "&Рисунки"),
             partial(commands.write, "pictures"),
-            "Ctrl+P",
+            "Ctrl+I",
             Text(
                 "Write the plots as PNG, SVG and PDF, and open their folder",
                 "Записать диаграммы в форматах PNG, SVG и PDF и открыть их папку",

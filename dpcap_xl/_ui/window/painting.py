@@ -33,8 +33,8 @@ class Paper:
         return self.corner + QPointF(point[0], -point[1]) * self.px_per_mm
 
     def on_paper(self, position: QPointF) -> Point:
-        offset = (position - self.corner) / self.px_per_mm
-        return offset.x(), -offset.y()
+        offset = position - self.corner
+        return offset.x() / self.px_per_mm, -offset.y() / self.px_per_mm
 
 
 def paint_stroke(painter: QPainter, paper: Paper, stroke: Stroke) -> None:

@@ -19,7 +19,6 @@ from dpcap_xl._ui.window.text_view import TextView
 
 CASE = Text("&Case:", "&Расчетный случай:")
 _COPY_WIDTH_PX = 1600
-_DIRECT = Qt.FindChildOption.FindDirectChildrenOnly
 
 
 def fill(box: QComboBox, choices: Iterable[tuple[Any, Words]], language: Language) -> None:
@@ -46,19 +45,20 @@ class PlotArea(QWidget):
     def __init__(self, language: Language) -> None:
         super().__init__()
         self.language = language
-        self.canvas, self.note = Canvas(language), TextView(language, margin_px=4)
+        self.canvas, self.note = Canvas(language), TextView(language, margin_px=6)
         self.choices, self.details = QHBoxLayout(), QVBoxLayout()
         self.heading_deg = 0.0
         self._figure: Figure | None = None
         self._headings_deg: Sequence[float] = ()
-        self._side = QWidget()
-        self._side.setLayout(self.details)
+        side = QWidget()
+        side.setLayout(self.details)
         self.choices.setContentsMargins(10, 6, 10, 4)
+        self.choices.setSpacing(6)
         self.details.setContentsMargins(0, 0, 0, 0)
         self.details.setSpacing(0)
         splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=1, childrenCollapsible=False)
         splitter.addWidget(self.canvas)
-        splitter.addWidget(self._side)
+        splitter.addWidget(side)
         splitter.setSizes([6000, 4000])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -86,14 +86,14 @@ class PlotArea(QWidget):
         self.heading_deg = self._nearest(self.heading_deg)
         self.canvas.show_plot(figure.picture, previous)
         self.note.show_parts([Paragraph(figure.note, "warning")])
-        self.note.setVisible(bool(figure.note))
+        self.set_stale(self.canvas.is_stale)
 
     def set_stale(self, is_stale: bool) -> None:
         """No figure of a stale plot is left to be read."""
         self.canvas.set_stale(is_stale)
-        for widget in self._side.findChildren(QWidget, options=_DIRECT):
-            widget.setVisible(not is_stale)
-        self.note.setEnabled(not is_stale)
+        for k in range(self.details.count()):
+            self.details.itemAt(k).widget().setVisible(not is_stale)
+        self.note.setVisible(not is_stale and bool(self._figure and self._figure.note))
 
     def image(self) -> QImage:
         """The plot as the picture files have it, with its title, legend and note."""

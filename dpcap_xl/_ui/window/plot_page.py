@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QCheckBox, QGridLayout
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from dpcap_xl._output.content.figures import Curve
 from dpcap_xl._text.language import Language, Text, show
@@ -31,7 +31,7 @@ class PlotPage(PlotArea):
         self._view: ResultsView | None = None
         self._previous: ResultsView | None = None
         self._curves: dict[float, Curve] = {}  # those that are shown, by current
-        self._current_knots = 0.0  # of the curve that is pointed at
+        self._current_knots: float | None = None  # of the curve that is pointed at
         self._detailed: tuple[float, float] | None = None  # the current and heading shown beside
         self.choices.addWidget(self._currents_label)
         self.choices.addLayout(self._currents_grid)
@@ -41,7 +41,7 @@ class PlotPage(PlotArea):
         self.case.currentIndexChanged.connect(self._redraw)
 
     def show_results(self, view: "ResultsView", previous: "ResultsView | None") -> None:
-        """The choices stay as they were. A first plot is pointed at where it is weakest."""
+        """The choices stay as they were. At first, the weakest point of one curve is shown."""
         if view is self._view:
             return
         is_first, self._view, self._previous = self._view is None, view, previous
@@ -50,11 +50,8 @@ class PlotPage(PlotArea):
             self._replace_currents(view.currents_knots)
         self._on_loading()
         if is_first:
-            _, self._current_knots, self.heading_deg = min(
-                (wind_ms, knots, heading_deg)
-                for knots, curve in self._curves.items()
-                for heading_deg, wind_ms in zip(curve.at, curve.values, strict=True)
-            )
+            curve = self._curves[view.currents_knots[0]]
+            _, self.heading_deg = min(zip(curve.values, curve.at, strict=True))
             self.point_at(None)
 
     def point_at(self, value: float | None, curve_steps: int = 0) -> None:
@@ -63,7 +60,7 @@ class PlotPage(PlotArea):
         if value is not None:
             chosen = min(shown, key=lambda knots: abs(self._curves[knots].values[k] - value))
         else:
-            place = shown.index(self._current_knots) if self._current_knots in shown else 0
+            place = next((n for n, knots in enumerate(shown) if knots == self._current_knots), 0)
             chosen = shown[(place + curve_steps) % len(shown)]
         self._current_knots = chosen
         if self._detailed != (chosen, self.heading_deg):
@@ -79,7 +76,7 @@ class PlotPage(PlotArea):
             self._currents_grid.removeWidget(box)
             box.deleteLater()
         self.currents = {knots: QCheckBox(show(knots, self.language)) for knots in currents_knots}
-        before = self.case
+        before: QWidget = self.case
         for k, box in enumerate(self.currents.values()):
             box.setChecked(True)
             box.toggled.connect(self._redraw)

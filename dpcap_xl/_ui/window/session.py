@@ -1,7 +1,9 @@
 """The open files and what is known of them. It recalculates when they are saved."""
 
 from collections.abc import Callable, Iterator, Sequence
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QObject, Signal
@@ -17,6 +19,11 @@ if TYPE_CHECKING:
 
 Result = TypeVar("Result")
 _CALCULATING = Text("Checking and calculating…", "Идет проверка и расчет…")
+_LOADING = Text("Starting…", "Идет запуск программы…")
+
+
+def _load_jobs(_: Progress) -> Iterator[ModuleType]:
+    yield import_module("dpcap_xl._jobs.handouts")
 
 
 class Session(QObject):
@@ -42,6 +49,11 @@ class Session(QObject):
         self._marked: Path | None = None
         self._others: Stamps = {}  # of those two, as they were first seen
         self._is_due = False
+        # The window is on screen before the heavy libraries are loaded. Nothing else may import
+        # them until this task has.
+        self.worker.add(
+            Task(_LOADING, _load_jobs, lambda _: self._watcher.start(), can_cancel=False)
+        )
 
     def open(self, paths: Sequence[Path]) -> None:
         self.paths = self._watcher.paths = tuple(path.absolute() for path in paths)

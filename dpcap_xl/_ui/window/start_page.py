@@ -1,14 +1,16 @@
 """The first page: a new template, a sample, a recent file, or workbooks dropped on it."""
 
 from collections.abc import Callable, Iterable
+from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QFrame,
     QGridLayout,
     QHBoxLayout,
+    QLabel,
     QListWidget,
     QListWidgetItem,
     QScrollArea,
@@ -17,6 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from dpcap_xl._jobs.shipped import samples
+from dpcap_xl._output.content.figures import GREY, NAVY
 from dpcap_xl._text.language import Language, Text
 from dpcap_xl._ui.window import style
 
@@ -44,14 +47,11 @@ _NO_RECENT = Text("The files that you open will be listed here.", "Здесь п
 
 class StartPage(QScrollArea):
     def __init__(self, commands: "Commands", recent: list[Path], language: Language) -> None:
-        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
-        self.samples = _links(
-            ((f"{title}\n{path.name}", path) for path, title in samples(language)),
-            commands.open_sample,
-        )
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.samples = _links(samples(language), commands.open_sample)
         self.recent = _links(
-            ((f"{path.name}\n{path.parent}", path) for path in recent),
-            lambda path: commands.open([path]),
+            ((path, str(path.parent)) for path in recent), lambda path: commands.open([path])
         )
         if not recent:
             QListWidgetItem(_NO_RECENT(language), self.recent).setFlags(Qt.ItemFlag.NoItemFlags)
@@ -92,16 +92,22 @@ def _drop_zone(commands: "Commands", language: Language) -> QFrame:
     return zone
 
 
-def _links(entries: Iterable[tuple[str, Path]], follow: Callable[[Path], None]) -> QListWidget:
-    """One click or Enter follows an entry."""
+def _links(entries: Iterable[tuple[Path, str]], follow: Callable[[Path], None]) -> QListWidget:
+    """Each entry is a file and a line about it. One click or Enter follows it."""
     links = QListWidget()
     links.setObjectName("links")
-    links.setWordWrap(True)
     links.setMinimumHeight(130)
     links.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     links.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
-    for text, path in entries:
-        QListWidgetItem(text, links).setData(Qt.ItemDataRole.UserRole, str(path))
+    for path, about in entries:
+        name = f'<b style="color: {NAVY}">{escape(path.name)}</b>'
+        label = QLabel(f'{name}<br><span style="color: {GREY}">{escape(about)}</span>')
+        label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        item = QListWidgetItem(links)
+        item.setData(Qt.ItemDataRole.UserRole, str(path))
+        item.setData(Qt.ItemDataRole.AccessibleTextRole, f"{path.name}. {about}")
+        item.setSizeHint(QSize(0, label.sizeHint().height() + 10))
+        links.setItemWidget(item, label)
 
     def on_chosen(item: QListWidgetItem) -> None:
         if path := item.data(Qt.ItemDataRole.UserRole):

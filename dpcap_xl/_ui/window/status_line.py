@@ -40,7 +40,8 @@ class StatusLine(QFrame):
         self._told: Message | None = None
         self.text = style.label(wraps=True)
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.bar = QProgressBar(textVisible=False, maximumWidth=180, maximumHeight=12)
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setFixedSize(160, 12)
         self.cancel = style.button(_CANCEL(language), session.cancel)
         self.cancel.setShortcut(Qt.Key.Key_Escape)
         layout = QHBoxLayout(self)

@@ -31,13 +31,14 @@ class Watcher(QObject):
         self.paths: tuple[Path, ...] = ()
         self.others: tuple[Path, ...] = ()
         self._closed = threading.Event()
+
+    def start(self) -> None:
         threading.Thread(target=self._keep_looking, daemon=True).start()
 
     def close(self) -> None:
         self._closed.set()
 
     def _keep_looking(self) -> None:
-        # This loads the heavy libraries while the user is still choosing a file.
         from dpcap_xl._jobs.inputs import stamps
 
         last = None

@@ -26,8 +26,8 @@ _FINDINGS = Text("Findings", "Замечания")
 _SIZING = Text("Sizing", "Подбор мощности")
 _NO_FINDINGS = Text("There are no findings.", "Замечаний нет.")
 _NOT_YET = Text(
-    "The workbook, as it was last saved, has not been calculated.",
-    "Расчет по последней сохраненной версии книги не выполнен.",
+    "This page will be filled in once the workbook has been calculated.",
+    "Эта страница будет заполнена после выполнения расчета.",
 )
 
 
@@ -38,18 +38,19 @@ class _TextPage(QWidget):
         super().__init__()
         self.text = TextView(language)
         self.button: QPushButton | None = None
-        self._action = action
-        layout, row = QVBoxLayout(self), QHBoxLayout()
+        layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.text)
         if action:
             self.button = style.button(action.iconText(), action.trigger, "main")
-            self.button.setEnabled(action.isEnabled())
-            action.enabledChanged.connect(self.button.setEnabled)
-            row.setContentsMargins(10, 0, 10, 8)
+            foot = QWidget(self)
+            foot.setVisible(action.isEnabled())
+            action.enabledChanged.connect(foot.setVisible)
+            row = QHBoxLayout(foot)
+            row.setContentsMargins(10, 4, 10, 8)
             row.addWidget(self.button)
             row.addWidget(style.label(action.toolTip(), wraps=True), 1)
-            layout.addLayout(row)
+            layout.addWidget(foot)
 
 
 class WorkPage(QTabWidget):
@@ -108,8 +109,8 @@ class WorkPage(QTabWidget):
             self.summary.text.show_parts(digest(found.run))
             new = [self._offer(page, True) for page in (self.plot, self.summary, self.sizing)]
             first = self.plot if any(new) else None
-        if found.comparison_view:
-            self.comparison.show_comparison(found.comparison_view)
+        if found.comparison and found.comparison_view:
+            self.comparison.show_comparison(found.comparison_view, digest(found.comparison))
             first = self.comparison if self._offer(self.comparison, True) else first
         findings = found.findings()
         table = findings_table(findings, with_files=found.workbook is None)
