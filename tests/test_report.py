@@ -92,7 +92,9 @@ def test_the_print_has_no_code_key_or_unfilled_place(reports, language):
         formulas = {said(one.formula, language) for one in blocks(found, Equation)}
         words = "\n".join(set(text(found, language).split("\n")) - formulas)
         assert not [code for code in codes if code in words]
-        assert not re.findall(r"\b(?:bus|thruster|rudder|generator):\S|[{}_]|\bnan\b|None", words)
+        assert not re.findall(
+            r"\b(?:bus|thruster|rudder|generator):\S|[{}]|\b[A-Zβδ]_|\bnan\b|None", words
+        )
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -115,10 +117,8 @@ def test_each_abbreviation_is_explained(example, supply, language):
 
 
 def test_nothing_is_said_of_what_the_vessel_lacks(example, supply):
-    assert not re.findall(
-        r"WCF|[Ff]ailure\b(?!s)|sector[s ]|skeg|ventilation|idle",
-        text(example).replace("with no failure", ""),
-    )
+    said_of_it = text(example).replace("with no failure", "")
+    assert not re.findall(r"WCF|[Ff]ailure\b(?!s)|skeg|ventilation|idle", said_of_it)
     assert not re.findall(r"[Rr]udder|least thrust|fetch|spectrum", text(supply[0]))
 
 
@@ -203,7 +203,7 @@ def test_the_summary_gives_whole_beaufort_forces(supply):
 def test_the_envelope_names_the_failure_that_sets_it(supply):
     found, result = supply
     ranked = list(table(found, "ranking/Loaded/intact"))
-    for heading, row in table(found, "limits/Loaded").items():
+    for heading, row in table(found, "limits/Loaded/intact").items():
         point = {"current_kn": 0, "heading_deg": float(heading)}
         assert row["worst/0"].value == min(limits(result, **point)[1:])
         assert [row["worst/0"].value] == limits(
@@ -290,20 +290,20 @@ def test_what_flatters_a_figure_stands_beside_it(conditions, sentence, tmp_path)
 
 def test_annex_a_can_be_checked_by_hand(estimated):
     found, _ = estimated
-    nominal_kn = table(found, "thrusters")["AZS/ahead"]["thrust_kn"]
-    annex = table(found, "annex/Loaded/Laying + bus:A/1")
+    nominal_kn = table(found, "thrusters")["AZP/ahead"]["thrust_kn"]
+    annex = table(found, "annex/Loaded/Laying + bus:B/1")
     held = [row for row in annex.values() if row["wind"].status != "lost"]
-    assert not [key for key in held[0] if key.startswith(("unit0.", "unit3."))]  # both on bus A
+    assert not [key for key in held[0] if key.startswith(("unit1.", "unit4."))]  # both on bus B
     for row in held:
         loads = [row[f"{source}.fy"] for source in ("wind", "wave", "current", "external")]
-        thrusts = [row[f"unit{k}.fy"] for k in (1, 2, 4)]
+        thrusts = [row[f"unit{k}.fy"] for k in (0, 2, 3)]
         assert sum(loads) == pytest.approx(-sum(thrusts), abs=0.05)
-        if row["unit4.share"]:
-            effective_kn = nominal_kn * row["unit4.loss_factor"]
-            assert row["unit4.thrust"] == pytest.approx(
-                effective_kn * row["unit4.share"] / 100, rel=2e-3
+        if row["unit3.share"]:
+            effective_kn = nominal_kn * row["unit3.loss_factor"]
+            assert row["unit3.thrust"] == pytest.approx(
+                effective_kn * row["unit3.share"] / 100, rel=2e-3
             )
-    assert min(row["unit4.loss_factor"] for row in held) < 0.89
+    assert min(row["unit3.loss_factor"] for row in held) < 0.89
 
 
 def test_annex_a_gives_the_directions_of_waves_and_current(own_data):

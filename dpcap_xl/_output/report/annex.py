@@ -7,11 +7,11 @@ from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.symbols import symbol, with_symbols
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.naming import current_name, loading_title, sentences
+from dpcap_xl._output.report.naming import current_name, loading_title
 from dpcap_xl._output.report.pictures import case_key
 from dpcap_xl._output.report.points import Quantity, quantities
 from dpcap_xl._output.report.repeats import repeated_cases, repeats_note
-from dpcap_xl._output.report.tables import Filled, add_table, key_of, limits
+from dpcap_xl._output.report.tables import Filled, add_table, key_of, limits, marks_note
 from dpcap_xl._text.language import Text, joined
 
 _LETTER = Text("A", "А")
@@ -68,7 +68,9 @@ def annex_chapter(found: Capability) -> Chapter:
     chapter = Chapter(_LETTER, _TITLE, frame.ANNEX, is_annex=True, is_landscape=True)
     chapter.paragraph(_LEAD)
     chapter.paragraph(joined("\n", *_symbols(found.project)), "lines")
-    chapter.paragraph(sentences(words.CAPPED_MEANS, words.DASH_MEANS))
+    plots = [loading.plot(case) for loading in found.loadings for case in loading.printed_cases]
+    if marks := marks_note(v for p in plots for v in limits(p.wind_ms.ravel(), p.status.ravel())):
+        chapter.paragraph(marks)
     repeats = {loading.name: repeated_cases(loading) for loading in found.loadings}
     for loading in found.loadings:
         if note := repeats_note(loading, repeats[loading.name]):
@@ -82,7 +84,9 @@ def annex_chapter(found: Capability) -> Chapter:
 
 def _symbols(project: Project) -> list[Text]:
     has_rudders = any(unit.rudder for unit in project.thrusters)
-    return [*_SYMBOLS, _DIRECTION, *([_RUDDER] if has_rudders else []), _POWER]
+    return (
+        [*_SYMBOLS, _DIRECTION, _RUDDER, _POWER] if has_rudders else [*_SYMBOLS, _DIRECTION, _POWER]
+    )
 
 
 def _is_printed(quantity: Quantity, idle_groups: set[str]) -> bool:

@@ -1,28 +1,27 @@
 """Chapter 2: the capability plots of the printed cases, each with its table."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._engine.calculation.states import pool_names
-from dpcap_xl._input.case_names import capital, case_title, in_mode
+from dpcap_xl._input.case_names import capital, case_name, case_title
 from dpcap_xl._input.declaration import SHEETS, frame, units
 from dpcap_xl._output.content.blocks import Chapter, Column, Paragraph
 from dpcap_xl._output.content.values import Value, Words
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.limit_plots import by_current, limit_plot
+from dpcap_xl._output.report.limit_tables import add_limits
 from dpcap_xl._output.report.naming import (
     bus_title,
     level_name,
     loading_title,
     plot_title,
-    sentences,
     unit_titles,
 )
 from dpcap_xl._output.report.pictures import capability_figure, case_key
-from dpcap_xl._output.report.repeats import repeated_cases, repeats_note
-from dpcap_xl._output.report.tables import Filled, add_heading_table, add_table, key_of, limits
+from dpcap_xl._output.report.tables import Filled, add_table, key_of
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text, joined
 
@@ -45,21 +44,19 @@ _SEARCH_END = words.with_unit(
 _DIRECTIONS = Text("Directions of wind, waves and current", "Направления ветра, волнения и течения")
 _SAME_DIRECTION = Text("the same", "совпадают")
 _LOADING_LEAD = Text(
-    "Table {usage} gives the loading of the thrusters, table {limits} the limiting wind speeds, "
-    "and {figures} the plots.",
+    "The loading of the thrusters is given in table {usage}, the limiting wind speeds in {tables}, "
+    "and the plots in {figures}.",
     "Нагрузка на пропульсивный комплекс приведена в таблице {usage}, предельные скорости ветра — в "
-    "таблице {limits}, диаграммы — на {figures}.",
+    "{tables}, диаграммы — на {figures}.",
 )
-_ONE_FIGURE = Text("figure {first}", "рисунке {first}")
-_FIGURES = Text("figures {first} to {last}", "рисунках {first}–{last}")
-_LIMITS = Text(
-    "Limiting wind speed in m/s, by heading and current",
-    "Предельная скорость ветра, м/с, по курсовым углам и скоростям течения",
+# How a sentence refers to one of them, and to several.
+_IN_TABLES = (
+    Text("table {first}", "таблице {first}"),
+    Text("tables {first} to {last}", "таблицах {first}–{last}"),
 )
-_SET_BY = Text("No. of the worst failure", "Номер худшего отказа")
-_SET_BY_NOTE = Text(
-    "Failures are numbered as in their ranking in chapter 5.",
-    "Номера отказов соответствуют таблице ранжирования в разделе 5.",
+_IN_FIGURES = (
+    Text("figure {first}", "рисунке {first}"),
+    Text("figures {first} to {last}", "рисунках {first}–{last}"),
 )
 _USAGE = Text("Thruster loading, %", "Нагрузка на пропульсивный комплекс, %")
 _USAGE_COLUMNS = (
@@ -75,8 +72,10 @@ _USAGE_NOTE = Text(
 )
 _BESIDE = Text("{own} beside {other}", "Сравнение {own} и {other}")
 _LEVEL_1_LEAD = Text(
-    "Level 1 takes the North Sea and the guideline's own formulas for all loads and thrusts.",
-    "Для ДУ1 приняты волнение Северного моря и формулы Руководства для всех нагрузок и тяги.",
+    "Level 1 takes the North Sea and the guideline's own formulas for all loads and thrusts, "
+    "and gives these plots:",
+    "Для ДУ1 приняты волнение Северного моря и формулы Руководства для всех нагрузок и тяги. "
+    "Получены следующие диаграммы:",
 )
 
 FigureNumbers = dict[int, list[Words]]  # by case, the figures that show it
@@ -126,20 +125,23 @@ def _add_weather(chapter: Chapter, found: Capability) -> None:
 def _add_loading(chapter: Chapter, results: Results, loading: LoadingResult) -> dict[int, Words]:
     """Add the tables and then the plots, and return the number of each case's figure."""
     lead_at = len(chapter.blocks)
-    usage, table = _add_usage(chapter, loading), _add_limits(chapter, loading)
+    usage = _add_usage(chapter, loading)
+    tables = [add_limits(chapter, loading, mode) for mode in loading.modes.values()]
     numbers = {case: _add_plot(chapter, results, loading, case) for case in loading.printed_cases}
     envelopes = [
         _add_plot(chapter, results, loading, None, mode.name)
         for mode in loading.modes.values()
         if mode.failures
     ]
-    first, *others = *numbers.values(), *envelopes
-    figures = (
-        _FIGURES.filled(first=first, last=others[-1]) if others else _ONE_FIGURE.filled(first=first)
-    )
-    lead = _LOADING_LEAD.filled(usage=usage, limits=table, figures=figures)
+    figures = _span(_IN_FIGURES, [*numbers.values(), *envelopes])
+    lead = _LOADING_LEAD.filled(usage=usage, tables=_span(_IN_TABLES, tables), figures=figures)
     chapter.blocks.insert(lead_at, Paragraph(lead))
     return numbers
+
+
+def _span(patterns: tuple[Text, Text], numbers: Sequence[Words]) -> Text:
+    one, several = patterns
+    return (several if len(numbers) > 1 else one).filled(first=numbers[0], last=numbers[-1])
 
 
 def _add_usage(chapter: Chapter, loading: LoadingResult) -> Words:
@@ -168,44 +170,6 @@ def _add_plot(
     return chapter.figure(figure.key, figure.caption, figure.picture, figure.note)
 
 
-def _add_limits(chapter: Chapter, loading: LoadingResult) -> Words:
-    """The printed cases side by side, then each envelope with the failures that set it."""
-    conditions = loading.loads.conditions
-    columns: list[Filled] = []
-
-    def add(key: str, group: Words, by_current: Iterable[Sequence[Value]], decimals: int) -> None:
-        for knots, values in zip(conditions.current_knots, by_current, strict=True):
-            title = words.KNOTS.filled(value=knots)
-            columns.append((Column(key_of(key, knots), title, decimals, group=group), values))
-
-    repeats = repeated_cases(loading)
-    for case in (case for case in loading.printed_cases if case not in repeats):
-        plot = loading.plot(case)
-        add(
-            case_key(loading, case),
-            case_title(loading, case),
-            map(limits, plot.wind_ms, plot.status),
-            1,
-        )
-    for mode in loading.modes.values():
-        if mode.failures:
-            plot, set_by = loading.envelope(mode.name)
-            key, title = case_key(loading, None, mode.name), case_title(loading, None, mode.name)
-            add(key, title, map(limits, plot.wind_ms, plot.status), 1)
-            ranks = {case: float(rank) for rank, case in enumerate(mode.failures, 1)}
-            numbers = ([ranks[case] for case in row] for row in set_by.tolist())
-            add(key_of(key, "rank"), in_mode(mode.name, _SET_BY), numbers, 0)
-    return add_heading_table(
-        chapter,
-        key_of("limits", loading.name),
-        _LIMITS,
-        conditions.headings_deg,
-        columns,
-        heading_title=words.ALPHA,
-        note=sentences(repeats_note(loading, repeats), _SET_BY_NOTE if loading.failures else None),
-    )
-
-
 def _add_other_level(
     chapter: Chapter, loading: LoadingResult, level: str, plots: dict[int, Plot]
 ) -> None:
@@ -223,7 +187,7 @@ def _add_other_level(
     if level == "1":
         chapter.paragraph(_LEVEL_1_LEAD)
     for case, plot in plots.items():
-        subject, sides = case_title(loading, case), ((other, plot), (own, loading.plot(case)))
+        subject, sides = case_name(own.cases[case]), ((other, plot), (own, loading.plot(case)))
         for project, shown in sides:
             picture, note = limit_plot(
                 plot_title(project, loading.name, subject),

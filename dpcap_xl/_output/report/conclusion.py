@@ -53,6 +53,7 @@ _CURRENTS = Text(
     "with the calculated currents of up to {current} kn",
     "и рассмотренных скоростях течения до {current} уз",
 )
+_ONE_CURRENT = Text("with a current of {current} kn", "и скорости течения {current} уз")
 _CALM_WATER = Text("with no current", "и отсутствии течения")
 _AT_LEAST = Text("at least {wind}", "не менее {wind}")
 _INTENT_EXCEEDED = Text(
@@ -163,10 +164,11 @@ def _overall(found: Capability) -> Text | None:
         highest_knots = currents[k]
     if highest_knots is None:
         return None
+    pattern = _ONE_CURRENT if highest_knots == min(currents) else _CURRENTS
     return _OVERALL.filled(
         state=_ANY_STATE if found.loadings[0].failures else _INTACT_STATE,
         wind=printed(wind_ms, 1, "down"),
-        current=_CURRENTS.filled(current=highest_knots) if highest_knots else _CALM_WATER,
+        current=(pattern if highest_knots else _CALM_WATER).filled(current=highest_knots),
     )
 
 

@@ -8,7 +8,7 @@ from dpcap_xl._input.checking.checklist import STATUS_WORDS, checklist
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter, Column, Table
 from dpcap_xl._output.content.values import Tone, Toned
-from dpcap_xl._output.report.naming import clause_name
+from dpcap_xl._output.report.naming import clause_name, sentences
 from dpcap_xl._output.report.tables import Filled, add_table
 from dpcap_xl._text.catalogue import SEVERITY_WORDS, Severity
 from dpcap_xl._text.language import Text, joined
@@ -36,10 +36,12 @@ _CHECKLIST_LEAD = Text(
     "данному судну.",
 )
 _FINDINGS_LEAD = Text(
-    "Table {number} lists the findings on the input and on the results. Its cells are those of "
-    "the input sheets in the results workbook.",
-    "Замечания к исходным данным и результатам расчета приведены в таблице {number}. Ячейки "
-    "указаны по листам исходных данных в книге результатов.",
+    "Table {number} lists the findings on the input and on the results.",
+    "Замечания к исходным данным и результатам расчета приведены в таблице {number}.",
+)
+_CELLS = Text(
+    "Its cells are those of the input sheets in the results workbook.",
+    "Ячейки указаны по листам исходных данных в книге результатов.",
 )
 _RECORD = Text("How the weather record was read", "Состав и обработка данных наблюдений")
 _RECORD_LEAD = Text(
@@ -104,7 +106,8 @@ def input_chapter(checked: Checked, notices: Sequence[Notice]) -> Chapter:
     )
     chapter.section(TITLE)
     if notices:
-        chapter.paragraph(_FINDINGS_LEAD.filled(number=chapter.next_number(Table)))
+        lead = _FINDINGS_LEAD.filled(number=chapter.next_number(Table))
+        chapter.paragraph(sentences(lead, _CELLS if any(n.place.cell for n in notices) else None))
     add_notices(chapter, notices, TITLE)
     return chapter
 

@@ -90,7 +90,9 @@ class _Maker:
             units.KW: int(project.installed_kw < 100),
             units.PCT: 0,
             units.DEG: 0,
-            None: 2,
+            units.M: 2,
+            units.S: 2,
+            None: 2 if project.vessel.level == "1" else 3,
         }
 
     def one(
@@ -102,7 +104,7 @@ class _Maker:
         at_limit: Bools | None = None,
     ) -> Quantity:
         exact = values.round(_DIGITS) + 0.0
-        return Quantity(key, label, unit, exact, self._decimals.get(unit, 1), at_limit=at_limit)
+        return Quantity(key, label, unit, exact, self._decimals[unit], at_limit=at_limit)
 
     def forces(self, values: Floats) -> list[Quantity]:
         return [

@@ -52,10 +52,12 @@ _AT_LIMIT_NOTE = Text(
 _RANKING = Text("Ranking of single failures", "Ранжирование единичных отказов")
 _FAILURE = Text("Failure", "Отказ")
 _COST = Text("Fall in the mean limit", "Снижение средней предельной скорости ветра")
-_RANKING_NOTE = Text(
-    "The figures cover all currents. Where the vessel is not held, the mean counts zero.",
-    "Значения определены по всем скоростям течения. Точки, в которых судно не удерживается, входят "
-    "в среднее с нулевым значением.",
+_ALL_CURRENTS = Text(
+    "The figures cover all currents.", "Значения определены по всем скоростям течения."
+)
+_LOST_AS_ZERO = Text(
+    "Where the vessel is not held, the mean counts zero.",
+    "Точки, в которых судно не удерживается, входят в среднее с нулевым значением.",
 )
 _EQUALS = Text(
     "The first {count} failures are equally bad.", "Отказы с № 1 по № {count} равнозначны."
@@ -159,6 +161,10 @@ def _add_ranking(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> N
             (Column("cost_pct", units.PCT.label, 0, group=_COST), [None, *cost_pct]),
         ],
         row_keys=[case.name for case in cases],
-        note=sentences(_RANKING_NOTE, _EQUALS.filled(count=equals) if equals > 1 else None),
+        note=sentences(
+            _ALL_CURRENTS if len(loading.loads.conditions.current_knots) > 1 else None,
+            _LOST_AS_ZERO if any(one.status == "lost" for one in lowest) else None,
+            _EQUALS.filled(count=equals) if equals > 1 else None,
+        ),
         lead_columns=2,
     )

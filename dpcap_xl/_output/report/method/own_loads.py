@@ -35,12 +35,20 @@ _COEFFICIENTS = {
 }
 _SYMBOLS = {"cx": symbol("C_X"), "cy": symbol("C_Y"), "cmz": symbol("C_MZ")}
 _PERIOD = with_symbols("T_z = {value} s", "T_z = {value} с")
-_FORCE_CURVES = Text("Forces", "Силы")
-_MOMENT_CURVES = Text("Moment", "Момент")
+_FORCE_CURVES = Text("force coefficients", "коэффициенты сил")
+_MOMENT_CURVES = Text("moment coefficient", "коэффициент момента")
 _COEFFICIENT = Text("Coefficient", "Коэффициент")
-_PERIOD_NOTE = Text(
-    "The period is that of the sea at the intact vessel's mean limit.",
-    "Период соответствует волнению при средней предельной скорости ветра без отказов.",
+_CURVES = Text(
+    "The figures below show the coefficients that were used, beside those of level 1 where the "
+    "hull's data allow.",
+    "На рисунках ниже показаны принятые коэффициенты; если данных о корпусе достаточно, для "
+    "сравнения даны коэффициенты ДУ1.",
+)
+_WAVE_CURVES = Text(
+    "They are normalised as in appendix 1, 4.1.2, and drawn for the sea at the intact vessel's "
+    "mean limit.",
+    "Они нормированы по п. 4.1.2 приложения 1 и построены для волнения, соответствующего средней "
+    "предельной скорости ветра без отказов.",
 )
 
 
@@ -123,13 +131,14 @@ def add_beside_level_1(chapter: Chapter, found: Capability, source: str) -> None
             curves = _curves(loading, source, tz_s, components)
             if curves in drawn:
                 continue
+            if not drawn:
+                chapter.paragraph(sentences(_CURVES, _WAVE_CURVES if source == "wave" else None))
             drawn.append(curves)
-            title = [joined(". ", words.SOURCES[source], part), *subject]
+            title = [joined(": ", words.SOURCES[source], part), *subject]
             chapter.figure(
                 key_of("coefficients", source, loading.name, name),
-                joined(". ", _COEFFICIENTS[source], loading_title(loading.name)),
+                joined(". ", title[0], loading_title(loading.name)),
                 LinePlot(title, words.HEADING, _COEFFICIENT, curves, 60, is_half_width=True),
-                _PERIOD_NOTE if source == "wave" and name == "forces" else "",
             )
 
 

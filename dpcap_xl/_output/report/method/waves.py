@@ -42,6 +42,9 @@ _FETCH = Text(
     "Параметры волнения рассчитаны по длине разгона по формулам 1, 3 и 8 РД 52.10.865-2017. "
     "Отдельные значения приведены в таблице {number}.",
 )
+_GRAVITY = Text(
+    "g is the acceleration of gravity, 9.81 m/s²", "g — ускорение свободного падения, 9,81 м/с²"
+)
 _MEAN_HEIGHT = Text("h is the mean wave height", "h — средняя высота волны")
 _FETCH_LENGTH = Text("L is the fetch, {value} m", "L — длина разгона, {value} м")
 _DEPTH = Text("d is the water's depth, {value} m", "d — глубина, {value} м")
@@ -61,9 +64,7 @@ _WHERE = (
         "{h} = 1.32·h_s is the height that 3 % of the waves exceed",
         "{h} = 1,32·h_s — высота волны 3 % обеспеченности",
     ).filled(h=_H3),
-    Text(
-        "g is the acceleration of gravity, 9.81 m/s²", "g — ускорение свободного падения, 9,81 м/с²"
-    ),
+    _GRAVITY,
 )
 _LEVEL_1 = Text(
     "The coefficients follow appendix 1, 4.2.2 to 4.2.4:",
@@ -151,14 +152,14 @@ def _add_sea(chapter: Chapter, project: Project) -> None:
     rows = np.column_stack([wind_ms, *sea.at(wind_ms)]).round(3).tolist()
     columns: list[Filled] = [(Column("quantity", ""), titles)]
     columns += [(Column(key_of("at", row[0]), ""), row) for row in rows]
-    caption = joined(": ", _SEA, sea_area_name(project))
+    caption = joined("", _SEA, " (", sea_area_name(project), ")")
     add_table(
         chapter, "sea", caption, columns, row_keys=["wind_ms", "hs_m", "tz_s"], note=_SEA_NOTE
     )
 
 
 def _add_fetch(chapter: Chapter, sea: FetchSea) -> None:
-    where: list[Words] = [_MEAN_HEIGHT]
+    where: list[Words] = [_MEAN_HEIGHT, _GRAVITY]
     height, growth = r"h = 0.16·\frac{V_W^2}{g}·k", "k = 1"
     if sea.fetch_km is not None:
         growth = r"k = 1 − (1 + 0.006·\sqrt{\frac{g·L}{V_W^2}})^{−2}"

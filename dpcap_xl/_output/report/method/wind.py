@@ -47,7 +47,7 @@ _BY_TYPE_WHERE = (
         "C_l is the longitudinal coefficient: the bow value up to 90° off the bow, and the stern "
         "value beyond",
         "C_l — коэффициент продольного сопротивления: носовое значение при углах до 90° от носа, "
-        "кормовое — при больших углах",
+        "кормовое — при остальных углах",
     ),
     with_symbols(
         "C_t is the transverse coefficient", "C_t — коэффициент поперечного сопротивления"

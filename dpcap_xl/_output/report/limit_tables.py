@@ -1,0 +1,63 @@
+"""The tables behind the plots of chapter 2: the printed cases side by side, by heading."""
+
+from collections.abc import Iterable, Sequence
+
+from dpcap_xl._engine.calculation.capability import LoadingResult
+from dpcap_xl._engine.calculation.failures import ModeCases
+from dpcap_xl._input.case_names import capital, failure_name, in_mode
+from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.values import Value, Words
+from dpcap_xl._output.report import words
+from dpcap_xl._output.report.naming import sentences
+from dpcap_xl._output.report.pictures import case_key
+from dpcap_xl._output.report.repeats import repeated_cases, repeats_note
+from dpcap_xl._output.report.tables import Filled, add_heading_table, key_of, limits
+from dpcap_xl._text.language import Text, joined
+
+_CAPTION = Text(
+    "Limiting wind speed in m/s, by heading and current",
+    "Предельная скорость ветра, м/с, по курсовым углам и скоростям течения",
+)
+_SET_BY = Text("No. of the worst failure", "Номер худшего отказа")
+_SET_BY_NOTE = Text(
+    "Failures are numbered as in section 5.2.", "Номера отказов приведены в подразделе 5.2."
+)
+
+
+def add_limits(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> Words:
+    """One mode's printed cases, then the envelope of its failures and the failure that sets it."""
+    cases, conditions = loading.propulsion.project.cases, loading.loads.conditions
+    own = [
+        k
+        for k in loading.printed_cases
+        if (cases[k].name if cases[k].kind == "mode" else cases[k].mode) == mode.name
+    ]
+    repeats = {k: other for k, other in repeated_cases(loading).items() if {k, other} <= {*own}}
+    columns: list[Filled] = []
+
+    def add(key: str, group: Words, by_current: Iterable[Sequence[Value]], decimals: int) -> None:
+        for knots, values in zip(conditions.current_knots, by_current, strict=True):
+            title = words.KNOTS.filled(value=knots)
+            columns.append((Column(key_of(key, knots), title, decimals, group=group), values))
+
+    for case in own:
+        if case not in repeats:
+            title = words.INTACT if case == mode.base else capital(failure_name(cases[case]))
+            title = joined(" ", title, "(WCF)") if case == mode.worst else title
+            plot = loading.plot(case)
+            add(cases[case].name, title, map(limits, plot.wind_ms, plot.status), 1)
+    if mode.failures:
+        plot, set_by = loading.envelope(mode.name)
+        key = case_key(loading, None, mode.name)
+        add(key, words.ANY_FAILURE, map(limits, plot.wind_ms, plot.status), 1)
+        ranks = {case: float(rank) for rank, case in enumerate(mode.failures, 1)}
+        add(key_of(key, "rank"), _SET_BY, ([ranks[k] for k in row] for row in set_by.tolist()), 0)
+    return add_heading_table(
+        chapter,
+        key_of("limits", loading.name, cases[mode.base].name),
+        in_mode(mode.name, _CAPTION),
+        conditions.headings_deg,
+        columns,
+        heading_title=words.ALPHA,
+        note=sentences(repeats_note(loading, repeats), _SET_BY_NOTE if mode.failures else None),
+    )
