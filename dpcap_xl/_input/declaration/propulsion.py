@@ -70,8 +70,8 @@ THRUSTERS = Sheet(
             "pitch",
             Text("Pitch", "Шаг винта"),
             Text(
-                "It sets a propeller's thrust astern, and the least thrust.",
-                "Определяет тягу гребного винта на задний ход и минимальный упор.",
+                "A propeller needs it, as does a unit with a diesel or a least speed.",
+                "Обязателен для гребного винта, при дизеле и при минимальной частоте вращения.",
             ),
             Kind.CHOICE,
             clause="A1 5.6.2",
@@ -173,7 +173,7 @@ THRUSTERS = Sheet(
         ),
         Field(
             "contra_rotating",
-            Text("Contra-rotating", "Два винта"),
+            Text("Contra-rotating", "Соосные винты"),
             Text(
                 "Choose “yes” for an azimuth or pod with two opposed screws.",
                 "Выберите «да» для ВРК с двумя винтами встречного вращения.",
@@ -181,6 +181,7 @@ THRUSTERS = Sheet(
             Kind.FLAG,
             symbol="η1",
             clause="A1 5.6.2",
+            aliases=("Два винта",),
             default=False,
         ),
         Field(

@@ -248,7 +248,12 @@ HULL = Sheet(
             Text("Middle of the submerged length", "Середина погруженной части"),
             M,
             ALONG,
-            common.X_HELP,
+            Text(
+                "It is measured from midships, and is positive forward. Level 1 wave loads need "
+                "it.",
+                "Отсчитывается от мидель-шпангоута, положительна в нос. Требуется для расчета "
+                "волнового дрейфа по формулам ДУ1.",
+            ),
             symbol="XLos",
             clause="A1 1.3.1.4",
             often_needed=True,
@@ -338,7 +343,7 @@ HULL = Sheet(
         ),
         number(
             "underwater_side_m2",
-            Text("Underwater side area", "Площадь проекции погруженной части на ДП"),
+            Text("Underwater side area", "Площадь боковой проекции погруженной части"),
             M2,
             positive(25_000),
             Text(
@@ -346,6 +351,7 @@ HULL = Sheet(
                 "Учитывается вместе со скегами, движителями и рулями.",
             ),
             symbol="SYH",
+            aliases=("Площадь проекции погруженной части на ДП",),
             clause="2.4.1.3",
             required=True,
         ),
@@ -354,7 +360,12 @@ HULL = Sheet(
             Text("Centre of the underwater side area", "Абсцисса центра погруженной части"),
             M,
             ALONG,
-            common.X_HELP,
+            Text(
+                "It is measured from midships, and is positive forward. Level 1 current loads "
+                "need it.",
+                "Отсчитывается от мидель-шпангоута, положительна в нос. Требуется для расчета сил "
+                "от течения по формулам ДУ1.",
+            ),
             symbol="XYH",
             clause="2.4.1.3",
             often_needed=True,

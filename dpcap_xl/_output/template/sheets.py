@@ -115,7 +115,7 @@ def _table(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence
     labels = [_starred(about.heading(language), about) for about in fields]
     helps = [field_help(sheet, about)(language) for about in fields]
     body = [[_typed(document, about, row.get(about.key)) for about in fields] for row in rows]
-    least_px = max(92, 620 // len(fields))
+    least_px = max(112, 620 // len(fields))
     widths_px = [
         max(
             240 if about.kind == Kind.TEXT and about.key == "reference" else least_px,
