@@ -5,7 +5,7 @@ import re
 import pytest
 
 import dpcap_xl
-from docs.generate import pages
+from docs.reference_pages import pages
 from tests.support import ROOT, SAMPLES
 
 PAGES = [*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md"), SAMPLES / "README.md"]

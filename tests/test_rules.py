@@ -7,7 +7,11 @@ from datetime import date
 import pytest
 
 import dpcap_xl
+from dpcap_xl._input.checking.check import check
+from dpcap_xl._input.reading.files import Workbook
+from dpcap_xl._input.reading.sheets import read_book
 from dpcap_xl._text.catalogue import catalogue
+from dpcap_xl._text.language import show
 from tests.support import (
     DATA,
     ROOT,
@@ -80,7 +84,7 @@ CASE = "case kind equipment name available_pct"
 ROSE = "from_deg wind_from_ms wind_to_ms pct"
 LOSS = "thruster direction_deg current_kn loss_pct reference"
 CLAIM = "case current_kn heading_deg wind_ms"
-tug2 = with_sheets()
+tug2 = changed(with_sheets(), "Conditions", 0, sea_area="kara")
 cases = with_sheets(
     supply, "1", Cases=rows(CASE, ("X", "single", "bus", "A"), ("X", "single", "thruster", "BT2"))
 )
@@ -104,13 +108,15 @@ power = with_sheets(
 )
 lift = with_sheets(
     RudderCurves=rows(
-        "thruster angle_deg lift drag reference", ("Port", 0, 0, 0, "tests"), ("Port", 35, 0.5, 0.3)
+        "thruster angle_deg lift drag reference", ("Port", 0, 0, 0, "tests"), ("Port", 30, 0.5, 0.3)
     )
 )
 losses = with_sheets(Losses=rows(LOSS, ("Bow", None, 0, 0, "tests"), ("Bow", None, 2, 10)))
 trials = with_sheets(
     level="2N",
-    Trials=rows("thruster bollard_kn date reference", ("Bow", 6, date(2026, 1, 5), "tests")),
+    Trials=rows(
+        "thruster bollard_kn effective date reference", ("Bow", 6, "no", date(2026, 1, 5), "tests")
+    ),
 )
 rose = with_sheets(
     level="1", WindRose=rows(ROSE, (0, 0, 10, 50), (180, 0, 10, 30), (180, 10, 20, 20))
@@ -118,7 +124,40 @@ rose = with_sheets(
 elements = with_sheets(
     level="1", Windage=rows("element kind front_m2 side_m2 x_m", ("all", "solid", 46, 142, 0.4))
 )
+
+
+def drift_rows(scale=(1, 1, 1), points=WIND):
+    """Like the wind's curve, and 100 times as large at the higher of two frequencies."""
+    return rows(
+        "heading_deg frequency_rad_s fx_kn_m2 fy_kn_m2 mz_knm_m2 reference",
+        *(
+            (a, frequency, size * x * scale[0], size * y * scale[1], size * m * scale[2], "tests")
+            for frequency, size in ((0.2, -0.5), (2.5, 100))  # Long waves may reverse the sign.
+            for a, x, y, m in points
+        ),
+    )
+
+
+def estimated():
+    """The supply vessel with calculated sectors and losses."""
+    data = at_level(supply(), "2") | {"Sectors": [], "Skegs": rows("skeg x_m y_m", ("S", -34, 0))}
+    data["Conditions"][0].update(sectors="calculated", thrust_losses="calculated")
+    for unit in data["Thrusters"]:
+        unit["z_m"] = 1.5
+    return data
+
+
+drift = with_sheets(Drift=drift_rows())
+guarded = changed(supply, "Sectors", 0, protects="AZS")
+modes = with_sheets(
+    supply,
+    "1",
+    Cases=rows(CASE, ("Diving", "mode", "thruster", "RAZ"), ("Fire", "single", "bus", "A")),
+    DesignWeather=rows("weather wind_ms current_kn mode", ("Gale", 15, 1, "diving")),
+    Claimed=rows("loading " + CLAIM, ("Loaded", "Diving + WCF", 1, 0, 5)),
+)
 BASES = (tug, supply, tug2, cases, waves, wind, screw, power, lift, losses, trials, rose)
+BASES += (estimated, drift, guarded, modes)
 
 # The code, the workbook, then the sheet, the item and the values to put in it. The finding is
 # expected at the first of these values, or at `at`.
@@ -431,6 +470,93 @@ RULES = [
         0,
         {"case": "WCF"},
     ),
+    ("missing_value", tug, "Thrusters", 1, {"pitch": None}),
+    (
+        "missing_value",
+        changed(tug, "Thrusters", 0, rpm_min=9, rpm_max=90),
+        "Thrusters",
+        0,
+        {"pitch": None},
+    ),
+    ("missing_value", tug, "Rudders", 0, {"profile": None}),
+    ("missing_value", tug, "Hull", 0, {"los_m": None}),
+    ("missing_value", wind, "Hull", 0, {"aft_waterplane_m2": None}),
+    ("missing_value", drift, "Hull", 0, {"x_underwater_m": None}),
+    ("missing_windage", changed(tug2, "Hull", 0, wind_type="ferry"), "Hull", 0, {"x_wind_m": None}),
+    (
+        "no_level_2_data",
+        changed(tug, "Conditions", 0, thrust_factor=0.8),
+        "Vessel",
+        0,
+        {"level": "2"},
+    ),
+    ("losses_maybe_twice", trials, "Trials", 0, {"effective": None}),
+    ("rudder_curve_cut", lift, "RudderCurves", 1, {"angle_deg": 45}),
+    ("unknown_name", supply, "Sectors", 0, {"protects": "AZ9"}),
+    ("protects_itself", supply, "Sectors", 0, {"protects": "AZP"}),
+    ("protects_elsewhere", supply, "Sectors", 0, {"protects": "RAZ"}),
+    ("wash_undefined", estimated, "Thrusters", 4, {"x_m": -39, "y_m": -4.8}),
+    (
+        "hemmed_in",
+        lambda: estimated() | {"Sectors": rows("thruster from_deg to_deg", ("AZP", 280, 260))},
+        "Thrusters",
+        3,
+        {"thruster": "AZP"},
+    ),
+    ("missing_height", estimated, "Thrusters", 0, {"z_m": None}),
+    ("above_waterline", estimated, "Thrusters", 0, {"z_m": 6}),
+    ("outside_hull", estimated, "Skegs", 0, {"y_m": 12}),
+    ("skeg_forward", estimated, "Skegs", 0, {"x_m": 6}),
+    (
+        "skegs_unused",
+        changed(estimated, "Conditions", 0, thrust_losses=None),
+        "Skegs",
+        0,
+        {"skeg": "S"},
+    ),
+    ("unused_input", tug, "Conditions", 0, {"thrust_losses": "calculated"}),
+    ("unused_input", tug, "Hull", 0, {"wind_type": "ferry"}),
+    ("unused_input", tug, "Thrusters", 0, {"z_m": 0.6}),
+    ("replaced", wind, "Hull", 0, {"wind_type": "ferry"}),
+    ("gamma_unused", tug2, "Conditions", 0, {"spectrum_gamma": 3.3}),
+    (
+        "drift_replaced",
+        lambda: drift() | {"Coefficients": curve("wave", 20)},
+        "Hull",
+        0,
+        {"loading": "Working"},
+    ),
+    ("missing_source", drift, "Drift", 0, {"reference": None}),
+    ("coverage", with_sheets(Drift=drift_rows(points=WIND[:-1])), "Drift", 0, {"heading_deg": 0}),
+    (
+        "coarse_headings",
+        with_sheets(Drift=drift_rows(points=WIND[::2])),
+        "Drift",
+        0,
+        {"heading_deg": 0},
+    ),
+    ("sign_surge", with_sheets(Drift=drift_rows((-1, 1, 1))), "Drift", 0, {"fx_kn_m2": 0}),
+    ("sign_sway", with_sheets(Drift=drift_rows((1, -1, -1))), "Drift", 0, {"fy_kn_m2": 0}),
+    ("drift_size", drift, "Drift", 10, {"fy_kn_m2": -90_000}),
+    ("either_or", drift, "Drift", 0, {"period_s": 31.4}),
+    ("missing_either", drift, "Drift", 0, {"frequency_rad_s": None}),
+    ("unknown_mode", modes, "DesignWeather", 0, {"mode": "Fire"}),
+    ("unknown_case", modes, "Sectors", 0, {"case": "WCF"}),
+    (
+        "unknown_case",
+        modes,
+        "Conditions",
+        0,
+        {"print_cases": ("bus: A", "Flood")},
+        (1, "print_cases"),
+    ),
+    (
+        "losses_short",
+        lambda: losses() | {"Site": [{"current_kn": 3}]},
+        "Losses",
+        0,
+        {"current_kn": 0},
+    ),
 ]
 
 
@@ -472,8 +598,9 @@ def test_cases_that_differ_by_a_side_or_a_number_are_not_taken_for_typos(tmp_pat
     assert found(dpcap_xl.check(write(data, tmp_path))) == []
 
 
-def test_one_pass_reports_every_mistake_of_the_sample():
-    assert sorted(codes(dpcap_xl.check(SAMPLES / "mistakes.xlsx"))) == [
+@pytest.mark.parametrize("name", ["mistakes.xlsx", "mistakes_ru.xlsx"])
+def test_one_pass_reports_every_mistake_of_the_sample(name):
+    assert sorted(codes(dpcap_xl.check(SAMPLES / name))) == [
         *(
             "ambiguous_number",
             "current_range",
@@ -494,10 +621,12 @@ def test_one_pass_reports_every_mistake_of_the_sample():
 
 
 @pytest.mark.parametrize(
-    "path", [path for path in SAMPLE_FILES if path.stem != "mistakes"], ids=lambda path: path.name
+    "path",
+    [path for path in SAMPLE_FILES if "mistakes" not in path.stem],
+    ids=lambda path: path.name,
 )
 def test_the_samples_have_no_needless_finding(path):
-    expected = ["step_not_ten"] if path.stem == "guideline_example" else []
+    expected = ["step_not_ten"] if "guideline_example" in path.stem else []
     assert codes(dpcap_xl.check(path)) == expected
 
 
@@ -506,23 +635,140 @@ def test_the_reference_workbooks_pass(path):
     assert dpcap_xl.check(path).ok
 
 
-def test_the_checklist(tmp_path):
-    def statuses(data):
-        items = dpcap_xl.check(write(data, tmp_path)).to_json()["checklist"]
-        return {(item["clause"], item["status"]) for item in items}
+def message(data, code, tmp_path, lang="en"):
+    findings = dpcap_xl.check(write(data, tmp_path), lang=lang).findings
+    return next(finding.message for finding in findings if finding.code == code)
 
-    assert statuses(tug()) >= {
-        ("2.4.1.1", "met"),
-        ("2.4.1.3", "drawing"),
-        ("2.4.1.6", "not_applicable"),
-        ("2.4.1.7", "met"),
-    }
-    data = at_level(supply(), "2N")
-    data["Hull"][0]["draught_m"] = None
-    data["Thrusters"][3].update(drive="diesel", bus=None)
-    data["Thrusters"][4].update(bus=None)
-    missing = {clause for clause, status in statuses(data) if status == "missing"}
-    assert missing == {"2.4.1.2", "2.4.1.4", "2.4.1.6", "2.4.1.8", "2.4.3.1", "2.3.14"}
+
+def test_close_azimuths_are_told_the_exact_sector_and_the_cure(tmp_path):
+    # D = 3 m at 11 m gives ±20.44° about 270°, the thrust that sends the port unit's wash across.
+    data = supply() | {"Sectors": []}
+    for unit, y_m in zip(data["Thrusters"][3:], (-5.5, 5.5), strict=True):
+        unit.update(y_m=y_m, diameter_m=3)
+    text = message(data, "close_azimuths", tmp_path)
+    assert "between 249.6° and 290.4°" in text
+    assert "“Forbidden sectors” to “calculated”" in text
+    data["Conditions"][0]["sectors"] = "calculated"
+    assert found(dpcap_xl.check(write(data, tmp_path))) == []
+
+
+def test_frame_numbers_are_not_mended_by_subtracting_half_the_length(tmp_path):
+    data = tug()
+    for unit, frame in zip(data["Thrusters"], (53, 2, 2), strict=True):
+        unit["x_m"] = frame
+    assert "look like frame numbers" in message(data, "x_from_aft", tmp_path)
+    assert "номера шпангоутов" in message(data, "x_from_aft", tmp_path, "ru")
+    assert "subtract 14.7 m from every x" in message(shifted(), "x_from_aft", tmp_path)
+
+
+def test_a_cut_rudder_curve_names_the_limit_until_the_user_sets_it(tmp_path):
+    data = changed(lift, "RudderCurves", 1, angle_deg=45)()
+    assert "rudder_limit_deg" in message(data, "rudder_curve_cut", tmp_path)
+    data["Conditions"][0].update(rudder_limit_deg=35, reference="tests")
+    assert found(dpcap_xl.check(write(data, tmp_path))) == []
+
+
+def without(base, sheet, *keys):
+    def make():
+        data = base()
+        data[sheet] = [{k: v for k, v in row.items() if k not in keys} for row in data[sheet]]
+        return data
+
+    return make
+
+
+own_waves = with_sheets(Coefficients=curve("wave", 2, (0.02,) * 3) + curve("wave", 20, (0.02,) * 3))
+LEVEL_1_WAVES = ("los_m", "x_los_m", "bow_angle_deg", "aft_waterplane_m2")
+makers_k1 = with_sheets(
+    level="1",
+    Rudders=rows(
+        "thruster profile area_m2 max_angle_deg k1 reference", ("Port", "naca", 1, 35, 1.6, "tests")
+    ),
+)
+
+
+@pytest.mark.parametrize(
+    ("base", "sheet", "keys"),
+    [
+        (tug, "Vessel", ["depth_m"]),
+        (supply, "Thrusters", ["pitch"]),
+        (makers_k1, "Rudders", ["profile"]),
+        (own_waves, "Hull", LEVEL_1_WAVES),
+        (drift, "Hull", LEVEL_1_WAVES),
+        (wind, "Hull", ["x_wind_m"]),
+        (with_sheets(Coefficients=curve("current")), "Hull", ["x_underwater_m"]),
+    ],
+)
+def test_a_field_that_enters_no_figure_does_not_block_a_run(base, sheet, keys, tmp_path):
+    results = []
+    for make in (base, without(base, sheet, *keys)):
+        data = make()
+        data["Conditions"][0].update(current_kn=(1.0,), heading_step_deg=90)
+        outcome = dpcap_xl.run(write(data, tmp_path))
+        assert outcome.ok, outcome.findings
+        results.append(outcome.points)
+    assert results[0] == results[1] != ()
+
+
+def test_an_unused_measure_is_not_said_to_be_used(tmp_path):
+    data = changed(own_waves, "Hull", 0, aft_waterplane_m2=55)()
+    assert found(dpcap_xl.check(write(data, tmp_path))) == []
+
+
+def test_a_column_that_is_not_there_is_one_mistake(tmp_path):
+    data = without(tug, "Thrusters", "pitch")()
+    assert codes(dpcap_xl.check(write(data, tmp_path))) == ["missing_value"]
+
+
+def test_an_effective_thrust_needs_no_height(tmp_path):
+    data = at_level(estimated(), "2N")
+    data["Trials"] = rows(
+        "thruster bollard_kn effective date reference",
+        ("BT1", 120, "yes", date(2026, 1, 5), "tests"),
+    )
+    data["Thrusters"][0]["z_m"] = None
+    assert found(dpcap_xl.check(write(data, tmp_path))) == []
+
+
+@pytest.mark.parametrize(
+    ("typed", "keys"),
+    [
+        (("шина: a", "WCF", "Loss of thruster “BT1”"), ("thruster:BT1", "bus:A")),
+        (("diving + bus:B",), ("Diving + bus:B",)),
+    ],
+)
+def test_the_cases_to_print_may_be_named_as_any_results_name_them(typed, keys, tmp_path):
+    data = changed(modes, "Conditions", 0, print_cases=typed)()
+    assert checked(data, tmp_path).project.conditions.print_cases == keys
+
+
+def test_all_cases_may_be_printed(tmp_path):
+    project = checked(changed(supply, "Conditions", 0, print_cases=("Все",))(), tmp_path).project
+    assert len(project.conditions.print_cases) == 1 + 5 + 4 + 2
+
+
+def checked(data, tmp_path):
+    return check(read_book(Workbook(write(data, tmp_path))))
+
+
+def test_each_estimate_is_a_departure_with_its_published_source(tmp_path):
+    data = estimated() | {"Drift": drift_rows()}
+    data["Hull"][0]["wind_type"] = "offshore_supply"
+    result = checked(data, tmp_path)
+    sources = {one.clause: show(list(one.sources), "en") for one in result.departures}
+    assert sources.keys() == {"A1 5.4.4", "2.3.13", "A1 2.3.1", "A1 4.3.1"}
+    assert "DNV-ST-0111" in sources["A1 5.4.4"]
+    assert "DNV-ST-0111" in sources["2.3.13"]
+    assert "Blendermann" in sources["A1 2.3.1"]
+    assert sources["A1 4.3.1"].startswith("tests, The JONSWAP spectrum")
+    assert result.notices == []
+
+
+def test_sheets_that_a_command_does_not_use_are_named(tmp_path):
+    path = write(rose(), tmp_path)
+    outcome = dpcap_xl.size(path, thrusters=["Bow"], wind_ms=5, current_kn=0)
+    assert codes(outcome) == ["sheets_left_aside"]
+    assert "WindRose" in outcome.findings[0].message
 
 
 def test_the_environment_cannot_switch_the_rules_off():

@@ -1,21 +1,19 @@
-"""The template, and the marked copy of a user's workbook."""
-
-import zipfile
+"""The template and the samples."""
 
 import openpyxl
 import pytest
-from openpyxl.comments import Comment
-from openpyxl.formatting.rule import FormulaRule
 
 import dpcap_xl
+from docs.sample_files import english_samples, russian_twin, samples
 from dpcap_xl._input.declaration import SHEETS
+from dpcap_xl._input.declaration.kinds import Tier
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.sheets import read_book
+from dpcap_xl._output.sheets.xlsx import save
 from tests.support import (
     ROOT,
     SAMPLE_FILES,
     SAMPLES,
-    build,
     codes,
     found,
     libreoffice,
@@ -74,11 +72,21 @@ def test_an_empty_template_asks_only_for_what_is_required(lang, full):
     }
 
 
-@pytest.mark.parametrize(
-    "path", [p for p in SAMPLE_FILES if p.stem != "mistakes"], ids=lambda path: path.stem
-)
-def test_the_samples_are_in_todays_template(path, tmp_path):
-    assert content(dpcap_xl.template(tmp_path / "t.xlsx", source=path).output) == content(path)
+def test_the_samples_are_in_todays_template_and_in_both_languages(tmp_path):
+    made = list(samples())
+    assert sorted(path for path, _ in made) == SAMPLE_FILES
+    for path, document in made:
+        with (tmp_path / path.name).open("wb") as stream:
+            save(document, stream)
+        assert content(tmp_path / path.name) == content(path), "run: python -m docs.generate"
+
+
+@pytest.mark.parametrize("path", english_samples(), ids=lambda path: path.stem)
+def test_a_russian_sample_has_the_figures_of_its_english_twin(path):
+    english, russian = dpcap_xl.read(path), dpcap_xl.read(russian_twin(path))
+    for key, frame in english.items():
+        assert frame.select_dtypes("number").equals(russian[key].select_dtypes("number"))
+    assert read_book(Workbook(russian_twin(path))).language == "ru"
 
 
 def test_a_plain_workbook_moved_into_the_full_russian_template(tmp_path):
@@ -98,76 +106,40 @@ def test_the_samples_in_both_languages_are_the_reference_vessel(tmp_path):
     assert limits(solve(SAMPLES / "rs_test_ru.xlsx", tmp_path)) == expected
 
 
-def marks(sheet):
-    comments = {
-        c.coordinate: c.comment.text for line in sheet.iter_rows() for c in line if c.comment
-    }
-    return comments, sorted(str(formatting.sqref) for formatting in sheet.conditional_formatting)
+def test_the_level_1_template_stays_short():
+    book = read_book(Workbook(ROOT / "templates" / "template_en.xlsx"))
+    offered = {(key, field) for key, table in book.tables.items() for field in table.slots}
+    assert {("Conditions", "sectors"), ("Sectors", "protects")} <= offered
+    assert {SHEETS[key][field].tier for key, field in offered} == {Tier.LEVEL_1}
+    assert {SHEETS[key].tier for key, _ in offered} == {Tier.LEVEL_1}
 
 
-def test_marks_are_put_on_and_taken_off_again(tmp_path):
-    book = build(reference())
-    book["Thrusters"]["F2"], book["Thrusters"]["F2"].comment = (
-        480,
-        Comment("From the drawing", "Office"),
-    )
-    book["Thrusters"].conditional_formatting.add("A1", FormulaRule(["TRUE"]))
-    marked = openpyxl.load_workbook(
-        dpcap_xl.check(write(book, tmp_path), tmp_path / "marked.xlsx").output
-    )
-    comments, coloured = marks(marked["Thrusters"])
-    assert (comments["F2"].startswith("From the drawing"), "millimetres" in comments["F2"]) == (
-        True,
-        True,
-    )
-    assert coloured == ["A1", "F2"]
-    assert marked["Findings"]["B3"].hyperlink.location == "'Thrusters'!F2"
-    assert "2.4.1.8" in [cell.value for cell in marked["Findings"]["C"]]
-
-    marked["Thrusters"]["F2"] = 0.48
-    outcome = dpcap_xl.check(write(marked, tmp_path, "mended.xlsx"), tmp_path / "again.xlsx")
-    again = openpyxl.load_workbook(outcome.output)
-    assert found(outcome) == []
-    assert marks(again["Thrusters"]) == ({"F2": "From the drawing"}, ["A1"])
-    assert again.sheetnames == marked.sheetnames
-
-
-def test_a_marked_copy_is_replaced_only_until_the_user_has_saved_it(tmp_path):
-    path, marked = write(reference(), tmp_path), tmp_path / "marked.xlsx"
-    assert dpcap_xl.check(path, marked).ok
-    assert dpcap_xl.check(path, marked).ok
-    mended = openpyxl.load_workbook(marked)
-    mended["Thrusters"]["G2"] = 50
-    mended.save(marked)
-    assert codes(dpcap_xl.check(path, marked)) == ["output_is_input"]
+def test_a_series_of_names_is_moved_into_the_template_whole(tmp_path):
+    asked = ("bus:A", "bus:B", "thruster:BT1", "thruster:BT2")
+    plain = write(reference("supply", print_cases=asked), tmp_path)
+    moved = dpcap_xl.template(tmp_path / "t.xlsx", source=plain).output
+    assert dpcap_xl.read(moved)["Conditions"]["print_cases"].item() == asked
+    assert found(dpcap_xl.check(moved)) == []
 
 
 @needs_libreoffice
-def test_a_marked_copy_keeps_formulas_with_their_values_and_its_marks_clear_after_libreoffice(
-    tmp_path,
-):
-    book = build(reference())
-    book["Thrusters"]["G2"], book["Thrusters"]["A2"], book["Hull"]["B2"] = (
-        "=40+5",
-        '="B"&"ow"',
-        "=16",
-    )
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("variants.xlsx", ["Vessel", "Bow", "Thruster", "chamfered"]),
+        ("variants_ru.xlsx", ["Судно", "Носовое ПУ", "Движитель", "срезанная"]),
+    ],
+)
+def test_the_variants_drop_downs_follow_the_rows_sheet_and_field(name, expected, tmp_path):
+    """Each list's formula is put in a cell of the row that changes the inlet, and calculated."""
+    book = openpyxl.load_workbook(SAMPLES / name)
+    sheet = book.worksheets[-2]
+    lists = [v for v in sheet.data_validations.dataValidation if v.type == "list"]
+    assert [str(v.sqref)[:2] for v in lists] == ["B6", "C6", "D6", "E6"]
+    for row, one in enumerate(lists, 1):
+        sheet.cell(
+            row, 9, "=INDEX({},1)".format(one.formula1.replace("$B6", "$B8").replace("$D6", "$D8"))
+        )
     (saved,) = libreoffice([write(book, tmp_path)], tmp_path)
-    marked = dpcap_xl.check(saved, tmp_path / "marked.xlsx").output
-    assert openpyxl.load_workbook(marked)["Thrusters"]["G2"].value == "=40+5"
-    assert (
-        found(dpcap_xl.check(marked)) == found(dpcap_xl.check(saved)) == [("exceeds", "Hull", "B2")]
-    )
-    mended = openpyxl.load_workbook(libreoffice([marked], tmp_path)[0], data_only=True)
-    mended["Hull"]["B2"] = 1.6
-    again = dpcap_xl.check(write(mended, tmp_path, "mended.xlsx"), tmp_path / "again.xlsx").output
-    assert marks(openpyxl.load_workbook(again)["Hull"]) == ({}, [])
-
-
-def test_a_marked_copy_keeps_the_templates_drawings(tmp_path):
-    def charts(path):
-        with zipfile.ZipFile(path) as archive:
-            return [archive.read(part) for part in archive.namelist() if "charts/chart" in part]
-
-    source = SAMPLES / "mistakes.xlsx"
-    assert charts(dpcap_xl.check(source, tmp_path / "marked.xlsx").output) == charts(source) != []
+    calculated = openpyxl.load_workbook(saved, data_only=True)[sheet.title]
+    assert [calculated.cell(row, 9).value for row in range(1, 5)] == expected
