@@ -72,9 +72,15 @@ def test_the_thrusters_schema_alone_refuses_a_mistake(thrusters, row, key, value
 @pytest.mark.parametrize(
     ("key", "value"), [("power_kw", "45"), ("power_kw", True), ("thruster", 1.5), ("nozzle", "yes")]
 )
+@pytest.mark.filterwarnings("ignore::pandera.errors.SchemaWarning")
 def test_a_column_of_the_wrong_type_is_refused(thrusters, key, value):
     thrusters[key] = value
     assert any("dtype" in name for name, _ in refusals("Thrusters", thrusters))
+
+
+def test_a_number_among_names_is_refused(thrusters):
+    thrusters.loc[BOW, "thruster"] = 1
+    assert refusals("Thrusters", thrusters) == {("text", None)}
 
 
 def test_a_misspelt_column_is_refused(thrusters):

@@ -71,9 +71,10 @@ def _column(sheet: Sheet, about: Field, is_strict: bool) -> pa.Column:
         checks.append(
             coded_check(lambda column: column.isin(keys), "unknown_choice", sentence, about.clause)
         )
-    is_text = about.kind in (Kind.NAME, Kind.TEXT, Kind.CHOICE) and not about.series
+    if about.kind in (Kind.NAME, Kind.TEXT) and not about.series:
+        checks.append(pa.Check(_is_text, name="text", description="The value is a text."))
     return pa.Column(
-        str if is_text else dtype_of(about),
+        dtype_of(about),
         checks,
         nullable=sheet.is_observed or not about.required,
         required=about.required,
@@ -89,6 +90,10 @@ def _is_within(bounds: Range, column: "pd.Series[Any]") -> "pd.Series[bool]":
     return pd.Series(~(is_low | (values > bounds.high)), column.index)
 
 
+def _is_text(column: "pd.Series[Any]") -> bool:
+    return pd.api.types.infer_dtype(column) in ("string", "empty")
+
+
 def allowed_values(bounds: Range) -> Text:
     words = (
         Text("above {low} and at most {high}", "больше {low} и не больше {high}")
@@ -100,7 +105,7 @@ def allowed_values(bounds: Range) -> Text:
 
 def _with_declared_types(sheet: Sheet, frame: pd.DataFrame) -> pd.DataFrame:
     """Change a column's type where that loses nothing, as from whole numbers to floats."""
-    widened = {"float64": "iuf", "boolean": "b", "datetime64[us]": "M", "object": ""}
+    widened = {"float64": "iuf", "boolean": "b", "datetime64[us]": "M", "object": "O"}
     changes = {}
     for key, dtype in zip(frame.columns, frame.dtypes, strict=True):
         wanted = dtype_of(sheet[key]) if key in sheet.by_key else dtype

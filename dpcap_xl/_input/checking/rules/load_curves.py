@@ -1,12 +1,15 @@
 """Rules for loads that are tabulated by heading: design and trial coefficients, and wave drift."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import wraps
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from dpcap_xl._input.checking.known import Known
+from dpcap_xl._input.checking.items import Withheld
+from dpcap_xl._input.checking.known import Known, grouped_by
 from dpcap_xl._input.checking.rows import CoefficientRow, DriftRow, TrialCoefficientRow
 from dpcap_xl._input.checking.rule import (
     Faults,
@@ -40,12 +43,25 @@ def _curve_rule(
 
     def register(function: _Function) -> _Function:
         for kind in (CoefficientRow, TrialCoefficientRow):
-            table_rule(kind, code, by=_COEFFICIENT_CURVE)(function)
+            table_rule(kind, code)(_for_each_curve(function, _COEFFICIENT_CURVE))
         if drift_by:
-            table_rule(DriftRow, code, by=drift_by)(function)
+            table_rule(DriftRow, code)(_for_each_curve(function, drift_by))
         return function
 
     return register
+
+
+def _for_each_curve(function: Callable[..., Faults], by: tuple[str, ...]) -> Callable[..., Faults]:
+    """A row with no clear period may belong to any curve, so none is judged until it has one."""
+
+    @wraps(function)
+    def faults(rows: list[CoefficientRow | DriftRow]) -> Faults:
+        if all(sum(map(row.has, keys)) == 1 for row in rows if (keys := _period_keys(row))):
+            for points in grouped_by(rows, by).values():
+                with suppress(Withheld):
+                    yield from function(points)
+
+    return faults
 
 
 _EACH_FREQUENCY = ("loading", *_DRIFT_PERIOD_KEYS)

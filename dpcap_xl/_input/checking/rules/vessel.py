@@ -74,5 +74,5 @@ def level_2_has_data(vessel: VesselRow, known: Known) -> Faults:
 @vessel_rule(VesselRow, "no_trials")
 def level_2n_has_trials(vessel: VesselRow, known: Known) -> Faults:
     """Level 2N has a measured thrust or measured load coefficients."""
-    if vessel.level == "2N" and not (known.all(TrialRow) or known.all(TrialCoefficientRow)):
+    if vessel.level == "2N" and not known.all(TrialRow) and not known.all(TrialCoefficientRow):
         yield at(vessel, "level")
