@@ -627,7 +627,8 @@ def test_one_pass_reports_every_mistake_of_the_sample(name):
 )
 def test_the_samples_have_no_needless_finding(path):
     expected = ["step_not_ten"] if "guideline_example" in path.stem else []
-    assert codes(dpcap_xl.check(path)) == expected
+    how_it_was_read = ("record_source", "record_column_read")
+    assert [code for code in codes(dpcap_xl.check(path)) if code not in how_it_was_read] == expected
 
 
 @pytest.mark.parametrize("path", sorted(DATA.glob("reference/*.xlsx")), ids=lambda path: path.name)
