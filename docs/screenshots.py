@@ -6,7 +6,8 @@ import tempfile
 from pathlib import Path
 
 import openpyxl
-from PySide6.QtCore import QEventLoop
+from PySide6.QtCore import QEventLoop, Qt
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QApplication
 
 import dpcap_xl
@@ -41,7 +42,11 @@ def take(language: Language, folder: Path) -> None:
     def save(name: str) -> None:
         for _ in range(5):  # a change of layout takes a few rounds to settle
             QApplication.processEvents()
-        window.grab().save(str(IMAGES / f"window_{name}_{language}.png"))
+        image = window.grab()
+        with QPainter(image) as painter:
+            painter.setPen(Qt.GlobalColor.gray)
+            painter.drawRect(image.rect().adjusted(0, 0, -1, -1))
+        image.save(str(IMAGES / f"window_{name}_{language}.png"))
 
     def open_sample(name: str) -> Path:
         own = SAMPLES / f"{name}_{language}.xlsx"

@@ -289,8 +289,8 @@ def test_sizing(window, qtbot, tmp_path):
     path = write(small(), tmp_path)
     form = show(window, path).sizing
     form.start.click()
-    assert "Tick at least one" in form.answer.toPlainText()
-    form.thrusters.item(0).setCheckState(Qt.CheckState.Checked)
+    assert "Choose at least one" in form.answer.toPlainText()
+    form.thrusters.item(0).setSelected(True)
     form.wind.setValue(9.5)
     form.headings.setText("330-30")
     form.start.click()
@@ -329,13 +329,13 @@ def test_a_sample_is_copied_once_and_then_remembered(window, qtbot, tmp_path):
 
 
 def test_russian_fits_a_small_screen_at_200_percent(window, tmp_path):
-    show(window, write(small("supply"), tmp_path))
+    show(window, write(small(current_kn=(0.0, 0.5, 1.0, 1.5, 2.0)), tmp_path))
     window.set_language("window", "ru")
     QApplication.processEvents()
     assert "Курсовой угол" in window.work.plot.summary.toPlainText()
     assert Preferences(tmp_path / "window.ini").language("window") == "ru"
-    assert window.minimumSizeHint().width() <= 1920 / 2
-    assert window.minimumSizeHint().height() <= 1080 / 2 - 80
+    assert window.minimumSizeHint().width() <= 1366 / 2
+    assert window.minimumSizeHint().height() <= 768 / 2
 
 
 @pytest.mark.parametrize(("language", "title"), [("en", "Usage"), ("ru", "Работа с программой")])

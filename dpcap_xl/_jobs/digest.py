@@ -32,7 +32,7 @@ _COUNTS = Text(
 _LOWEST = Text(
     "{name}. Lowest limiting wind speed, m/s", "{name}. Минимальная предельная скорость ветра, м/с"
 )
-_ALL_ROUND = Text("At any heading", "На всех курсовых углах")
+_ALL_ROUND = Text("Over all headings", "На всех курсовых углах")
 _NEAR_BOW = Text("Within 30° of the bow", "В секторе ±30° от носа")
 _BEAUFORT = Text(
     "In brackets is the highest Beaufort force that the vessel holds as a whole.",
@@ -93,10 +93,10 @@ def _results(results: Results) -> Iterator[Part]:
     project, shown = results.capability.project, []
     yield Heading(_LOWEST.filled(name=project.vessel.name))
     columns = [
+        Column("case", words.CASE),
         Column("current", words.CURRENT),
         Column("lowest", _ALL_ROUND, 1),
         Column("bow", _NEAR_BOW, 1),
-        Column("case", words.CASE),
     ]
     for loading in results.capability.loadings:
         rows: list[list[Value]] = []
@@ -104,10 +104,10 @@ def _results(results: Results) -> Iterator[Part]:
             is_first = line.current_knots == project.conditions.current_knots[0]
             rows.append(
                 [
+                    case_title(loading, line.case, line.mode) if is_first else None,
                     line.current_knots,
                     _with_force(line.lowest, line.lowest_force),
                     _with_force(line.bow, line.bow_force),
-                    case_title(loading, line.case, line.mode) if is_first else None,
                 ]
             )
             shown += [limit(line.lowest), limit(line.bow)]

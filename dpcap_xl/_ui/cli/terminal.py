@@ -73,6 +73,10 @@ def _table(table: Table, language: Language) -> Iterator[str]:
         ]
         for row in table.rows
     ]
+    cases = [""] * len(cells)
+    if table.columns[0].key == "case":  # its name is long, so it gets a line of its own
+        cases[1:] = (row[0] for row in cells[1:])
+        cells = [["", *row[1:]] for row in cells]
     widths = [max(map(len, column)) + len(_GAP) for column in zip(*cells, strict=True)]
     groups = ""
     for group, numbers in groupby(range(len(widths)), key=lambda k: table.columns[k].group):
@@ -82,4 +86,7 @@ def _table(table: Table, language: Language) -> Iterator[str]:
         groups += title.ljust(room)
     if groups.strip():
         yield groups
-    yield from ("".join(map(str.ljust, row, widths)) for row in cells)
+    for case, row in zip(cases, cells, strict=True):
+        if case:
+            yield case
+        yield "".join(map(str.ljust, row, widths))

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from dpcap_xl._output.content.figures import NAVY, Curve, Point, PolarPlot, Stroke
+from dpcap_xl._output.content.figures import NAVY, Curve, Point, PolarPlot, Sketch, Stroke
 from dpcap_xl._output.content.values import said
 from dpcap_xl._output.plotting.layout import plate_of
 from dpcap_xl._output.plotting.plate import Plate
@@ -21,6 +22,8 @@ _OUT_OF_DATE = Text("Out of date", "Данные изменились")
 _FAINT = 0.28  # the opacity of the previous save's curves
 _FADED = 0.2  # and that of a plot that is out of date
 _RIM_PX = 22  # round the circle, for its headings
+_PX_PER_MM = 3.5  # at this scale the type on paper is as large as the window's
+_MOST_TYPE_MM = 9.0  # the distance between rings, which their figures must not exceed
 _SAMPLE_PX = 34  # the length of a line in the legend
 _STEPS = {
     Qt.Key.Key_Right: (1, 0),
@@ -93,7 +96,8 @@ class Canvas(QWidget):
                     points = list(map(partial(_point, plate), curve.at, curve.values))
                     paint_stroke(painter, paper, Stroke([*points, points[0]], stroke.colour, 2.0))
             painter.setOpacity(_FADED if self.is_stale else 1.0)
-            paint_sketch(painter, paper, plate.sketch, self.fontInfo().pixelSize() - 1)
+            type_px = min(self.fontInfo().pixelSize() - 1, round(_MOST_TYPE_MM * paper.px_per_mm))
+            paint_sketch(painter, paper, _with_headings_clear(plate, paper), type_px)
             self._paint_legend(painter, plate, said(self.plot.quantity, self._language))
             painter.setOpacity(1.0)
             if self.is_stale:
@@ -159,6 +163,19 @@ def _point(plate: Plate, heading_deg: float, value: float) -> Point:
     angle, radius_mm = math.radians(heading_deg), value * plate.scale_mm[0]
     x_mm, y_mm = plate.origin
     return x_mm + radius_mm * math.sin(angle), y_mm + radius_mm * math.cos(angle)
+
+
+def _with_headings_clear(plate: Plate, paper: Paper) -> Sketch:
+    """The type does not shrink with the plot, so the headings keep their distance from the rim."""
+    rim_mm, labels = _radius_mm(plate), []
+    for label in plate.sketch.labels:
+        beyond_mm = math.dist(label.at, plate.origin) - rim_mm
+        if beyond_mm > 1:
+            radius_mm = rim_mm + beyond_mm * max(1.0, _PX_PER_MM / paper.px_per_mm)
+            at = _point(plate, plate.heading_at(label.at), radius_mm / plate.scale_mm[0])
+            label = label._replace(at=at)
+        labels.append(label)
+    return replace(plate.sketch, labels=labels)
 
 
 def _radius_mm(plate: Plate) -> float:

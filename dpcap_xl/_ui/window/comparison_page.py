@@ -22,8 +22,8 @@ class ComparisonPage(PlotArea):
         self.ranking, self.limits = TextView(language, 8), TextView(language, 8)
         self._view: ComparisonView | None = None
         self._candidate = 0  # the one that is pointed at
-        self.details.addWidget(self.ranking, 3)
-        self.details.addWidget(self.limits, 2)
+        self.add_detail(self.ranking, 16)
+        self.add_detail(self.limits, 12)
         self.case.currentIndexChanged.connect(self._redraw)
         self.current.currentIndexChanged.connect(self._redraw)
 

@@ -15,7 +15,6 @@ from PySide6.QtGui import (
     QTextBlock,
     QTextCursor,
     QTextDocument,
-    QTextTable,
 )
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QListWidget, QTextBrowser, QWidget
 
@@ -78,12 +77,14 @@ class Page(QTextBrowser):
                 cursor.mergeCharFormat(letters)
 
     def _rule_tables(self) -> None:
-        for table in self.document().rootFrame().childFrames():
-            if isinstance(table, QTextTable):
+        for frame in self.document().rootFrame().childFrames():
+            if table := frame.firstCursorPosition().currentTable():
                 shape = table.format()
-                shape.setBorder(1)
+                shape.setBorder(0.5)
+                shape.setBorderStyle(shape.BorderStyle.BorderStyle_Solid)
                 shape.setBorderBrush(QColor(style.RULE))
-                shape.setBorderCollapse(True)
+                shape.setBorderCollapse(False)
+                shape.setCellSpacing(0)
                 shape.setCellPadding(4)
                 table.setFormat(shape)
 

@@ -9,7 +9,8 @@ from dpcap_xl._output.plotting.layout import plate_of
 from dpcap_xl._text.language import Language
 from dpcap_xl._ui.window.painting import Paper, paint_sketch
 
-_LEAST_TYPE_PX = 10
+_TYPE_PX = 10
+_MOST_TYPE_MM = 3.8  # larger type would make the labels collide
 
 
 class PlanView(QWidget):
@@ -17,7 +18,6 @@ class PlanView(QWidget):
         super().__init__()
         self._language = language
         self.sketch: Sketch | None = None
-        self.setMinimumHeight(60)
 
     def show_plan(self, plan: Sketch) -> None:
         self.sketch = plate_of(plan, self._language).sketch
@@ -30,5 +30,6 @@ class PlanView(QWidget):
                 (self.width() - sketch.width_mm * px_per_mm) / 2,
                 (self.height() + sketch.height_mm * px_per_mm) / 2,
             )
+            type_px = min(_TYPE_PX, round(_MOST_TYPE_MM * px_per_mm))
             with QPainter(self) as painter:
-                paint_sketch(painter, Paper(corner, px_per_mm), sketch, _LEAST_TYPE_PX)
+                paint_sketch(painter, Paper(corner, px_per_mm), sketch, type_px)

@@ -4,8 +4,17 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtGui import QImage, QResizeEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QScrollArea,
+    QSplitter,
+    QVBoxLayout,
+    QWidget,
+)
 
 from dpcap_xl._output.content.blocks import Figure, Paragraph
 from dpcap_xl._output.content.figures import Curve, PolarPlot
@@ -19,6 +28,7 @@ from dpcap_xl._ui.window.text_view import TextView
 
 CASE = Text("&Case:", "&Расчетный случай:")
 _COPY_WIDTH_PX = 1600
+_LABELLED_PX = 820
 
 
 def fill(box: QComboBox, choices: Iterable[tuple[Any, Words]], language: Language) -> None:
@@ -48,32 +58,57 @@ class PlotArea(QWidget):
         self.canvas, self.note = Canvas(language), TextView(language, margin_px=6)
         self.choices, self.details = QHBoxLayout(), QVBoxLayout()
         self.heading_deg = 0.0
+        self._labels: list[QLabel] = []
         self._figure: Figure | None = None
         self._headings_deg: Sequence[float] = ()
-        side = QWidget()
-        side.setLayout(self.details)
+        self._details = QWidget()
+        self._details.setLayout(self.details)
+        side = QScrollArea(widgetResizable=True)
+        side.setWidget(self._details)
+        side.setFrameShape(QFrame.Shape.NoFrame)
+        side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.choices.setContentsMargins(10, 6, 10, 4)
         self.choices.setSpacing(6)
         self.details.setContentsMargins(0, 0, 0, 0)
         self.details.setSpacing(0)
-        splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=1, childrenCollapsible=False)
-        splitter.addWidget(self.canvas)
-        splitter.addWidget(side)
-        splitter.setSizes([6000, 4000])
+        self._splitter = QSplitter(handleWidth=1, childrenCollapsible=False)
+        self._splitter.addWidget(self.canvas)
+        self._splitter.addWidget(side)
+        self._splitter.setSizes([6000, 4000])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addLayout(self.choices)
-        layout.addWidget(splitter, 1)
+        layout.addWidget(self._splitter, 1)
         layout.addWidget(self.note)
         self.note.document().documentLayout().documentSizeChanged.connect(self._fit_note)
         self.canvas.pointed.connect(self._on_pointed)
         self.canvas.stepped.connect(self._on_stepped)
 
-    def add_choice(self, title: Text, least_letters: int, stretch: int) -> QComboBox:
-        box, label = combo_box(least_letters), style.label(title(self.language))
-        label.setBuddy(box)
+    def add_detail(self, widget: QWidget, lines: int) -> None:
+        """It gets at least so many lines of height, and that share of what is left."""
+        widget.setMinimumHeight(lines * self.fontMetrics().height())
+        self.details.addWidget(widget, lines)
+
+    def add_label(self, title: Text) -> QLabel:
+        label = style.label(title(self.language))
+        label.setMinimumWidth(1)
         self.choices.addWidget(label)
+        self._labels.append(label)
+        return label
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A narrow window leaves the choices unlabelled, and a tall one has the details below."""
+        is_tall = self.width() < 1.25 * self.height()
+        self._splitter.setOrientation(
+            Qt.Orientation.Vertical if is_tall else Qt.Orientation.Horizontal
+        )
+        for label in self._labels:
+            label.setVisible(self.width() >= _LABELLED_PX)
+
+    def add_choice(self, title: Text, least_letters: int, stretch: int) -> QComboBox:
+        box, label = combo_box(least_letters), self.add_label(title)
+        label.setBuddy(box)
         self.choices.addWidget(box, stretch)
         self.choices.addSpacing(8)
         return box
@@ -91,8 +126,7 @@ class PlotArea(QWidget):
     def set_stale(self, is_stale: bool) -> None:
         """No figure of a stale plot is left to be read."""
         self.canvas.set_stale(is_stale)
-        for k in range(self.details.count()):
-            self.details.itemAt(k).widget().setVisible(not is_stale)
+        self._details.setVisible(not is_stale)
         self.note.setVisible(not is_stale and bool(self._figure and self._figure.note))
 
     def image(self) -> QImage:

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from dpcap_xl._output.content.figures import Curve
 from dpcap_xl._text.language import Language, Text, show
-from dpcap_xl._ui.window import style
 from dpcap_xl._ui.window.plan_view import PlanView
 from dpcap_xl._ui.window.plot_area import CASE, PlotArea, fill
 from dpcap_xl._ui.window.text_view import TextView
@@ -27,16 +26,15 @@ class PlotPage(PlotArea):
         self.currents: dict[float, QCheckBox] = {}
         self.summary, self.plan = TextView(language, margin_px=8), PlanView(language)
         self.thrusters = TextView(language, margin_px=8)
-        self._currents_label, self._currents_grid = style.label(_CURRENTS(language)), QGridLayout()
+        self._currents_label, self._currents_grid = self.add_label(_CURRENTS), QGridLayout()
         self._view: ResultsView | None = None
         self._previous: ResultsView | None = None
         self._curves: dict[float, Curve] = {}  # those that are shown, by current
         self._current_knots: float | None = None  # of the curve that is pointed at
         self._detailed: tuple[float, float] | None = None  # the current and heading shown beside
-        self.choices.addWidget(self._currents_label)
         self.choices.addLayout(self._currents_grid)
-        for widget, share in ((self.summary, 4), (self.plan, 8), (self.thrusters, 6)):
-            self.details.addWidget(widget, share)
+        for widget, lines in ((self.summary, 6), (self.plan, 12), (self.thrusters, 11)):
+            self.add_detail(widget, lines)
         self.loading.currentIndexChanged.connect(self._on_loading)
         self.case.currentIndexChanged.connect(self._redraw)
 

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QLocale, Qt
+from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import (
     QDoubleSpinBox,
     QFormLayout,
@@ -35,12 +35,13 @@ _ALL_HEADINGS = Text("all; or such as 330-30, 90", "все; или, наприм
 _FIND = Text("Find the least &power", "&Подобрать мощность")
 _SIZING = Text("Looking for the least power…", "Идет подбор мощности…")
 _ABOUT = Text(
-    "Tick the thrusters and give the weather. The program finds the least power with which the "
-    "vessel holds that weather in every loading condition. The workbook is not changed.",
-    "Отметьте движители и задайте погодные условия. Программа найдет наименьшую мощность, при "
-    "которой судно удерживается во всех случаях нагрузки. Книга при этом не изменяется.",
+    "Choose one or more thrusters, and give the weather. The program finds the least power with "
+    "which the vessel holds it in every loading condition. The workbook is not changed.",
+    "Выберите один или несколько движителей и задайте погодные условия. Программа найдет "
+    "наименьшую мощность, при которой судно удерживается во всех случаях нагрузки. Книга при этом "
+    "не изменяется.",
 )
-_NO_THRUSTER = Text("Tick at least one thruster.", "Отметьте хотя бы один движитель.")
+_NO_THRUSTER = Text("Choose at least one thruster.", "Выберите хотя бы один движитель.")
 _BAD_HEADINGS = Text(
     "Give the headings as clockwise ranges, such as 330-30, 90, or leave the box empty.",
     "Задайте курсовые углы диапазонами по часовой стрелке, например 330-30, 90, или оставьте поле "
@@ -60,6 +61,8 @@ class SizingPage(QWidget):
         self.start = style.button(_FIND(language), self._size, "main")
         self.answer = TextView(language)
         self.thrusters.setMinimumHeight(40)
+        self.thrusters.setMaximumHeight(9 * self.fontMetrics().height())
+        self.thrusters.setSelectionMode(QListWidget.SelectionMode.MultiSelection)
         form = QFormLayout()
         for title, field in (
             (_THRUSTERS, self.thrusters),
@@ -75,7 +78,7 @@ class SizingPage(QWidget):
         layout.addWidget(self.answer, 3)
         # An answer is taken away as soon as the form no longer asks its question.
         for signal in (
-            self.thrusters.itemChanged,
+            self.thrusters.itemSelectionChanged,
             self.wind.valueChanged,
             self.current.valueChanged,
             self.headings.textChanged,
@@ -84,18 +87,15 @@ class SizingPage(QWidget):
             signal.connect(self._forget)
 
     def refresh(self) -> None:
-        """Follow the session, with the same thrusters ticked."""
+        """Follow the session, with the same thrusters chosen."""
         view = self._session.found and self._session.found.view
         self.start.setEnabled(bool(view))
         self._forget()
         if view:
-            ticked = self._ticked()
+            chosen = self._chosen()
             self.thrusters.clear()
             for name in view.thrusters:
-                item = QListWidgetItem(name)
-                is_ticked = name in ticked
-                item.setCheckState(Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked)
-                self.thrusters.addItem(item)
+                QListWidgetItem(name, self.thrusters).setSelected(name in chosen)
             fill(self.case, view.sizing_cases, self._language)
 
     def _number(self, value: float, most: float) -> QDoubleSpinBox:
@@ -104,9 +104,9 @@ class SizingPage(QWidget):
         box.setValue(value)
         return box
 
-    def _ticked(self) -> list[str]:
+    def _chosen(self) -> list[str]:
         items = (self.thrusters.item(k) for k in range(self.thrusters.count()))
-        return [item.text() for item in items if item.checkState() == Qt.CheckState.Checked]
+        return [item.text() for item in items if item.isSelected()]
 
     def _forget(self) -> None:
         for task in [task for task in self._session.worker.tasks if task.title == _SIZING]:
@@ -123,13 +123,13 @@ class SizingPage(QWidget):
         except ValueError:
             self.answer.show_parts([Paragraph(_BAD_HEADINGS, "warning")])
             return
-        if not self._ticked():
+        if not self._chosen():
             self.answer.show_parts([Paragraph(_NO_THRUSTER, "warning")])
             return
         size = partial(
             dpcap_xl.size,
             found.workbook,
-            thrusters=self._ticked(),
+            thrusters=self._chosen(),
             wind_ms=self.wind.value(),
             current_kn=self.current.value(),
             headings_deg=ranges,

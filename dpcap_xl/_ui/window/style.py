@@ -35,7 +35,7 @@ QLabel#title {{ color: {NAVY}; font-size: 22pt; font-weight: bold }}
 QLabel#heading {{ color: {NAVY}; font-size: 12pt; font-weight: bold }}
 QFrame#drop {{ background: {PALE}; border: 2px dashed #8FA1C0; border-radius: 8px }}
 QListWidget#links {{ border: 1px solid {RULE}; border-radius: 4px }}
-QListWidget#links::item {{ padding: 4px 6px }}
+QListWidget#links::item {{ padding: 4px 6px; border: none }}
 #links::item:hover, #links::item:selected {{ background: {PALE}; color: {NAVY} }}
 """ + "".join(
     f'QFrame[tone="{tone}"] {{ background: {ground} }}' for tone, ground in _GROUNDS.items()

@@ -6,6 +6,7 @@ from itertools import groupby
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
+from PySide6.QtGui import QTextOption
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
 from dpcap_xl._output.content.blocks import Column, Heading, Table
@@ -66,6 +67,7 @@ class TextView(QTextBrowser):
         self._language = language
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setMinimumSize(120, 30)
+        self.setWordWrapMode(QTextOption.WrapMode.WordWrap)  # a word is never broken
         self.document().setDefaultStyleSheet(_STYLE_SHEET)
         self.document().setDocumentMargin(margin_px)
 
