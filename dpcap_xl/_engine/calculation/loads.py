@@ -22,10 +22,8 @@ from dpcap_xl.guideline.coefficients import SCALED_BY_PERIOD_FACTOR, wave_period
 SOURCES = ("wind", "wave", "current", "external")
 
 
-def external(project: Project, case: Case | str) -> Floats:
+def external(project: Project, case: Case) -> Floats:
     """The external forces that act in a case (2.1.7), with the moment of A1 5.1.4-1."""
-    if isinstance(case, str):
-        case = next(known for known in project.cases if known.name == case)
     total = np.zeros(3)
     for f in project.forces:
         if case.takes(f.case):
