@@ -315,5 +315,5 @@ class Losses:
                 for way in (False, True)
             )
             factors[k] = setting.either(k, ahead, astern)
-        label = Text("Factor of ventilation", "Коэффициент потерь от аэрации винта")
+        label = Text("Factor of ventilation", "Коэффициент потерь от прососа воздуха")
         return self._row(label, "", None, factors, 4)

@@ -16,10 +16,10 @@ from dpcap_xl.guideline.thrust import STEERABLE
 
 _CLAUSE = "A1 5.4.4"
 _OFF_AXIS = Text("Angle off a fixed thruster's axis", "Отклонение от оси неповоротного движителя")
-_TYPED = Text("Angle inside typed sector {n}", "Заход в заданный запретный сектор № {n}")
+_TYPED = Text("Angle inside typed sector {n}", "Заход в заданный запрещенный сектор № {n}")
 _HALF = Text(
     "Half the width of the sector for neighbour {n}",
-    "Половина ширины запретного сектора для соседнего движителя № {n}",
+    "Половина ширины запрещенного сектора для соседнего движителя № {n}",
 )
 _CALCULATED = Text("Angle inside that sector", "Заход в этот сектор")
 _ALLOWED = Text(
