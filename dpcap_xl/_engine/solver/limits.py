@@ -56,7 +56,7 @@ def find_limits(problem: Problem, knots: Ints) -> Limits:
     found.upper[light] = np.maximum(found.upper[light], upper)
     fails, unsure = _failing_probes(problem, found, knots, probes)
     _fill_gaps(problem, gaps, probes, fails | unsure, found.step)
-    return Limits(found, gaps, unsure.any(axis=1))
+    return Limits(found, gaps, np.asarray(unsure.any(axis=1)))
 
 
 def is_too_light(problem: Problem, found: Found) -> Bools:
@@ -141,4 +141,6 @@ def _fill_gaps(problem: Problem, gaps: Ints, probes: Ints, fails: Bools, limit: 
     rank = np.arange(len(point)) - np.searchsorted(point, point)
     is_own = rank < MOST_GAPS
     gaps[point[is_own], rank[is_own], 0] = holding[: len(point)][is_own] + 1
-    np.maximum.at(gaps, (point, np.minimum(rank, MOST_GAPS - 1), 1), holding[len(point) :] - 1)
+    is_last = (rank < MOST_GAPS - 1) | (np.diff(point, append=NOWHERE) != 0)
+    slot = np.minimum(rank, MOST_GAPS - 1)
+    gaps[point[is_last], slot[is_last], 1] = holding[len(point) :][is_last] - 1

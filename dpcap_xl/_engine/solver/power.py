@@ -37,7 +37,7 @@ class PowerLaws:
         self._shares, self._powers = np.zeros((2, len(self._curved), longest))
         # A hump is a row of a curve after which the slope falls. It makes the curve non-convex.
         self.humps: Floats = np.full((len(laws), longest), np.nan)
-        for k, way in enumerate(self._curved):
+        for k, way in enumerate(self._curved.tolist()):
             shares, powers_kw = np.array(laws[way].curve).T
             padding = (0, longest - len(shares))
             self._shares[k] = np.pad(shares, padding, mode="edge")

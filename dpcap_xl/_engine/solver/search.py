@@ -19,7 +19,7 @@ POWER_WORK = 2_400
 _FEWEST_UNITS = 6
 
 SLACK_STEPS = 15  # a hard point's search ends this close to the best that there may be
-_POWER_TIE, _HARD_POWER_TIE = 1e-5, 1e-3
+_POWER_TIE, _HARD_POWER_TIE = 5e-5, 1e-3
 _CUT_DEPTH = 0.5
 
 
@@ -114,7 +114,7 @@ class _LeastPower:
     counts_power: bool = True
 
     def cutoff(self, score: Floats, is_hard: Bools) -> Floats:
-        return score * (1 - np.where(is_hard, _HARD_POWER_TIE, _POWER_TIE)) - 1e-10
+        return np.asarray(score * (1 - np.where(is_hard, _HARD_POWER_TIE, _POWER_TIE)) - 1e-10)
 
     def relax(self, nodes: Nodes, cutoff: Floats) -> Relaxed:
         problem = self.problem

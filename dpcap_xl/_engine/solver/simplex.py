@@ -80,7 +80,9 @@ def economise(problem: Problem, whole: Tableau, cutoff: Floats) -> Floats:
         least[tableau.box] = bound = np.where(
             is_open, np.maximum(least[tableau.box], prices.asked - prices.bound), least[tableau.box]
         )
-        gap = _POWER_GAP * prices.objective + 1e-11
+        # Near a limit the prices are steep, and the same gap in power fixes the forces more closely.
+        steepness = np.minimum(np.maximum(prices.asked, prices.objective), 100 * prices.objective)
+        gap = _POWER_GAP * steepness + 1e-11
         done = (prices.objective - bound <= gap) | (prices.saving <= 0.05 * gap)
         done |= bound >= cutoff[tableau.box]
         return done, done
@@ -95,7 +97,7 @@ def _iterate(problem: Problem, whole: Tableau, judge: highs.Judge, power_cost: f
     is_open = np.ones(len(whole), dtype=bool)
     for _ in range(_PIVOTS_PER_ROW * row_count(problem.fleet)):
         problem.pulse()
-        dual = np.einsum("ni,nij->nj", tableau.cost, tableau.inverse)
+        dual = (tableau.cost[:, None] @ tableau.inverse)[:, 0]
         prices = Prices(problem.fleet, tableau, dual, power_cost)
         done, waiting = judge(tableau, prices, is_open)
         is_open &= ~done
@@ -138,7 +140,7 @@ def _pivot(
     column[every, home] = 1.0
 
     # The first column whose weight reaches zero leaves; of those already there, the largest pivot.
-    change = np.einsum("nij,nj->ni", tableau.inverse, column)
+    change = (tableau.inverse @ column[..., None])[..., 0]
     is_pinned = basis.state == PINNED
     size = np.where(is_pinned, np.abs(change), change)
     leaving = ((size > _LEAST_PIVOT) * size / (tableau.value + 1e-11)).argmax(axis=1)

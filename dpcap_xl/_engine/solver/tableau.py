@@ -64,7 +64,7 @@ class Columns(Batch):
         matrix[:, :LOAD_ROW] += self.force.transpose(0, 2, 1)
         pool_weights = np.take_along_axis(weights, self.way[:, None, :], axis=2)
         matrix[:, FIRST_UNIT_ROW + fleet.units :] += pool_weights * self.power[:, None, :]
-        return matrix
+        return np.asarray(matrix)
 
 
 @dataclass

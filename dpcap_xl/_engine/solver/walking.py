@@ -63,9 +63,9 @@ def _at_lowest_gains(problem: Problem, boxes: Boxes, knots: Ints, top: Ints) -> 
     point = np.repeat(np.arange(len(problem)), steps.shape[1])
     gain = problem.gain(point, steps.ravel()).reshape(*steps.shape, -1)
     lowest = gain.min(axis=1)
-    rise = np.ones(boxes.low_share.shape)
-    np.maximum.at(rise, (slice(None), problem.fleet.unit_of_way), gain.max(axis=1) / lowest)
-    boxes.low_share *= rise
+    rise, fleet = gain.max(axis=1) / lowest, problem.fleet
+    rise[:, fleet.reversing] = np.maximum(rise[:, fleet.reversing], rise[:, fleet.units :])
+    boxes.low_share *= rise[:, : fleet.units]
     return replace(problem, points=replace(problem.points, gain=lowest), fading=None)
 
 
@@ -93,7 +93,7 @@ def _walk(problem: Problem, boxes: Boxes, steps: Ints, asked: Bools) -> Bools:
         beyond = (force @ prices.normal[index, :, None])[..., 0] - prices.bound[index, None]
         held[point] |= holds & is_open[point]
         is_open[point] &= ~(holds | is_aimed_at | (beyond > FEASIBLE))
-        again: Bools = is_open[point].any(axis=1)
+        again = np.asarray(is_open[point].any(axis=1))
         tableau.aim(problem, index[again], highest_open(point[again]))
         return again
 
