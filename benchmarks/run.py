@@ -4,11 +4,13 @@ From the project's root, on Linux or macOS: python -m benchmarks.run [MEASURE ..
 """
 
 import argparse
+import compileall
 import os
 import platform
 import tempfile
 from pathlib import Path
 
+import dpcap_xl
 from benchmarks import measures
 from benchmarks.timing import Clock
 
@@ -29,6 +31,8 @@ def main():
     if unknown := set(options.names) - set(known):
         parser.error(f"no such measure: {', '.join(sorted(unknown))}")
 
+    # An installed copy has its bytecode, as the libraries do.
+    compileall.compile_dir(Path(dpcap_xl.__file__).parent, quiet=1)
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
     print(f"{machine}, Python {platform.python_version()}\n")
     print("| Measure | Figures | Ratio |\n|---|---|---|")

@@ -80,7 +80,7 @@ def economise(problem: Problem, whole: Tableau, cutoff: Floats) -> Floats:
         least[tableau.box] = bound = np.where(
             is_open, np.maximum(least[tableau.box], prices.asked - prices.bound), least[tableau.box]
         )
-        # Near a limit the prices are steep, and the same gap in power fixes the forces more closely.
+        # Near a limit the prices are steep, so a wider gap in power fixes the forces as closely.
         steepness = np.minimum(np.maximum(prices.asked, prices.objective), 100 * prices.objective)
         gap = _POWER_GAP * steepness + 1e-11
         done = (prices.objective - bound <= gap) | (prices.saving <= 0.05 * gap)
