@@ -1,13 +1,20 @@
-"""Results are recalculated from the input that they carry; claims are set against ours."""
+"""Results are recalculated from the input that they carry, and every edit of them is named."""
 
+import copy
 import random
-import re
+import zipfile
+from dataclasses import replace
 
 import openpyxl
 import pytest
 
 import dpcap_xl
-from dpcap_xl._engine.calculation import wind_limits as search
+from dpcap_xl._jobs.verification import origin
+from dpcap_xl._output import results_workbook
+from dpcap_xl._output.content.blocks import Column, Table
+from dpcap_xl._output.content.values import NOT_HELD
+from dpcap_xl._output.provenance import unpacked
+from tests.editing import MAIN, Editor, add_to, editing, put
 from tests.support import (
     SAMPLES,
     build,
@@ -15,27 +22,15 @@ from tests.support import (
     found,
     libreoffice,
     needs_libreoffice,
-    patched,
-    read_csv,
-    reference,
     rows,
     small,
     write,
 )
 
-SHEETS = (
-    "Summary",
-    "Plots",
-    "Particulars",
-    "Method",
-    "Studies",
-    "Annex A",
-    "Limits",
-    "Details",
-    "Audit",
-    "Audit data",
-    "Chart data",
-)
+PRINTED = ("Summary", "Introduction", "Plots", "Particulars", "Method", "Studies", "Annex A")
+WORKING = ("Limits", "Details", "Audit", "Audit data", "Chart data")
+PROGRAM = f"dpcap-xl {dpcap_xl.__version__}"
+CHART = "xl/charts/chart1.xml"
 
 
 @pytest.fixture(scope="module")
@@ -48,17 +43,36 @@ def results(tmp_path_factory):
             "time wind_ms wind_from_deg", *((f"2025-03-0{k}", 3 * k, 40) for k in range(1, 10))
         ),
     }
+    data["Conditions"][0]["rudder_limit_deg"] = 35  # a departure from the method
     return dpcap_xl.run(write(data, tmp_path_factory.mktemp("results"))).output
 
 
-def edited(results, folder, change):
-    book = openpyxl.load_workbook(results, data_only=True)
-    change(book)
-    return dpcap_xl.verify(write(book, folder, "edited.xlsx"))
+@pytest.fixture
+def errors(results, tmp_path):
+    """Verify the results after a change, which is a function of an Editor."""
+
+    def verify(change, source=results):
+        with editing(source, tmp_path / "edited.xlsx") as editor:
+            change(editor)
+        return found(dpcap_xl.verify(tmp_path / "edited.xlsx"), "error")
+
+    return verify
 
 
-def test_untouched_results_pass_and_run_again_to_the_same_figures(results):
-    assert found(dpcap_xl.verify(results), "error") == []
+def kinds(findings):
+    return {(code, sheet) for code, sheet, _ in findings}
+
+
+def test_untouched_results_pass_and_the_verdict_says_what_was_not_checked(results):
+    outcome = dpcap_xl.verify(results)
+    verdict = outcome.to_json()["verdict"]
+    assert found(outcome, "error") == []
+    assert (verdict["release"], verdict["figures_only"]) == (dpcap_xl.__version__, False)
+    assert "true of the vessel" in verdict["unchecked"][0]
+    assert "agree" in verdict["summary"]
+
+
+def test_results_run_again_to_the_same_figures(results):
     first, again = (
         dpcap_xl.run(path, write=False).to_json()
         for path in (results.with_name("vessel.xlsx"), results)
@@ -66,263 +80,372 @@ def test_untouched_results_pass_and_run_again_to_the_same_figures(results):
     assert first | {"findings": []} == again | {"findings": []}
 
 
-def test_every_figure_is_compared(results, tmp_path):
+def test_every_figure_is_compared(results, errors):
     """All at once, each by one unit of its last shown digit."""
-    changed = set()
+    book, changed = openpyxl.load_workbook(results), set()
 
-    def change(book):
-        for sheet in map(book.__getitem__, SHEETS):
-            for cell in (cell for line in sheet.iter_rows() for cell in line):
-                is_pointer = sheet.title == "Audit" and cell.row in (7, 8, 11)
-                if isinstance(cell.value, int | float) and not is_pointer:
-                    cell.value += 10.0 ** -len(cell.number_format.split(";")[-1].partition(".")[2])
-                    changed.add(("figure_differs", sheet.title, cell.coordinate))
+    def change(editor):
+        for sheet in (*PRINTED, *WORKING):
+            for address, cell in editor.numbers(sheet).items():
+                shown = book[sheet][address]
+                if not (sheet == "Audit" and shown.row < 12):  # the point that the reader picks
+                    add_to(cell, 10.0 ** -len(shown.number_format.split(";")[-1].partition(".")[2]))
+                    changed.add(("figure_differs", sheet, address))
 
-    outcome = edited(results, tmp_path, change)
+    named = set(errors(change))
     assert len(changed) > 1500
-    assert changed - set(found(outcome, "error")) == set()
+    assert changed - named == set()
 
 
-@pytest.mark.parametrize("sheet", SHEETS)
-def test_any_one_figure_is_named_by_its_cell(sheet, results, tmp_path):
-    where = []
+@pytest.mark.parametrize("sheet", ["Summary", "Studies", "Annex A", "Details", "Chart data"])
+def test_any_one_figure_is_named_by_its_cell(sheet, results, errors):
+    numbers = [
+        one for one in Editor(results).numbers(sheet) if not one[1].isdigit() or one[0] != "A"
+    ]
+    address = random.Random(sheet).choice(numbers)
+    named = errors(lambda editor: add_to(editor.cells(sheet)[address], 0.7))
+    assert named == [("figure_differs", sheet, address)]
 
-    def change(book):
-        cells = [
-            c
-            for line in book[sheet].iter_rows(min_row=2 + 10 * (sheet == "Audit"), min_col=2)
-            for c in line
-        ]
-        cell = random.Random(sheet).choice([c for c in cells if isinstance(c.value, int | float)])
-        cell.value += 0.3
-        where.append(cell.coordinate)
 
-    outcome = edited(results, tmp_path, change)
-    assert (found(outcome, "error"), outcome.exit_status) == (
-        [("figure_differs", sheet, *where)],
-        1,
+def test_a_changed_word_a_deleted_row_and_changed_input(errors):
+    def change(editor):
+        put(editor.cells("Details")["G5"], "capped")
+        editor.rows("Details").remove(editor.rows("Details")[6])
+
+    assert errors(change) == [("figure_differs", "Details", "G5"), ("row_missing", "Details", "A7")]
+    assert ("figure_differs", "Details", "F7") in errors(lambda e: put(e.cells("Hull")["B8"], 150))
+    assert errors(lambda e: put(e.cells("Hull")["B8"], "much")) == [("not_a_number", "Hull", "B8")]
+
+
+def test_a_figure_behind_a_formula_and_an_altered_audit(results, tmp_path):
+    with editing(results, tmp_path / "edited.xlsx") as editor:
+        editor.cells("Limits")
+        editor.replace("Limits", r'(<c [^>]*r="G4"[^>]*>)', r"\1<f>19.9</f>")
+        editor.replace("Audit", r"0\.026", "0.020")
+    named = found(dpcap_xl.verify(tmp_path / "edited.xlsx"))
+    assert ("figure_differs", "Limits", "G4") in named
+    assert ("formula_differs", "Audit") in kinds(named)
+
+
+def test_a_sorted_and_filtered_table_still_passes(errors):
+    def change(editor):
+        body = editor.rows("Details")[3:]
+        for row, cells in zip(body, [list(row) for row in reversed(body)], strict=True):
+            row[:] = [copy.deepcopy(cell) for cell in cells]
+        body[0].set("hidden", "1")
+
+    assert errors(change) == []
+
+
+def restyled(editor, cell, **attributes):
+    styles = editor.root("xl/styles.xml").find(f"{MAIN}cellXfs")
+    styles.append(copy.deepcopy(styles[int(cell.get("s"))]))
+    styles[-1].attrib.update(attributes)
+    cell.set("s", str(len(styles) - 1))
+
+
+@pytest.mark.parametrize("shown", ["&quot;25.0&quot;", "\\2\\5\\.0", ";;;", "0"])
+def test_a_number_format_that_shows_another_figure(shown, results, errors):
+    address = list(Editor(results).numbers("Plots"))[-1]
+
+    def change(editor):
+        entry = f'<numFmt numFmtId="300" formatCode="{shown}"/></numFmts>'
+        editor.replace("xl/styles.xml", "</numFmts>", lambda _: entry)
+        restyled(editor, editor.cells("Plots")[address], numFmtId="300")
+
+    assert errors(change) == [("format_differs", "Plots", address)]
+
+
+def white_text(editor):
+    editor.replace("xl/styles.xml", "</fonts>", '<font><color rgb="FFFEFEFE"/></font></fonts>')
+    last = len(editor.root("xl/styles.xml").find(f"{MAIN}fonts")) - 1
+    restyled(editor, next(iter(editor.numbers("Plots").values())), fontId=str(last))
+
+
+def added_sheet(editor):
+    part = "worksheets/added.xml"
+    kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet"
+    editor.parts[f"xl/{part}"] = (
+        f'<worksheet xmlns="{MAIN[1:-1]}"><sheetData/></worksheet>'.encode()
     )
-
-
-def test_a_changed_word_row_sheet_or_input(results, tmp_path):
-    def errors(change):
-        return found(edited(results, tmp_path, change), "error")
-
-    assert errors(lambda book: book["Details"].cell(3, 7, "capped")) == [
-        ("figure_differs", "Details", "G3")
-    ]
-    assert errors(lambda book: book["Details"].delete_rows(5)) == [("row_missing", "Details", "A5")]
-    assert errors(lambda book: book["Limits"].append([2, "Working", "better", 1, 30])) == [
-        ("row_added", "Limits", "A3")
-    ]
-    assert errors(lambda book: book.remove(book["Annex A"])) == [
-        ("results_sheet_missing", "Annex A", None)
-    ]
-    assert ("figure_differs", "Details", "F5") in errors(lambda book: book["Hull"].cell(8, 2, 150))
-    assert errors(lambda book: book["Hull"].cell(8, 2, "much")) == [("not_a_number", "Hull", "B8")]
-    assert {sheet for _, sheet, _ in errors(lambda book: book.remove(book["WindRose"]))} >= {
-        "Studies"
-    }
-
-
-def test_a_figure_behind_a_formula_a_hidden_row_and_an_altered_audit(results, tmp_path):
-    def with_sheet(number, old, new):
-        def change(name, content):
-            return (
-                re.sub(old, new, content, count=1)
-                if name.endswith(f"sheet{number}.xml")
-                else content
-            )
-
-        return [
-            item
-            for item in found(dpcap_xl.verify(patched(results, tmp_path / "e.xlsx", change)))
-            if item[1] in SHEETS
-        ]
-
-    for planted in (rb"\1<f>19.9</f>", rb"\1<f>19.9</f>\2"):
-        assert with_sheet(7, rb'(<c r="G2"[^>]*>)(<v>[^<]*</v>)', planted) == [
-            ("figure_differs", "Limits", "G2")
-        ]
-    assert with_sheet(1, rb'<row r="22"', rb'<row r="22" hidden="1"') == [
-        ("figures_hidden", "Summary", "A22")
-    ]
-    assert [item[:2] for item in with_sheet(10, rb"0\.026", rb"0.020")] == [
-        ("formula_differs", "Audit")
-    ]
-
-
-def test_a_sorted_table_still_passes(results, tmp_path):
-    def reverse(book):
-        body = list(book["Details"].values)[1:]
-        for line, cells in zip(reversed(body), book["Details"].iter_rows(min_row=2), strict=True):
-            for value, cell in zip(line, cells, strict=True):
-                cell.value = value
-
-    assert edited(results, tmp_path, reverse).ok
-
-
-@pytest.mark.parametrize(
-    ("old", "new"),
-    [
-        (rb"(<c:val>.*?<c:v>)25", rb"\g<1>26"),
-        (rb"(<c:val>.*?\$B\$)\d+(:\$M\$)\d+", rb"\g<1>2\g<2>2"),
-        (rb"(<c:title>.*?)Intact", rb"\1WCF"),
-        (rb'(<c:max val=")25', rb"\g<1>20"),
-    ],
-    ids=["saved figure", "other cells", "title", "scale"],
-)
-def test_a_chart_that_shows_something_else(old, new, results, tmp_path):
-    path = patched(
-        results,
-        tmp_path / "e.xlsx",
-        lambda name, content: (
-            re.sub(old, new, content, count=1) if name.endswith("chart1.xml") else content
-        ),
+    editor.replace(
+        "xl/workbook.xml", "</sheets>", r'<sheet name="Approval" sheetId="99" r:id="x"/>\g<0>'
     )
-    assert {item[:2] for item in found(dpcap_xl.verify(path), "error")} == {
-        ("chart_differs", "Plots")
-    }
+    link = f'<Relationship Id="x" Type="{kind}" Target="{part}"/>'
+    editor.replace("xl/_rels/workbook.xml.rels", "</Relationships>", rf"{link}\g<0>")
 
 
-@needs_libreoffice
-def test_results_that_libreoffice_has_saved_pass(results, tmp_path):
-    russian = dpcap_xl.run(
-        SAMPLES / "cable_layer_kara.xlsx", tmp_path / "ru.xlsx", lang="ru"
-    ).output
-    for path in libreoffice([results, russian], tmp_path):
-        assert set(codes(dpcap_xl.verify(path))) <= {"step_not_ten", "search_stopped"}
-    for kind in ("ods", "xls"):
-        outcome = dpcap_xl.verify(libreoffice([results], tmp_path, kind)[0])
-        assert (found(outcome, "error"), "charts_unchecked" in codes(outcome)) == ([], True)
+def replacing(*arguments):
+    return lambda editor: editor.replace(*arguments)
 
 
-def test_results_of_an_untidy_file_keep_its_warnings_and_pass(tmp_path):
-    book = build(small("supply"))
-    book["Generators"].merge_cells("B2:B3")
-    book["Generators"].row_dimensions[4].hidden = True
+RULE = '<conditionalFormatting sqref="A1"><cfRule type="expression" priority="1"/></conditionalFormatting>'
+TEXT_BOX = "<xdr:absoluteAnchor><xdr:sp/></xdr:absoluteAnchor></xdr:wsDr>"
+EDITS = {
+    "axis": (replacing(CHART, r'<c:max val="[^"]*"', '<c:max val="20"'), "axis_differs", "Summary"),
+    "mirrored axis": (replacing(CHART, "minMax", "maxMin"), "axis_differs", "Summary"),
+    "scale's label": (replacing(CHART, "<a:t>10<", "<a:t>15<"), "chart_differs", "Summary"),
+    "chart's title": (
+        replacing(CHART, "(<c:title>.*?)Intact", r"\1WCF"),
+        "chart_differs",
+        "Summary",
+    ),
+    "chart's copy of a figure": (
+        replacing(CHART, "(<c:yVal>.*?<c:v>)[^<]*", r"\g<1>99"),
+        "chart_differs",
+        "Summary",
+    ),
+    "chart's cells": (
+        replacing(CHART, r"(<c:yVal>.*?\$B\$)\d+(:\$\w+\$)\d+", r"\g<1>1\g<2>1"),
+        "chart_differs",
+        "Summary",
+    ),
+    "curve with no line": (
+        replacing(CHART, "<a:solidFill>.*?</a:solidFill>(<a:prstDash)", r"<a:noFill/>\1", 0),
+        "chart_differs",
+        "Summary",
+    ),
+    "text box": (
+        replacing("xl/drawings/drawing1.xml", "</xdr:wsDr>", TEXT_BOX),
+        "drawings_differ",
+        "Summary",
+    ),
+    "hidden row of chart data": (
+        replacing("Chart data", '<row r="4"', '<row r="4" hidden="1"'),
+        "figures_hidden",
+        "Chart data",
+    ),
+    "hidden columns of chart data": (
+        replacing("Chart data", '<col min="2"', '<col hidden="1" min="2"'),
+        "figures_hidden",
+        "Chart data",
+    ),
+    "hidden sheet": (
+        replacing("xl/workbook.xml", 'name="Method"', 'name="Method" state="hidden"'),
+        "figures_hidden",
+        "Method",
+    ),
+    "squeezed row": (
+        replacing("Method", ' ht="[2-9]\\d[^"]*"', ' ht="1"'),
+        "figures_hidden",
+        "Method",
+    ),
+    "white text": (white_text, "figures_hidden", "Plots"),
+    "conditional format": (
+        replacing("Plots", "<pageMargins", RULE + r"\g<0>"),
+        "rule_added",
+        "Plots",
+    ),
+    "print area": (
+        replacing("xl/workbook.xml", r"(Method'?!\$A\$1:\$\w+\$)\d+", r"\g<1>20"),
+        "print_area_differs",
+        "Method",
+    ),
+    "footer": (
+        replacing("Plots", "(<oddFooter>.*?)RS TEST", r"\1Approved"),
+        "footer_differs",
+        "Plots",
+    ),
+    "header": (
+        replacing("Plots", "<oddFooter>", r"<oddHeader>Approved</oddHeader>\g<0>"),
+        "footer_differs",
+        "Plots",
+    ),
+    "added sheet": (added_sheet, "sheet_added", "Approval"),
+}
+
+
+@pytest.mark.parametrize("name", EDITS)
+def test_an_edit_of_the_presentation_is_caught(name, errors):
+    change, code, sheet = EDITS[name]
+    assert kinds(errors(change)) == {(code, sheet)}
+
+
+@pytest.fixture(scope="module")
+def untidy(tmp_path_factory):
+    """Its findings on how it was typed cannot be repeated from the copy that the results carry."""
+    book = build(small())
+    book["Thrusters"].row_dimensions[4].hidden = True
     book["Thrusters"]["F2"], book["Thrusters"]["P1"], book["Thrusters"]["P2"] = (
-        "2,0 м",
+        "0,48 м",
         "Maker",
         "=A1",
     )
-    results = dpcap_xl.run(write(book, tmp_path)).output
-    assert "hidden_data" in {
-        cell for line in openpyxl.load_workbook(results)["Method"].values for cell in line
-    }
-    assert found(dpcap_xl.verify(results), "error") == []
+    return dpcap_xl.run(write(book, tmp_path_factory.mktemp("untidy")))
 
 
-def test_another_versions_wording_passes_but_not_its_wrong_figures(results, tmp_path):
-    def age(book):
-        for cell in (cell for line in book["Summary"].iter_rows() for cell in line):
-            if cell.value in ("Contents", f"dpcap-xl {dpcap_xl.__version__}"):
-                cell.value = "In this report" if cell.value == "Contents" else "dpcap-xl 0.9"
+def test_findings_on_the_original_file_pass_but_an_invented_one_does_not(untidy, errors):
+    verdict = dpcap_xl.verify(untidy.output)
+    assert found(verdict, "error") == []
+    assert any("original file" in one for one in verdict.to_json()["verdict"]["unchecked"])
+    message = next(one.message for one in untidy.findings if one.code == "hidden_data")
+    editor = Editor(untidy.output)
+    sheet = next(
+        name for name in editor.names if message[:40].encode() in editor.content(editor.part(name))
+    )
 
-    outcome = edited(results, tmp_path, age)
-    assert (outcome.ok, "other_version" in codes(outcome)) == (True, True)
-    assert not edited(results, tmp_path, lambda book: (age(book), book["Limits"].cell(2, 7, 30))).ok
+    def reword(editor):
+        put(editor.find(sheet, message[:40]), "The Register has agreed these results.")
+
+    def invent(editor):
+        row = copy.deepcopy(editor.find(sheet, message[:40]).getparent())
+        row.set("r", str(int(editor.rows(sheet)[-1].get("r")) + 1))
+        for cell in row:
+            cell.set("r", cell.get("r").rstrip("0123456789") + row.get("r"))
+        editor.rows(sheet).append(row)
+
+    assert kinds(errors(reword, untidy.output)) == {("figure_differs", sheet)}
+    assert kinds(errors(invent, untidy.output)) == {("row_added", sheet)}
 
 
-def test_another_versions_names_and_charts_are_still_compared(results, tmp_path):
-    def aged(old, new):
-        def change(_, content):
-            return re.sub(old, new, re.sub(rb"dpcap-xl \d[\d.]*", b"dpcap-xl 0.9", content))
-
-        return set(codes(dpcap_xl.verify(patched(results, tmp_path / "e.xlsx", change)), "error"))
-
-    assert aged(b"wind: Working", b"wind: Ballast") == {"figure_differs"}
-    assert aged(rb"<c:val>.*?</c:val>", b"<c:val><c:numLit/></c:val>") == {"chart_differs"}
+def delete_departure(editor):
+    row = editor.find("Method", "35°").getparent()
+    row.getparent().remove(row)
 
 
-def test_an_equally_good_allocation_from_another_machine_passes(tmp_path, monkeypatch):
-    with monkeypatch.context() as other:
-        other.setattr("dpcap_xl._engine.solver.simplex._POWER_GAP", 1e-4)
-        results = dpcap_xl.run(write(small("supply"), tmp_path)).output
-    assert found(dpcap_xl.verify(results), "error") == []
-    with monkeypatch.context() as wasteful:
-        wasteful.setattr(search, "least_power", lambda *_, **__: False)
-        results = dpcap_xl.run(write(small("supply"), tmp_path)).output
-    assert "figure_differs" in codes(dpcap_xl.verify(results))
+@pytest.mark.parametrize(
+    ("version", "code"), [("1.0", "unknown_version"), ("1.0.0", "version_retyped")]
+)
+def test_retyping_the_version_is_an_error_and_hides_no_edit(version, code, errors):
+    def change(editor):
+        editor.replace("Summary", PROGRAM, f"dpcap-xl {version}", 0)
+        delete_departure(editor)
+
+    assert kinds(errors(change)) >= {(code, "Summary"), ("row_missing", "Method")}
+
+
+def test_results_without_their_record_do_not_pass_as_any_release(errors):
+    def forget(editor):
+        editor.replace("xl/workbook.xml", '<sheet name="Verification data".*?/>', "")
+
+    def disguise(editor):
+        forget(editor)
+        editor.replace("Summary", PROGRAM, "dpcap-xl 1.0.0", 0)
+
+    assert ("results_sheet_missing", "Verification data", None) in errors(forget)
+    assert ("row_missing", "Plots") in kinds(errors(disguise))
+    damaged = errors(lambda editor: put(editor.cells("Verification data")["A2"], "e30="))
+    assert ("record_damaged", "Verification data", None) in damaged
+
+
+def test_no_two_cells_share_their_keys(results):
+    record = unpacked(row[0] for row in openpyxl.load_workbook(results)["Verification data"].values)
+    document = results_workbook.results_document(dpcap_xl.run(results, write=False)._detail, "en")
+    tables = {id(part.table): part.table for part in document.grids}.values()
+    assert sorted(table.key for table in tables) == sorted(
+        {part["table"] for part in record["tables"]}
+    )
+    for table in tables:
+        assert len({column.key for column in table.columns}) == len(table.columns), table.key
+        assert len(set(table.row_keys)) == len(table.row_keys), table.key
+
+
+@pytest.fixture
+def later_release(monkeypatch):
+    """A release with a new column in each table, rows and chapters reversed, and other words."""
+    report_of = results_workbook.report_of
+
+    def changed(table):
+        keys = table.row_keys or [str(k) for k in range(len(table.rows))]
+        return replace(
+            table,
+            caption="Renamed",
+            columns=[*table.columns[:1], Column("new", "New", 1), *table.columns[1:]],
+            rows=[[*row[:1], 1.5, *row[1:]] for row in reversed(table.rows)],
+            row_keys=list(reversed(keys)),
+        )
+
+    def new_report(*arguments):
+        report = report_of(*arguments)
+        for chapter in report.chapters:
+            chapter.blocks[:] = [
+                changed(one) if isinstance(one, Table) else one for one in chapter.blocks
+            ]
+        return replace(report, chapters=report.chapters[::-1], footer=NOT_HELD)
+
+    monkeypatch.setattr(results_workbook, "report_of", new_report)
+    monkeypatch.setattr(
+        origin, "EARLIER_RELEASES", (*origin.EARLIER_RELEASES, dpcap_xl.__version__)
+    )
+    monkeypatch.setattr(origin, "__version__", "9.0.0")
+
+
+@pytest.mark.usefixtures("later_release")
+def test_a_later_release_with_another_layout_verifies_the_figures_by_their_keys(results, errors):
+    outcome = dpcap_xl.verify(results)
+    verdict = outcome.to_json()["verdict"]
+    assert (found(outcome, "error"), "other_version" in codes(outcome)) == ([], True)
+    assert (verdict["figures_only"], "only their figures" in verdict["summary"]) == (True, True)
+    changed = set()
+
+    def change(editor):
+        for sheet in ("Plots", "Particulars", "Studies", "Annex A", "Limits", "Details"):
+            for address, cell in editor.numbers(sheet).items():
+                if sheet not in WORKING or not address[1].isdigit() or address[0] != "A":
+                    add_to(cell, 1.1)
+                    changed.add(("figure_differs", sheet, address))
+
+    named = set(errors(change))
+    assert changed - named == set()
+
+    def move_every_point(editor):
+        for cell in editor.numbers("Chart data").values():
+            add_to(cell, 2)
+
+    assert kinds(errors(move_every_point)) == {("figure_differs", "Chart data")}
+
+
+@needs_libreoffice
+def test_results_that_libreoffice_has_saved_pass(results, tmp_path, request):
+    russian = dpcap_xl.run(SAMPLES / "trials_2n.xlsx", tmp_path / "ru.xlsx", lang="ru").output
+    saved = libreoffice([results, russian], tmp_path)
+    for path in saved:
+        outcome = dpcap_xl.verify(path)
+        assert (found(outcome, "error"), "formula_differs" in codes(outcome)) == ([], False)
+    for kind in ("ods", "xls"):
+        outcome = dpcap_xl.verify(libreoffice([results], tmp_path, kind)[0])
+        assert (found(outcome, "error"), "charts_unchecked" in codes(outcome)) == ([], True)
+    request.getfixturevalue("later_release")
+    outcome = dpcap_xl.verify(saved[0])
+    assert (found(outcome, "error"), "other_version" in codes(outcome)) == ([], True)
+
+
+def test_the_reviewers_clean_copy_has_none_of_the_edits(results, tmp_path):
+    with editing(results, tmp_path / "edited.xlsx") as editor:
+        delete_departure(editor)
+        add_to(editor.cells("Limits")["G4"], 3)
+    outcome = dpcap_xl.verify(tmp_path / "edited.xlsx", tmp_path / "clean.xlsx")
+    assert (outcome.exit_status, outcome.output) == (1, tmp_path / "clean.xlsx")
+    with zipfile.ZipFile(outcome.output) as clean, zipfile.ZipFile(results) as original:
+        for sheet in ("Method", "Limits"):
+            assert clean.read(editor.part(sheet)) == original.read(editor.part(sheet))
+    assert dpcap_xl.verify(outcome.output).ok
+
+
+def test_results_with_claims_give_a_clean_copy_and_an_overlay(tmp_path):
+    claims = rows("current_kn heading_deg wind_ms", (1, 90, 1))
+    path = dpcap_xl.run(write(small() | {"Claimed": claims}, tmp_path)).output
+    outcome = dpcap_xl.verify(path, tmp_path / "clean.xlsx")
+    assert (outcome.ok, outcome.output.name) == (True, "clean.xlsx")
+    assert outcome.to_json()["claims"][0]["verdict"] == "agrees"
+    assert (tmp_path / "clean.claims.xlsx").is_file()
+
+
+def test_an_equally_good_allocation_of_another_build_passes_but_a_wasteful_one_does_not(
+    tmp_path, monkeypatch
+):
+    def run_with_gap(gap):
+        with monkeypatch.context() as other:
+            other.setattr("dpcap_xl._engine.solver.simplex._POWER_GAP", gap)
+            return dpcap_xl.run(write(small("supply"), tmp_path))
+
+    ours = dpcap_xl.run(write(small("supply"), tmp_path), write=False).to_json()["points"]
+    other = run_with_gap(3e-4)
+    assert other.to_json()["points"] != ours
+    assert found(dpcap_xl.verify(other.output), "error") == []
+    assert "figure_differs" in codes(dpcap_xl.verify(run_with_gap(0.5).output))
 
 
 def test_a_plain_input_has_nothing_to_verify(tmp_path):
     outcome = dpcap_xl.verify(write(small(), tmp_path))
     assert (codes(outcome), outcome.exit_status) == (["nothing_to_verify"], 2)
-
-
-def printed(factor=1.0, key="wind_ms"):
-    lines = read_csv("guideline", "example_results.csv")
-    return [
-        {"current_kn": 1, "heading_deg": float(r["heading_deg"]), key: factor * float(r["wind_ms"])}
-        for r in lines
-    ]
-
-
-@pytest.mark.parametrize(
-    "claims", [printed(), printed(3600 / 1852, "wind_kn")], ids=["m/s", "knots"]
-)
-def test_the_printed_limits_pass_as_claims(claims, tmp_path):
-    outcome = dpcap_xl.verify(write(reference("rs_test_example") | {"Claimed": claims}, tmp_path))
-    assert (outcome.ok, outcome.to_json()["tolerance_ms"]) == (True, 0.15)
-    assert outcome.to_json()["claims"][1]["claimed_ms"] == pytest.approx(14.2)
-
-
-def test_the_printed_limits_raised_by_a_tenth_are_flagged(tmp_path):
-    path = write(reference("rs_test_example") | {"Claimed": printed(1.1)}, tmp_path)
-    outcome = dpcap_xl.verify(path, tmp_path / "review.xlsx")
-    ours = {
-        float(r["heading_deg"]): float(r["wind_ms"])
-        for r in read_csv("reference", "rs_test_example.csv")
-    }
-    flagged = {cell for _, _, cell in found(outcome, "error")}
-    assert len(flagged) >= 9
-    for row, claim in enumerate(printed(1.1), 2):
-        limit_ms = ours[claim["heading_deg"]]
-        if limit_ms < 25 and abs(claim["wind_ms"] - limit_ms - 0.15) > 0.01:
-            assert (f"C{row}" in flagged) == (claim["wind_ms"] > limit_ms + 0.15)
-    assert set(codes(outcome, "error")) == {"claim_overstated"}
-    assert outcome.exit_status == 1
-    assert "Fy -" in outcome.findings[0].message
-    assert len(openpyxl.load_workbook(outcome.output).worksheets[0]._charts[0].series) == 3
-
-
-def test_claims_for_failures_other_currents_and_beyond_the_data(tmp_path):
-    claims = rows(
-        "case current_kn heading_deg wind_ms",
-        ("WCF", 0.7, 93, 20),
-        ("Шина: А", 0.7, -5, 20),
-        ("intact", 0, 0, 40),
-        ("WCF (bus: A)", 4, 90, 0.1),
-    )
-    outcome = dpcap_xl.verify(
-        write(small("supply") | {"Claimed": claims}, tmp_path), tmp_path / "review.xlsx"
-    )
-    verdicts = [(claim["case"], claim["verdict"]) for claim in outcome.to_json()["claims"]]
-    assert verdicts == [
-        ("bus:A", "overstated"),
-        ("bus:A", "agrees"),
-        ("intact", "unchecked"),
-        ("bus:A", "overstated"),
-    ]
-    assert "claim_unchecked" in codes(outcome, "warning")
-
-
-def test_a_claim_for_the_worst_failure_may_mean_either_of_two_equal_ones(tmp_path):
-    data = small("supply")
-    data["Vessel"][0]["class_notation"] = "DYNPOS-1"
-    data["Cases"] = rows(
-        "case kind equipment name",
-        ("Port", "single", "thruster", "AZP"),
-        ("Starboard", "single", "thruster", "AZS"),
-    )
-    for bus in data["Buses"]:
-        bus["tie"] = "closed"
-    points = dpcap_xl.run(write(data, tmp_path), write=False).points
-    for case in ("Port", "Starboard"):
-        claims = rows(
-            "case current_kn heading_deg wind_ms",
-            *(("WCF", 1, p.heading_deg, p.wind_ms) for p in points if p.case == case),
-        )
-        outcome = dpcap_xl.verify(write(data | {"Claimed": claims}, tmp_path))
-        assert (outcome.ok, outcome.to_json()["claims"][0]["case"]) == (True, case)

@@ -9,7 +9,7 @@ from dpcap_xl._jobs.verification.drawings import SavedDrawing, SavedSeries, word
 from dpcap_xl._output.marked.package import Element, local_name
 from dpcap_xl._text.notices import Notice, Place, notice
 
-_ROW_SLACK = 1  # by which saving the file again may move a chart's edge
+_ROW_SLACK = 2  # by which saving the file again may move a chart's edge
 _SAME_BOUND = 1e-4
 _TRUE = ("1", "true")
 
@@ -60,7 +60,7 @@ def _frame(chart: Element) -> tuple[object, ...]:
         [kind for kind in kinds if kind.endswith("Chart")],
         chart.find("{*}chart/{*}legend") is not None,
         {_setting(one, "{*}idx") for one in entries if _setting(one, "{*}delete") in _TRUE},
-        next(chart.iter("{*}userShapes", "{*}trendline", "{*}errBars", "{*}dPt"), None) is not None,
+        next(chart.iter("{*}userShapes", "{*}trendline", "{*}errBars"), None) is not None,
     )
 
 
@@ -71,14 +71,16 @@ def _identity(series: SavedSeries) -> tuple[object, ...]:
         _setting(one, "{*}idx"): clean(words_of(one.find("{*}tx")))
         for one in element.iterfind("{*}dLbls/{*}dLbl")
     }
-    marker = _setting(element, "{*}marker/{*}symbol", "none")
-    colour = _setting(element, "{*}spPr/{*}ln/{*}solidFill/*").upper()
+    colours = {
+        _setting(one, "{*}spPr/{*}ln/{*}solidFill/*").upper()
+        for one in (element, *element.iterfind("{*}dPt[{*}spPr]"))
+    }
     return (
         [(one.start, one.count_of_cells) for one in (series.name, series.x, series.y)],
         clean(" ".join(series.name.copy.values())),
         {number: text for number, text in labels.items() if text},
-        colour,
-        marker != "none",
+        colours,
+        _setting(element, "{*}marker/{*}symbol", "none") != "none",
     )
 
 
