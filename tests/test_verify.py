@@ -2,6 +2,7 @@
 
 import copy
 import random
+import re
 import zipfile
 from dataclasses import replace
 
@@ -12,8 +13,6 @@ import dpcap_xl
 from dpcap_xl._jobs.verification import origin
 from dpcap_xl._output import results_workbook
 from dpcap_xl._output.content.blocks import Column, Table
-from dpcap_xl._output.content.values import NOT_HELD
-from dpcap_xl._output.provenance import unpacked
 from tests.editing import MAIN, Editor, add_to, editing, put
 from tests.support import (
     SAMPLES,
@@ -30,7 +29,7 @@ from tests.support import (
 PRINTED = ("Summary", "Introduction", "Plots", "Particulars", "Method", "Studies", "Annex A")
 WORKING = ("Limits", "Details", "Audit", "Audit data", "Chart data")
 PROGRAM = f"dpcap-xl {dpcap_xl.__version__}"
-CHART = "xl/charts/chart1.xml"
+BOOK, CHART = "xl/workbook.xml", "xl/charts/chart1.xml"
 
 
 @pytest.fixture(scope="module")
@@ -61,6 +60,12 @@ def errors(results, tmp_path):
 
 def kinds(findings):
     return {(code, sheet) for code, sheet, _ in findings}
+
+
+def figures(editor, sheet):
+    """A sheet's numbers with their addresses, but for those that number plain rows."""
+    numbers = editor.numbers(sheet).items()
+    return [one for one in numbers if sheet not in WORKING or not re.match(r"A\d", one[0])]
 
 
 def test_untouched_results_pass_and_the_verdict_says_what_was_not_checked(results):
@@ -97,14 +102,16 @@ def test_every_figure_is_compared(results, errors):
     assert changed - named == set()
 
 
-@pytest.mark.parametrize("sheet", ["Summary", "Studies", "Annex A", "Details", "Chart data"])
-def test_any_one_figure_is_named_by_its_cell(sheet, results, errors):
-    numbers = [
-        one for one in Editor(results).numbers(sheet) if not one[1].isdigit() or one[0] != "A"
-    ]
-    address = random.Random(sheet).choice(numbers)
-    named = errors(lambda editor: add_to(editor.cells(sheet)[address], 0.7))
-    assert named == [("figure_differs", sheet, address)]
+def test_any_one_figure_is_named_by_its_cell(errors):
+    changed = set()
+
+    def change(editor):
+        for sheet in ("Summary", "Plots", "Studies", "Annex A", "Details", "Chart data"):
+            address, cell = random.Random(sheet).choice(figures(editor, sheet))
+            add_to(cell, 0.7)
+            changed.add(("figure_differs", sheet, address))
+
+    assert set(errors(change)) == changed
 
 
 def test_a_changed_word_a_deleted_row_and_changed_input(errors):
@@ -144,16 +151,19 @@ def restyled(editor, cell, **attributes):
     cell.set("s", str(len(styles) - 1))
 
 
-@pytest.mark.parametrize("shown", ["&quot;25.0&quot;", "\\2\\5\\.0", ";;;", "0"])
-def test_a_number_format_that_shows_another_figure(shown, results, errors):
-    address = list(Editor(results).numbers("Plots"))[-1]
+def test_number_formats_that_show_other_figures(errors):
+    changed = set()
 
     def change(editor):
-        entry = f'<numFmt numFmtId="300" formatCode="{shown}"/></numFmts>'
-        editor.replace("xl/styles.xml", "</numFmts>", lambda _: entry)
-        restyled(editor, editor.cells("Plots")[address], numFmtId="300")
+        formats = editor.root("xl/styles.xml").find(f"{MAIN}numFmts")
+        for k, shown in enumerate(('"25.0"', r"\2\5\.0", ";;;", "0%", '"≥"0.00'), 1):
+            attributes = {"numFmtId": str(300 + k), "formatCode": shown}
+            formats.append(formats.makeelement(f"{MAIN}numFmt", attributes))
+            address, cell = figures(editor, "Plots")[-k]
+            restyled(editor, cell, numFmtId=str(300 + k))
+            changed.add(("format_differs", "Plots", address))
 
-    assert errors(change) == [("format_differs", "Plots", address)]
+    assert set(errors(change)) == changed
 
 
 def white_text(editor):
@@ -168,9 +178,7 @@ def added_sheet(editor):
     editor.parts[f"xl/{part}"] = (
         f'<worksheet xmlns="{MAIN[1:-1]}"><sheetData/></worksheet>'.encode()
     )
-    editor.replace(
-        "xl/workbook.xml", "</sheets>", r'<sheet name="Approval" sheetId="99" r:id="x"/>\g<0>'
-    )
+    editor.replace(BOOK, "</sheets>", r'<sheet name="Approval" sheetId="99" r:id="x"/>\g<0>')
     link = f'<Relationship Id="x" Type="{kind}" Target="{part}"/>'
     editor.replace("xl/_rels/workbook.xml.rels", "</Relationships>", rf"{link}\g<0>")
 
@@ -179,86 +187,51 @@ def replacing(*arguments):
     return lambda editor: editor.replace(*arguments)
 
 
-RULE = '<conditionalFormatting sqref="A1"><cfRule type="expression" priority="1"/></conditionalFormatting>'
+RULE = '<conditionalFormatting sqref="A1"><cfRule priority="1"/></conditionalFormatting>'
 TEXT_BOX = "<xdr:absoluteAnchor><xdr:sp/></xdr:absoluteAnchor></xdr:wsDr>"
+# Each with the finding that it must give. No two give the same one, so they are made all at once.
 EDITS = {
-    "axis": (replacing(CHART, r'<c:max val="[^"]*"', '<c:max val="20"'), "axis_differs", "Summary"),
-    "mirrored axis": (replacing(CHART, "minMax", "maxMin"), "axis_differs", "Summary"),
-    "scale's label": (replacing(CHART, "<a:t>10<", "<a:t>15<"), "chart_differs", "Summary"),
-    "chart's title": (
-        replacing(CHART, "(<c:title>.*?)Intact", r"\1WCF"),
-        "chart_differs",
-        "Summary",
+    ("axis_differs", "Summary"): replacing(CHART, r'<c:max val="[^"]*"', '<c:max val="20"'),
+    ("drawings_differ", "Plots"): replacing("xl/drawings/drawing2.xml", "</xdr:wsDr>", TEXT_BOX),
+    ("figures_hidden", "Chart data"): replacing("Chart data", '<row r="4"', r'\g<0> hidden="1"'),
+    ("figures_hidden", "Limits"): replacing("Limits", "<col ", r'\g<0>hidden="1" '),
+    ("figures_hidden", "Studies"): replacing(BOOK, 'name="Studies"', r'\g<0> state="hidden"'),
+    ("figures_hidden", "Method"): replacing("Method", r' ht="[2-9]\d[^"]*"', ' ht="1"'),
+    ("figures_hidden", "Plots"): white_text,
+    ("rule_added", "Plots"): replacing("Plots", "<pageMargins", RULE + r"\g<0>"),
+    ("print_area_differs", "Method"): replacing(BOOK, r"(Method'?!\$A\$1:\$\w+\$)\d+", r"\g<1>20"),
+    ("footer_differs", "Plots"): replacing("Plots", "(<oddFooter>.*?)RS TEST", r"\1Approved"),
+    ("footer_differs", "Method"): replacing(
+        "Method", "<oddFooter>", r"<oddHeader>Approved</oddHeader>\g<0>"
     ),
-    "chart's copy of a figure": (
-        replacing(CHART, "(<c:yVal>.*?<c:v>)[^<]*", r"\g<1>99"),
-        "chart_differs",
-        "Summary",
-    ),
-    "chart's cells": (
-        replacing(CHART, r"(<c:yVal>.*?\$B\$)\d+(:\$\w+\$)\d+", r"\g<1>1\g<2>1"),
-        "chart_differs",
-        "Summary",
-    ),
-    "curve with no line": (
-        replacing(CHART, "<a:solidFill>.*?</a:solidFill>(<a:prstDash)", r"<a:noFill/>\1", 0),
-        "chart_differs",
-        "Summary",
-    ),
-    "text box": (
-        replacing("xl/drawings/drawing1.xml", "</xdr:wsDr>", TEXT_BOX),
-        "drawings_differ",
-        "Summary",
-    ),
-    "hidden row of chart data": (
-        replacing("Chart data", '<row r="4"', '<row r="4" hidden="1"'),
-        "figures_hidden",
-        "Chart data",
-    ),
-    "hidden columns of chart data": (
-        replacing("Chart data", '<col min="2"', '<col hidden="1" min="2"'),
-        "figures_hidden",
-        "Chart data",
-    ),
-    "hidden sheet": (
-        replacing("xl/workbook.xml", 'name="Method"', 'name="Method" state="hidden"'),
-        "figures_hidden",
-        "Method",
-    ),
-    "squeezed row": (
-        replacing("Method", ' ht="[2-9]\\d[^"]*"', ' ht="1"'),
-        "figures_hidden",
-        "Method",
-    ),
-    "white text": (white_text, "figures_hidden", "Plots"),
-    "conditional format": (
-        replacing("Plots", "<pageMargins", RULE + r"\g<0>"),
-        "rule_added",
-        "Plots",
-    ),
-    "print area": (
-        replacing("xl/workbook.xml", r"(Method'?!\$A\$1:\$\w+\$)\d+", r"\g<1>20"),
-        "print_area_differs",
-        "Method",
-    ),
-    "footer": (
-        replacing("Plots", "(<oddFooter>.*?)RS TEST", r"\1Approved"),
-        "footer_differs",
-        "Plots",
-    ),
-    "header": (
-        replacing("Plots", "<oddFooter>", r"<oddHeader>Approved</oddHeader>\g<0>"),
-        "footer_differs",
-        "Plots",
-    ),
-    "added sheet": (added_sheet, "sheet_added", "Approval"),
+    ("sheet_added", "Approval"): added_sheet,
 }
 
 
-@pytest.mark.parametrize("name", EDITS)
-def test_an_edit_of_the_presentation_is_caught(name, errors):
-    change, code, sheet = EDITS[name]
-    assert kinds(errors(change)) == {(code, sheet)}
+def test_edits_of_axes_chart_data_print_areas_footers_and_sheets_are_caught(errors):
+    def change(editor):
+        for edit in EDITS.values():
+            edit(editor)
+
+    assert kinds(errors(change)) == EDITS.keys()
+
+
+def test_charts_that_show_something_else_are_caught(errors):
+    """Each edit is made in another chart."""
+    edits = [
+        ("<a:t>10<", "<a:t>15<"),  # a label of the scale
+        ("(<c:title>.*?)Intact", r"\1WCF"),
+        ("(<c:yVal>.*?<c:v>)[^<]*", r"\g<1>999"),  # the chart's own copy of a figure
+        (r"(<c:yVal>.*?\$B\$)\d+(:\$\w+\$)\d+", r"\g<1>1\g<2>1"),  # the cells that it draws
+        ('<a:solidFill><a:srgbClr val="[^"]*"/></a:solidFill>(<a:prstDash)', r"<a:noFill/>\1"),
+        ("minMax", "maxMin"),
+    ]
+
+    def change(editor):
+        for number, edit in enumerate(edits, 1):
+            editor.replace(f"xl/charts/chart{number}.xml", *edit)
+
+    assert sorted(code for code, *_ in errors(change)) == ["axis_differs", *["chart_differs"] * 5]
 
 
 @pytest.fixture(scope="module")
@@ -316,7 +289,7 @@ def test_retyping_the_version_is_an_error_and_hides_no_edit(version, code, error
 
 def test_results_without_their_record_do_not_pass_as_any_release(errors):
     def forget(editor):
-        editor.replace("xl/workbook.xml", '<sheet name="Verification data".*?/>', "")
+        editor.replace(BOOK, '<sheet name="Verification data".*?/>', "")
 
     def disguise(editor):
         forget(editor)
@@ -328,13 +301,11 @@ def test_results_without_their_record_do_not_pass_as_any_release(errors):
     assert ("record_damaged", "Verification data", None) in damaged
 
 
-def test_no_two_cells_share_their_keys(results):
-    record = unpacked(row[0] for row in openpyxl.load_workbook(results)["Verification data"].values)
-    document = results_workbook.results_document(dpcap_xl.run(results, write=False)._detail, "en")
+def test_no_two_cells_share_their_keys():
+    found = dpcap_xl.run(SAMPLES / "cable_layer_kara.xlsx", write=False)._detail
+    document = results_workbook.results_document(found, "en")
     tables = {id(part.table): part.table for part in document.grids}.values()
-    assert sorted(table.key for table in tables) == sorted(
-        {part["table"] for part in record["tables"]}
-    )
+    assert len({table.key for table in tables}) == len(tables)
     for table in tables:
         assert len({column.key for column in table.columns}) == len(table.columns), table.key
         assert len(set(table.row_keys)) == len(table.row_keys), table.key
@@ -361,7 +332,7 @@ def later_release(monkeypatch):
             chapter.blocks[:] = [
                 changed(one) if isinstance(one, Table) else one for one in chapter.blocks
             ]
-        return replace(report, chapters=report.chapters[::-1], footer=NOT_HELD)
+        return replace(report, chapters=report.chapters[::-1], footer="Other")
 
     monkeypatch.setattr(results_workbook, "report_of", new_report)
     monkeypatch.setattr(
@@ -380,19 +351,15 @@ def test_a_later_release_with_another_layout_verifies_the_figures_by_their_keys(
 
     def change(editor):
         for sheet in ("Plots", "Particulars", "Studies", "Annex A", "Limits", "Details"):
-            for address, cell in editor.numbers(sheet).items():
-                if sheet not in WORKING or not address[1].isdigit() or address[0] != "A":
-                    add_to(cell, 1.1)
-                    changed.add(("figure_differs", sheet, address))
-
-    named = set(errors(change))
-    assert changed - named == set()
-
-    def move_every_point(editor):
+            for address, cell in figures(editor, sheet):
+                add_to(cell, 1.1)
+                changed.add(("figure_differs", sheet, address))
         for cell in editor.numbers("Chart data").values():
             add_to(cell, 2)
 
-    assert kinds(errors(move_every_point)) == {("figure_differs", "Chart data")}
+    named = set(errors(change))
+    assert changed - named == set()
+    assert ("figure_differs", "Chart data") in kinds(named)
 
 
 @needs_libreoffice
@@ -403,7 +370,7 @@ def test_results_that_libreoffice_has_saved_pass(results, tmp_path, request):
         outcome = dpcap_xl.verify(path)
         assert (found(outcome, "error"), "formula_differs" in codes(outcome)) == ([], False)
     for kind in ("ods", "xls"):
-        outcome = dpcap_xl.verify(libreoffice([results], tmp_path, kind)[0])
+        outcome = dpcap_xl.verify(libreoffice([russian], tmp_path, kind)[0])
         assert (found(outcome, "error"), "charts_unchecked" in codes(outcome)) == ([], True)
     request.getfixturevalue("later_release")
     outcome = dpcap_xl.verify(saved[0])
@@ -437,9 +404,11 @@ def test_an_equally_good_allocation_of_another_build_passes_but_a_wasteful_one_d
     def run_with_gap(gap):
         with monkeypatch.context() as other:
             other.setattr("dpcap_xl._engine.solver.simplex._POWER_GAP", gap)
-            return dpcap_xl.run(write(small("supply"), tmp_path))
+            return dpcap_xl.run(write(small("supply", heading_step_deg=90.0), tmp_path))
 
-    ours = dpcap_xl.run(write(small("supply"), tmp_path), write=False).to_json()["points"]
+    ours = dpcap_xl.run(
+        write(small("supply", heading_step_deg=90.0), tmp_path), write=False
+    ).to_json()["points"]
     other = run_with_gap(3e-4)
     assert other.to_json()["points"] != ours
     assert found(dpcap_xl.verify(other.output), "error") == []

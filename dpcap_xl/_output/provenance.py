@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import PurePath
 from typing import Any, TypedDict
 
+from dpcap_xl._engine.calculation.capability import Capability
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.values import Rounding
 from dpcap_xl._output.sheets import styles
@@ -24,7 +25,7 @@ _PURPOSE = Text(
     "Этот лист нужен программе dpcap-xl для сверки результатов. Не изменяйте и не удаляйте его.",
 )
 _CELL_CHARACTERS = 8000
-_FIRST_MEMBERS = {"release", "language", "reading", "tables", "sheets", "curves"}
+_FIRST_MEMBERS = {"release", "language", "reading", "power_unproven", "tables", "sheets", "curves"}
 _MOST_BYTES = 2**26  # of the record, once unpacked
 
 
@@ -59,6 +60,7 @@ class Provenance(TypedDict):
     release: str
     language: Language
     reading: list[dict[str, Any]]  # findings on how the original file was typed
+    power_unproven: int  # at how many points the search for least power ran out of its budget
     tables: list[TablePart]
     sheets: list[RowsSheet]
     curves: list[CurveRows]
@@ -83,7 +85,9 @@ def curve_rows(document: Document) -> list[CurveRows]:
     return curves
 
 
-def provenance_of(document: Document, reading: Sequence[Notice]) -> Provenance:
+def _provenance(
+    document: Document, reading: Sequence[Notice], found: Capability | None
+) -> Provenance:
     tables = []
     for table, sheet, rows, columns in document.grids:
         placed = [(table.columns[k], column) for k, column in columns]
@@ -99,6 +103,9 @@ def provenance_of(document: Document, reading: Sequence[Notice]) -> Provenance:
         release=__version__,
         language=document.language,
         reading=[_stored_notice(item) for item in reading],
+        power_unproven=sum(int(one.limits.power_unproven.sum()) for one in found.loadings)
+        if found
+        else 0,
         tables=tables,
         sheets=[
             RowsSheet(table=table.key, sheet=page.name, columns=[one.key for one in table.columns])
@@ -108,9 +115,11 @@ def provenance_of(document: Document, reading: Sequence[Notice]) -> Provenance:
     )
 
 
-def add_provenance(document: Document, reading: Sequence[Notice]) -> None:
+def add_provenance(
+    document: Document, reading: Sequence[Notice], found: Capability | None = None
+) -> None:
     """The record is packed JSON in base 64, which no spreadsheet alters when it saves the file."""
-    record = json.dumps(provenance_of(document, reading), separators=(",", ":"))
+    record = json.dumps(_provenance(document, reading, found), separators=(",", ":"))
     text = base64.b64encode(zlib.compress(record.encode())).decode()
     pieces = [text[k : k + _CELL_CHARACTERS] for k in range(0, len(text), _CELL_CHARACTERS)]
     lines = [Line([one], [styles.PLAIN]) for one in (_PURPOSE(document.language), *pieces)]

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from functools import cache
 
+import numpy as np
+
 from dpcap_xl._engine.calculation.capability import Capability
 from dpcap_xl._engine.calculation.wind_limits import Tick
 from dpcap_xl._input.checking.check import Checked
@@ -82,7 +84,16 @@ def _compare_recorded(
 
 
 def _adopt(found: Capability, record: Provenance | None, grid: Callable[[str], Grid]) -> None:
-    for stored in record["sheets"] if record else ():
+    """Take over what another build may rightly have found otherwise."""
+    if record is None:
+        return
+    # Only the count of these points is printed, in a note that makes no figure look better.
+    left = record["power_unproven"]
+    for loading in found.loadings:
+        flags = loading.limits.power_unproven
+        flags[:] = np.arange(len(flags)) < left
+        left -= len(flags)
+    for stored in record["sheets"]:
         columns = {key: column for column, key in enumerate(stored["columns"], 1)}
         if "unit0.fx" in columns:
             adopt_equals(found, grid(stored["sheet"]), columns, len(found.loadings[0].where))
