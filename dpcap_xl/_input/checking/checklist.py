@@ -15,7 +15,7 @@ from dpcap_xl._text.notices import Notice
 Status = Literal["met", "missing", "not_applicable", "drawing"]
 STATUS_WORDS: dict[Status, Text] = {
     "met": Text("met", "выполнено"),
-    "missing": Text("missing or faulty", "не задано или неверно"),
+    "missing": Text("not met", "не выполнено"),
     "not_applicable": Text("not applicable", "не применимо"),
     "drawing": Text("supply as a drawing", "представить чертеж"),
 }
