@@ -76,7 +76,7 @@ def test_the_sweep_takes_ten_lines_and_writes_no_file(printed_by):
     assert words[::2] == ["30", "45", "60", "90"]
     winds_ms = [float(word) for word in words[1::2]]
     assert winds_ms == sorted(set(winds_ms))
-    assert winds_ms[1] == pytest.approx(6.8, abs=0.05)  # the reference vessel has 45 kW
+    assert winds_ms[1] == pytest.approx(8.01, abs=0.05)  # as in data/reference/rs_test.csv
 
 
 def test_every_public_name_and_argument_is_documented():
