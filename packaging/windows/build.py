@@ -53,7 +53,7 @@ def build(output: Path, python_zip: Path | None, *, with_installer: bool) -> Non
         documents.add(portable, tools)
         made = [portable]
         if makensis:
-            print("Compressing the installer. This takes a few minutes.", flush=True)
+            print("Compressing the installer.", flush=True)
             made.append(installer.compile_installer(makensis, portable, version))
             if (size_mb := made[-1].stat().st_size / 1e6) > MOST_INSTALLER_MB:
                 raise BuildError(f"The installer has {size_mb:.0f} MB, over {MOST_INSTALLER_MB}.")

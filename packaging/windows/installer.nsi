@@ -1,10 +1,15 @@
 ; Installs the portable folder for the current user, with no administrator's rights.
 ; installer.py defines VERSION, PORTABLE, REMOVALS, ICON and INSTALLER.
 
-Unicode true
+; Wine may run only 64-bit programs, but NSIS for Windows can make only 32-bit installers.
+!if /FileExists "${NSISDIR}/Stubs/zlib-amd64-unicode"
+  Target amd64-unicode
+!else
+  Unicode true
+!endif
 ManifestDPIAware true
 RequestExecutionLevel user
-SetCompressor /SOLID lzma
+SetCompressor zlib ; it builds and installs several times faster than LZMA
 
 !include LogicLib.nsh
 !include MUI2.nsh
@@ -44,11 +49,11 @@ LangString Preparing ${LANG_RUSSIAN} "Подготовка к первому з�
 ; Windows does not let anyone write to the library of a running program.
 !macro RequireClosed folder
   ${Do}
-    ${IfNot} ${FileExists} "${folder}\runtime\python3.dll"
+    ${IfNot} ${FileExists} "${folder}\runtime\vcruntime140.dll"
       ${Break}
     ${EndIf}
     ClearErrors
-    FileOpen $1 "${folder}\runtime\python3.dll" a
+    FileOpen $1 "${folder}\runtime\vcruntime140.dll" a
     ${IfNot} ${Errors}
       FileClose $1
       ${Break}
