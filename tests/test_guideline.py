@@ -153,13 +153,6 @@ def test_sea_from_fetch_by_hand():
 
 
 @pytest.mark.parametrize(
-    ("wind_ms", "force"), [(0, 0), (1.5, 1), (10.7, 5), (10.8, 6), (20.7, 8), (32.6, 11), (33, 12)]
-)
-def test_beaufort(wind_ms, force):
-    assert sea.beaufort(wind_ms) == force
-
-
-@pytest.mark.parametrize(
     ("unit", "eta1", "ahead", "astern", "eta_m"),
     [
         ({"type": "tunnel", "inlet": "chamfered"}, 900, 1.0, None, 0.93),

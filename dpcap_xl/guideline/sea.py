@@ -1,7 +1,6 @@
 """Waves as a function of the wind (A1 4.1, appendix 2)."""
 
 import math
-from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -44,11 +43,6 @@ def period_from_wavelength_s(wavelength_m: Number) -> Number:
     """
     period_s: Number = plain(np.sqrt(2 * math.pi * wavelength_m / GRAVITY_MS2))
     return period_s
-
-
-def beaufort(wind_ms: float) -> int:
-    """The rows of the North Sea table are the upper ends of forces 1 to 11."""
-    return bisect_left((0.2, *appendix2.NORTH_SEA_WIND_MS[1:]), round(wind_ms, 1))
 
 
 @dataclass(frozen=True)
