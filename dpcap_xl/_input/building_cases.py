@@ -3,12 +3,9 @@
 from collections.abc import Collection
 
 from dpcap_xl._engine.cases import INTACT, Case, Outage, within
-from dpcap_xl._input.case_names import released_label as case_label
 from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._input.declaration.plant import EQUIPMENT_SHEETS
 from dpcap_xl._input.rows import Data, from_row, grouped
-
-__all__ = ["build_cases", "case_label"]
 
 
 def build_cases(data: Data) -> tuple[Case, ...]:

@@ -10,6 +10,7 @@ from dpcap_xl._engine.calculation.diagnosis import SectorLoss, diagnose
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST, Tick
 from dpcap_xl._engine.cases import INTACT, modes_of
 from dpcap_xl._engine.estimates.drift import MOST_ENERGY_BEYOND
+from dpcap_xl._engine.studies.coverage import is_beyond_drift_table
 from dpcap_xl._engine.studies.study import Studied, modes_left_aside
 from dpcap_xl._engine.studies.timeline import RELIABLE_YEARS
 from dpcap_xl._input.case_names import case_phrase
@@ -21,6 +22,8 @@ from dpcap_xl._text.language import Text, fixed
 from dpcap_xl._text.notices import NOWHERE, Notice, Place, notice
 
 _WCFDI_MARGIN_MS = 0.02
+_IN_WEATHER = Text("in the weather “{name}”", "в условиях «{name}»")
+_IN_RECORD = Text("for {pct} % of the weather record", "для {pct} % ряда наблюдений")
 _ENDS = {
     "sea": Text("the wave data", "данные о волнении"),
     "coefficients": Text("the wave coefficients", "волновые коэффициенты"),
@@ -45,6 +48,7 @@ def remarks(
         *notices,
         *budget_remarks(found),
         *_outside_modes(checked, studied),
+        *_drift_table_in_studies(studied),
         *_short_record(checked, studied),
     ]
 
@@ -153,6 +157,21 @@ def _drift_table(loading: LoadingResult) -> Iterator[Notice]:
             low=fixed(drift.frequencies_rad_s[0], 2),
             high=fixed(drift.frequencies_rad_s[-1], 2),
         )
+
+
+def _drift_table_in_studies(studied: Studied) -> Iterator[Notice]:
+    seas = [
+        _IN_WEATHER.filled(name=one.weather.weather)
+        for one in studied.margins
+        if is_beyond_drift_table(
+            one.subject.loading.loads, np.array([one.hs_m]), np.array([one.tz_s])
+        )
+    ]
+    if pct := max((one.beyond_drift_pct for one in studied.records), default=0.0):
+        seas.append(_IN_RECORD.filled(pct=printed(pct, 1, "up")))
+    if seas:
+        allowed_pct = 100 * MOST_ENERGY_BEYOND
+        yield notice("study_drift_energy_beyond", allowed=allowed_pct, seas=[*dict.fromkeys(seas)])
 
 
 def _outside_modes(checked: Checked, studied: Studied) -> Iterator[Notice]:

@@ -11,11 +11,7 @@ from dpcap_xl._engine.calculation.breakdown import Breakdown, breakdown_of
 from dpcap_xl._engine.calculation.failures import ModeCases, rank_failures
 from dpcap_xl._engine.calculation.gaps import has_least_thrust
 from dpcap_xl._engine.calculation.loads import Loads
-from dpcap_xl._engine.calculation.plot import BOW_SECTOR_DEG as BOW_SECTOR_DEG
-from dpcap_xl._engine.calculation.plot import Figure as Figure
-from dpcap_xl._engine.calculation.plot import Plot as Plot
-from dpcap_xl._engine.calculation.plot import lowest_points
-from dpcap_xl._engine.calculation.plot import weakest as weakest
+from dpcap_xl._engine.calculation.plot import BOW_SECTOR_DEG, Figure, Plot, lowest_points
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.wind_limits import (
     LIMIT,
@@ -23,7 +19,6 @@ from dpcap_xl._engine.calculation.wind_limits import (
     Tick,
     Where,
     WindLimits,
-    assure,
     weathers_at,
     wind_limits,
 )
@@ -205,22 +200,12 @@ def capability(
 ) -> Capability:
     """Without `economical`, the limits are the same but the allocations are not of least power."""
     propulsion, conditions = Propulsion(project), project.conditions
-    axes = np.array(conditions.current_knots), conditions.headings_deg
-    distinct, twin = np.unique(propulsion.twin, return_inverse=True)
-    solved, where = Where.grid(distinct, *axes), Where.grid(np.arange(len(project.cases)), *axes)
-    copies = np.arange(len(solved)).reshape(len(distinct), -1)[twin].ravel()
-    scale = len(where) / len(solved)
+    cases, currents_knots = np.arange(len(project.cases)), np.array(conditions.current_knots)
+    where = Where.grid(cases, currents_knots, conditions.headings_deg)
     loadings = []
     for loading_condition in project.loading_conditions:
         loads = Loads(loading_condition, conditions)
-        scaled_tick = (lambda done: tick(done * scale)) if tick else None
-        limits, allocation = wind_limits(
-            propulsion, loads, solved, economical=economical, tick=scaled_tick
-        )
-        limits, allocation = limits.take(copies), allocation.take(copies)
-        if len(distinct) < len(twin):
-            weathers = weathers_at(loads, where, limits.wind_ms)
-            assure(propulsion, loads, weathers, allocation, limits.status == LOST)
+        limits, allocation = wind_limits(propulsion, loads, where, economical=economical, tick=tick)
         modes = rank_failures(propulsion, loads, where, limits, heartbeat(tick))
         loadings.append(LoadingResult(propulsion, loads, where, limits, allocation, modes))
     return Capability(project, propulsion, tuple(loadings))

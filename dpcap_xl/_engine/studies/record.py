@@ -9,6 +9,7 @@ from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.weathers import Weathers
 from dpcap_xl._engine.calculation.wind_limits import Tick
 from dpcap_xl._engine.studies.asked import Record, Site
+from dpcap_xl._engine.studies.coverage import is_beyond_drift_table
 from dpcap_xl._engine.studies.subject import Subject
 from dpcap_xl._engine.studies.timeline import Timeline
 from dpcap_xl._engine.studies.weather import HELD, first_failing, sea_state
@@ -25,6 +26,7 @@ class RecordWorkability:
     current_knots: float | None  # None: the record's own
     beyond_data_pct: float
     no_direction_pct: float  # of the time, judged from the worst direction
+    beyond_drift_pct: float  # of the time, with seas that the drift table does not cover
     stopped_pct: dict[int, float]  # of the time, by the first of the subject's cases that fails
     periods: list[Period]
 
@@ -76,6 +78,7 @@ def record_workability(
         current_knots=None if "current_kn" in record.columns else steady_knots,
         beyond_data_pct=pct(~is_covered),
         no_direction_pct=pct(unknown),
+        beyond_drift_pct=pct(is_covered & is_beyond_drift_table(loads, rows.hs_m, rows.tz_s)),
         stopped_pct={case: pct(failing == case) for case in subject.cases if case in failing},
         periods=periods(line, state, site.window_h),
     )

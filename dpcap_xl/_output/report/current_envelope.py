@@ -33,8 +33,8 @@ METHOD = Text(
 _QUANTITY = words.with_unit(TITLE, units.KNOT)
 _WIND = Text("Wind speed {wind} m/s", "Скорость ветра {wind} м/с")
 _LOST_MEANS = Text(
-    "“Not held” means that the vessel cannot keep position in this wind even with no current.",
-    "Запись «не удерживается» означает, что при этом ветре судно не удерживается и без течения.",
+    "A dash means that the vessel cannot keep position in this wind even with no current.",
+    "Прочерк означает, что при этом ветре судно не удерживается и без течения.",
 )
 _LOWEST = Text(
     "In a wind of {wind} m/s ({where}) the lowest limiting current speed is {knots} kn.",

@@ -8,7 +8,9 @@ from dpcap_xl._output.content.blocks import Chapter
 from dpcap_xl._output.report import current_envelope, design_weather, weather_record, wind_rose
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text
+from dpcap_xl._text.notices import Notice
 
+_RECORD_DOUBTS = ("record_anemometer", "record_wind_height", "record_column_empty")
 _TITLE = Text("Further studies", "Дополнительные исследования")
 _BEYOND = Text(
     "The guideline does not ask for the studies of this chapter. They use the same loads, thrust "
@@ -33,7 +35,8 @@ _OUTSIDE_MODES = Text(
 )
 
 
-def studies_chapter(results: Results, number: str) -> Chapter:
+def studies_chapter(results: Results, number: str, notices: Sequence[Notice] = ()) -> Chapter:
+    """Those of the `notices` that cast doubt on the weather record are repeated beside it."""
     studied = results.studied
     chapter = Chapter(number, _TITLE, frame.STUDIES)
     chapter.paragraph(_BEYOND)
@@ -70,9 +73,10 @@ def studies_chapter(results: Results, number: str) -> Chapter:
     )
     add_section(wind_rose.TITLE, wind_rose.method(studied.site), studied.roses, wind_rose.add_rose)
     if line := studied.timeline:
+        doubts = [item.both() for item in notices if item.code in _RECORD_DOUBTS]
         add_section(
             weather_record.TITLE,
-            weather_record.method(studied.site, line, studied.records[0]),
+            [*weather_record.method(studied.site, line, studied.records[0]), *doubts],
             studied.records,
             lambda own, records: weather_record.add_record(own, records, studied.site, line),
         )
