@@ -28,8 +28,6 @@ from dpcap_xl._input.reading.package import (
     rich_text,
 )
 
-__all__ = ["XlsxSource", "elements", "holds_results"]
-
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 _QUICK_ROWS = 10_000
@@ -79,8 +77,7 @@ def holds_results(archive: zipfile.ZipFile) -> bool:
 
 class XlsxSource:
     def __init__(self, content: bytes) -> None:
-        self.stream: IO[bytes] = io.BytesIO(content)
-        package = Package(zipfile.ZipFile(self.stream))
+        package = Package(zipfile.ZipFile(io.BytesIO(content)))
         self.names = list(package.sheets)
         is_results = frame.is_results(self.names)
         sizes = {info.filename: info.file_size for info in package.archive.infolist()}
@@ -91,8 +88,7 @@ class XlsxSource:
         most_mb = limits.RESULTS_UNPACKED_MB if is_results else limits.UNPACKED_MB
         require_unpacked(sum(sizes.values()), most_mb)
         if package.namespace != _MAIN:
-            self.stream = _transitional(package.archive)
-            package = Package(zipfile.ZipFile(self.stream))
+            package = Package(zipfile.ZipFile(_transitional(package.archive)))
         self._package = package
         self.archive, self.book_part = package.archive, package.book_part
         self._strings = package.strings()
@@ -105,13 +101,6 @@ class XlsxSource:
 
     def part(self, name: str) -> str:
         return self._package.sheets[name].part
-
-    def chart_parts(self, name: str) -> list[str]:
-        parts = [self.part(name)]
-        for kind in ("drawing", "chart"):
-            links = (link for part in parts for link in self._package.links(part).values())
-            parts = [link.part for link in links if link.kind == kind]
-        return parts
 
     def grid(self, name: str, max_rows: int) -> Grid:
         grid = Grid(name, is_hidden=self._package.sheets[name].is_hidden)

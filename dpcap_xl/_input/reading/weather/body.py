@@ -98,6 +98,8 @@ def _observations(table: Table, source: Rows, header: Header) -> Iterator[tuple[
             if is_total(first):
                 table.report("total_row", Place(table.name, row, column), value=first)
                 continue
+            if len(cells) == 1 and not any(map(str.isdigit, first)):
+                continue  # a closing remark
             is_words = len(cells) > 1 and not any(map(is_figure, cells.values()))
             if is_words and (reading_of(first) or count_known(cells) > 1 or is_unit_row(cells)):
                 table.report("record_second_table", Place(table.name, row, column))
