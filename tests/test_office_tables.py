@@ -71,6 +71,7 @@ LAYOUTS = {
         [changed(HEADER, F="Диаметр в метрах", G="Мощность\n(киловатт)"), *ITEMS],
         [],
     ),
+    "a title that ends like a unit": ([["Вариант W"], HEADER, *ITEMS], []),
     "symbols above": ([changed([], D="x", E="y", F="D", G="N"), HEADER, *ITEMS], []),
     "a column of units": (
         [changed(HEADER, H="Ед. изм."), *(changed(x, H="кВт") for x in ITEMS)],
@@ -173,6 +174,7 @@ def test_a_foreign_unit_is_refused_once_wherever_it_is_stated(lines, cell, tmp_p
     [
         ([["parameter", "value", "Note"], ["current_kn", 1, "м/с"]], "C2"),
         ([["Speeds are in m/s"], ["parameter", "value"], ["Current speed", 1]], "A1"),
+        ([["parameter", "value"], ["Current speed", 1], ["Speeds are in km/h."]], "A3"),
         ([["parameter", "value"], ["Скорость течения в км/ч", 1]], "A2"),
     ],
 )

@@ -1,4 +1,4 @@
-"""Weather records as CSV files come."""
+"""Weather records as plain text files: separators, encodings, times and faulty rows."""
 
 from datetime import datetime, time, timedelta
 
@@ -100,7 +100,7 @@ def test_bad_rows_are_counted_and_the_results_carry_the_record(tmp_path):
     lines = [f"{TIMES[0] + timedelta(hours=k)},5,0" for k in range(12)]
     lines[2:7] = [
         lines[2].replace(",5,", ",-999,"),
-        lines[3][:-1],
+        lines[3].replace(",5,", ",,"),
         lines[4].replace(",5,", ",5,5,"),
         "never,5,0",
         lines[7],

@@ -214,6 +214,9 @@ def test_rp5_as_a_packed_xls(tmp_path):
         (",km/h,°\ntime,wind,wind dir", "36", 10),
         ("# Wind speed in knots, gusts in km/h\ntime,wind,wind dir", "10", 10 * KNOT_MS),
         ("# Wind at 10 m. Units: km/h\ntime,wind,wind dir", "36", 10),
+        (",kn,\n,VW,A\ntime,wind,wind dir", "10", 10 * KNOT_MS),
+        ("time,wind,wind dir\n# The wind is in knots", "10", 10 * KNOT_MS),
+        ("time,Wind (knots),\nUTC,speed,direction", "10", 10 * KNOT_MS),
         ("time,wind (0.1 m/s),wind dir", "55", 5.5),
         ("time,Ветер (баллы),wind dir", "7", 17.1),
         ("time,wind,wind dir", "36 km/h", 10),
@@ -222,6 +225,14 @@ def test_rp5_as_a_packed_xls(tmp_path):
 def test_a_unit_is_converted_wherever_it_is_stated(header, cell, wind_ms, tmp_path):
     read = record(tmp_path, lines(header, f"{{t}},{cell},270"))
     assert [row["wind_ms"] for row in read] == pytest.approx([wind_ms] * len(TIMES))
+
+
+@pytest.mark.parametrize(
+    "closing", [",km/h,", "# wind in km/h", "Note: the wind at 10 m is in km/h"]
+)
+def test_a_unit_under_the_last_row_is_honoured(closing, tmp_path):
+    read = record(tmp_path, lines("time,wind,wind dir", "{t},36,270") + closing)
+    assert read[0]["wind_ms"] == pytest.approx(10)
 
 
 def test_a_column_of_units_is_honoured(tmp_path):
@@ -233,7 +244,7 @@ def test_a_column_of_units_is_honoured(tmp_path):
     ("header", "line", "error"),
     [
         (PLAIN + "\n,km/h,deg", "{t},5,270", ("record_units_differ", "B2")),
-        ("time,wind,wind dir\n,versts,deg", "{t},5,270", ("record_unit_unknown", "B2")),
+        ("time,wind,wind dir\n,versts,", "{t},5,270", ("record_unit_unknown", "B2")),
         ("time,wind_speed_10m,wind dir", "{t},5,270", ("record_unit_missing", "B1")),
         ("time,wind (versts),wind dir", "{t},5,270", ("record_layout", "A1")),
         ("time,wdir,wspd", "{t},270,5", ("record_layout", "A1")),
@@ -370,6 +381,8 @@ def test_one_missing_wave_height_is_not_filled(tmp_path):
         (SOURCES["NDBC"][0], "record_anemometer"),
         (lines("time,wind_speed_2m (m/s),wind dir", "{t},5,270"), "record_wind_height"),
         (lines(PLAIN + ",hs_m", "{t},5,270,99"), "record_column_empty"),
+        (lines("valid_time,u10,v10,swh", "{t},5,1,"), "record_column_empty"),
+        (lines(PLAIN, "{t},5,270") + ",kn,\n2024-03-02,9,0", "record_second_table"),
         (lines(PLAIN, "{t},5,270") + "time,wind_kn,wind dir\n", "record_second_table"),
         (workbook(RP5_CELLS, RP5_CELLS), "record_sheet_unread"),
     ],

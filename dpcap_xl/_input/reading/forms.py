@@ -1,7 +1,7 @@
 """Sheets with a parameter a row."""
 
 from collections.abc import Iterator
-from itertools import islice, takewhile
+from itertools import islice
 
 from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._input.declaration.kinds import Field, Layout
@@ -89,7 +89,7 @@ def read_form(table: Table, grid: Grid) -> None:
     unusable = assign_slots(table, labels, filled)
     for key, row in table.slots.items():
         if row in filled and key not in unusable:
-            stated = _stated_units(grid, top, row, sheet[key], label_column, unit_column, columns)
+            stated = _stated_units(table, grid, sheet[key], label_column, unit_column, columns)
             if not all(unit_fits(table, sheet[key], unit, place) for unit, place in stated):
                 unusable.add(key)
     asides = [
@@ -135,33 +135,27 @@ def _drop_signatures(table: Table, grid: Grid, label_column: int, body: dict[int
 
 
 def _stated_units(
-    grid: Grid,
-    top: int,
-    row: int,
-    about: Field,
-    label_column: int,
-    unit_column: int,
-    value_columns: list[int],
+    table: Table, grid: Grid, about: Field, label_column: int, unit_column: int, columns: list[int]
 ) -> Iterator[tuple[str, Place]]:
-    """The units that are stated for a parameter: in the column of units, elsewhere along its row,
-    and in a title above the form."""
+    """The units that are stated for a parameter along its row, or else in a title or a remark."""
     if about.unit is None:
         return
-    measure = units.measure_of(about.unit)
-    is_open = not states_unit(grid.at(row, label_column), about)
-    unit_cell = covered(grid, [row], [unit_column]).get((row, unit_column), (row, unit_column))
-    if isinstance(unit := grid.at(*unit_cell), str) and unit_cell[1] == unit_column:
-        is_open = False
-        yield unit, Place(grid.name, *unit_cell)
+    row, measure = table.slots[about.key], units.measure_of(about.unit)
     for column, raw in grid.rows[row].items():
-        is_aside = column not in (label_column, unit_column, *value_columns)
+        is_aside = column not in (label_column, unit_column, *columns)
         # A lone letter may be a symbol.
         if is_aside and isinstance(raw, str) and len(raw.strip()) > 1 and unit_in(raw, measure):
             yield raw, Place(grid.name, row, column)
-    for above in takewhile(lambda line: is_open and line <= top, grid.rows):
-        for column, raw in grid.rows[above].items():
-            if isinstance(raw, str) and (unit := stated_at_end(raw, measure)):
-                yield unit, Place(grid.name, above, column)
+    unit_cell = covered(grid, [row], [unit_column]).get((row, unit_column), (row, unit_column))
+    if isinstance(unit := grid.at(*unit_cell), str) and unit_cell[1] == unit_column:
+        yield unit, Place(grid.name, *unit_cell)
+    elif not states_unit(grid.at(row, label_column), about):
+        for line, cells in grid.rows.items():
+            is_remark = line <= table.header_row or len(cells) == 1
+            for column, raw in cells.items() if is_remark else ():
+                is_text = isinstance(raw, str) and not match_field(table.sheet, raw)
+                if is_text and (unit := stated_at_end(str(raw), measure)):
+                    yield unit, Place(grid.name, line, column)
 
 
 def _report_strays(

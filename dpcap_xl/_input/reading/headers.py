@@ -1,5 +1,6 @@
 """The header of a table: its row, the label of each column, and the units stated round it."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 
@@ -9,6 +10,7 @@ from dpcap_xl._input.reading.grid import Cells, Grid
 from dpcap_xl._input.reading.labels import HEADER_ROWS, covered
 from dpcap_xl._input.reading.values import as_text, is_empty, starts_like_number
 from dpcap_xl._input.reading.words import (
+    clean,
     is_any_unit,
     label_splits,
     match_field,
@@ -17,6 +19,7 @@ from dpcap_xl._input.reading.words import (
     word_key,
 )
 
+_LEADS_TO_UNIT = re.compile(r" ?[,:(\[]| (?:in|в) ", re.IGNORECASE)
 _COORDINATES = {"x": "x_m", "y": "y_m", "z": "z_m"}
 
 
@@ -49,7 +52,11 @@ def joined_labels(group: object, part: object) -> Iterator[str]:
     name, part_name = as_text(group), as_text(part)
     for stem, unit in label_splits(name):
         if is_any_unit(unit):
-            yield from (f"{stem} {part_name}, {unit}", f"{part_name}, {unit}")
+            yield from (
+                f"{stem} {part_name}, {unit}",
+                f"{part_name}, {unit}",
+                f"{stem} {part_name}",
+            )
     yield from (f"{name} {part_name}", f"{part_name} {name}")
 
 
@@ -148,8 +155,9 @@ def _are_units(cells: Cells) -> bool:
 
 def stated_at_end(text: str, measure: units.Measure) -> str | None:
     """The unit with which a text such as "Position, mm" or "All sizes are in mm" ends."""
-    for name, unit in label_splits(text):
-        is_figure = name[-1].isdigit()  # "a draught of 5 m" states no column's unit
-        if unit_in(unit, measure) and not is_figure and word_key(unit) != "in":
+    words = clean(text)
+    for name, unit in label_splits(words):
+        # A last word alone, as in "Variant W" or "a draught of 5 m", states no column's unit.
+        if _LEADS_TO_UNIT.match(words, len(name)) and unit_in(unit, measure):
             return unit
     return None

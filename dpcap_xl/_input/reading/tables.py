@@ -133,10 +133,9 @@ def _units_in_footnotes(body: Body, label: object, about: Field) -> Iterator[tup
     if states_unit(label, about):
         return
     for row, cells in body.items():
-        if len(cells) == 1 and isinstance(text := cells[min(cells)], str):
-            unit = stated_at_end(text, units.measure_of(about.unit))
-            if unit and len(unit) > 1:  # a name may end in a lone letter
-                yield unit, row, min(cells)
+        text = as_text(cells[min(cells)]) if len(cells) == 1 else ""
+        if unit := stated_at_end(text, units.measure_of(about.unit)):
+            yield unit, row, min(cells)
 
 
 def _drop_asides(table: Table, body: Body, fields: dict[int, Field]) -> None:

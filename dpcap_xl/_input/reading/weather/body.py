@@ -18,7 +18,10 @@ from dpcap_xl._input.reading.weather.header import (
 )
 from dpcap_xl._input.reading.weather.names import TIME_PARTS, reading_of
 from dpcap_xl._input.reading.weather.opening import Rows
+from dpcap_xl._input.reading.weather.sources import source_of
 from dpcap_xl._text.notices import Place
+
+_MOST_REMARKS = 500
 
 
 def read_body(
@@ -27,7 +30,7 @@ def read_body(
     """Give the columns their cells, and the table a grid of them. Returns the rows' numbers.
 
     The grid has all that is needed to read the record again: everything down to the header's last
-    row, and under it only these columns.
+    row, and under it only these columns and the remarks.
     """
     wanted = [column.number for column in columns]
     wanted += [column.unit_beside.column for column in columns if column.unit_beside]
@@ -36,9 +39,10 @@ def read_body(
     timing = [column.number for column in columns if column.quantity in TIME_PARTS]
     rows = _rows(table, source, header, wanted, timing)
     above = {row: cells for row, cells in source.head.items() if row <= header.last_row}
-    table.grid = Grid(table.name, above | rows)
-    if header.row and sum(map(is_data, header.above.values())) > 1:
-        table.report("above_header", Place(table.name, max(header.above), 1))
+    table.grid = Grid(table.name, dict(sorted((above | rows | header.remarks).items())))
+    data_above = [row for row, cells in above.items() if row < header.row and is_data(cells)]
+    if len(data_above) > 1:  # one such row gives the station's position
+        table.report("above_header", Place(table.name, data_above[-1], 1))
     for column in columns:
         column.cells = [cells.get(column.number) for cells in rows.values()]
         unsaved = (r for r, cell in zip(rows, column.cells, strict=True) if type(cell) is Unsaved)
@@ -87,21 +91,38 @@ def _rows(
 
 
 def _observations(table: Table, source: Rows, header: Header) -> Iterator[tuple[int, Cells, bool]]:
-    """The rows under the header, without comments and totals, and up to any other header."""
+    """The rows under the header, up to any other header. Remarks are added to the header's."""
     repeats = [cells for row, cells in source.head.items() if row <= header.last_row]
+    closing_units: dict[int, Cells] = {}  # they are another header if observations follow them
     for row, cells, is_placed in source.after(header.last_row):
-        column = min(cells)
-        first = cells[column]
+        first = cells[min(cells)]
         if isinstance(first, str) and not is_figure(first):
-            if is_comment(cells) or cells in repeats:
-                continue
             if is_total(first):
-                table.report("total_row", Place(table.name, row, column), value=first)
+                table.report("total_row", Place(table.name, row, min(cells)), value=first)
                 continue
-            if len(cells) == 1 and not any(map(str.isdigit, first)):
-                continue  # a closing remark
-            is_words = len(cells) > 1 and not any(map(is_figure, cells.values()))
-            if is_words and (reading_of(first) or count_known(cells) > 1 or is_unit_row(cells)):
-                table.report("record_second_table", Place(table.name, row, column))
+            if cells in repeats:
+                continue
+            if _is_header(cells):
+                table.report("record_second_table", Place(table.name, row, min(cells)))
                 return
+            if not is_data(cells) and len(header.remarks) < _MOST_REMARKS:
+                header.remarks[row] = cells
+            if is_placed and is_unit_row(cells) and not is_comment(cells):
+                closing_units[row] = cells
+                continue
+            if is_comment(cells) or not any(map(str.isdigit, "".join(map(str, cells.values())))):
+                continue
+        if closing_units:
+            table.report("record_second_table", Place(table.name, min(closing_units), 1))
+            for line in closing_units:
+                header.remarks.pop(line, None)
+            return
         yield row, cells, is_placed
+    header.unit_rows |= closing_units
+
+
+def _is_header(cells: Cells) -> bool:
+    """Whether a row of words begins with the label of a time, as a second table's header does."""
+    reading = reading_of(cells[min(cells)])
+    is_timed = (reading is not None and reading.quantity in TIME_PARTS) or source_of(cells)
+    return bool(is_timed or count_known(cells) > 2) and len(cells) > 1 and not is_data(cells)

@@ -12,13 +12,13 @@ from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.values import as_text, is_empty, quoted
 from dpcap_xl._input.reading.weather.columns import Column, description
 from dpcap_xl._input.reading.weather.header import Header, Statement
-from dpcap_xl._input.reading.weather.names import split_scale
+from dpcap_xl._input.reading.weather.names import is_unit_text, split_scale
 from dpcap_xl._input.reading.weather.quantities import QUANTITIES
 from dpcap_xl._input.reading.words import unit_in, word_key
 from dpcap_xl._text.notices import Place
 
 _DEGREES_AND_MORE = re.compile(r"(deg|degrees?|град\w*)\b.*", re.IGNORECASE)
-# What a sentence above the header is talking about, by the words that it last used.
+# What a sentence is talking about, by the words that it last used.
 _SUBJECTS = {
     "gust": "gust|порыв|visib|видим|depth|глубин|elevation|precip|осадк|snow|снег",
     "wind": "wind|ветер|ветр",
@@ -95,8 +95,11 @@ def _statements(header: Header, column: Column) -> Iterator[Statement]:
     if column.label_unit:
         yield Statement(column.label_unit, header.row, column.number)
     for row, cells in header.unit_rows.items():
-        if not is_empty(cells.get(column.number)):
-            yield Statement(as_text(cells[column.number]), row, column.number)
+        text = as_text(cells.get(column.number, ""))
+        # Under a direction, a word such as "true" or "from" is no unit.
+        is_direction = QUANTITIES[column.quantity].unit == units.DEG
+        if not is_empty(text) and (is_unit_text(text) or not is_direction):
+            yield Statement(text, row, column.number)
     row, parts = description(header, column.label)
     if parts and not is_empty(parts[-1]):
         yield Statement(parts[-1], row, 1)
@@ -110,7 +113,7 @@ def _in_sentences(header: Header, column: Column, measure: units.Measure) -> Ite
         return
     own = column.quantity.partition("_")[0]
     subjects = (own, "any") if column.quantity == "wind_speed" else (own,)
-    for row, cells in header.above.items():
+    for row, cells in header.remarks.items():
         words = re.findall(r"[^\s,;:=()\[\]#\"]+", " ".join(map(as_text, cells.values())))
         subject = ""
         for k, word in enumerate(words):

@@ -37,7 +37,7 @@ class Column:
 
 def description(header: Header, label: str) -> tuple[int, list[str]]:
     """The row and the parts of a comment "#name;standard_name;long_name;unit", as NORA3 has."""
-    for row, cells in header.above.items():
+    for row, cells in header.remarks.items():
         parts = [part.strip() for part in ";".join(map(as_text, cells.values())).split(";")]
         if len(parts) >= 4 and parts[0] == f"#{label}":
             return row, parts

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
+from dpcap_xl._input.declaration.units import ANGLE
 from dpcap_xl._input.reading.asides import is_numbering
 from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.headers import group_columns, joined_labels
 from dpcap_xl._input.reading.values import as_text, is_empty
 from dpcap_xl._input.reading.weather.names import is_unit_text, reading_of
 from dpcap_xl._input.reading.weather.sources import Source, implied_header, name_of, source_of
-from dpcap_xl._input.reading.words import is_any_unit
+from dpcap_xl._input.reading.words import is_any_unit, unit_in
 
 HEAD_ROWS = 300  # how far down the header is looked for
 _FIGURE = re.compile(r"[-+−]?[.,]?\d[\d.,]*(?:e[-+]?\d+)?|\d[-\d./: TZ+]{4,30}(?:[AP]M)?", re.I)
@@ -89,40 +90,43 @@ class Statement(NamedTuple):
     column: int
 
 
-@dataclass(frozen=True)
+@dataclass
 class Header:
     row: int  # 0 if the record has no header
     last_row: int  # the data begin after it
     labels: Cells
     source: Source | None
-    above: dict[int, Cells]
+    remarks: dict[int, Cells]  # titles, comments and other rows of words, wherever they stand
     unit_rows: dict[int, Cells]
 
 
 def read_header(head: dict[int, Cells]) -> Header:
     row = find_header_row(head)
-    above = {line: cells for line, cells in head.items() if line < row}
+    top = row or next((line for line, cells in head.items() if is_data(cells)), 1)
+    above = {line: cells for line, cells in head.items() if line < top}
+    unit_rows = {line: cells for line, cells in list(above.items())[-3:] if _is_all_units(cells)}
     if not row:
         labels = implied_header([cells for cells in head.values() if is_data(cells)])
-        first_data = next((line for line, cells in head.items() if is_data(cells)), 1)
-        above = {line: cells for line, cells in head.items() if line < first_data}
-        unit_rows = {line: cells for line, cells in above.items() if is_unit_row(cells)}
-        return Header(0, first_data - 1, labels, source_of(labels), above, unit_rows)
-    labels, last_row = head[row], row
-    source = source_of(labels, " ".join(str(raw) for c in above.values() for raw in c.values()))
-    unit_rows = {line: cells for line, cells in above.items() if line == row - 1}
-    unit_rows = {line: cells for line, cells in unit_rows.items() if _is_all_units(cells)}
-    if source is None and len(upper := above.get(row - 1, {})) > 1 and not is_comment(upper):
-        labels = _stacked(upper, labels, prefers_lower=True)
+        return Header(0, top - 1, labels, source_of(labels), above, unit_rows)
+    preamble = " ".join(str(raw) for cells in above.values() for raw in cells.values())
+    header = Header(row, row, head[row], source_of(head[row], preamble), above, unit_rows)
+    upper = above.get(row - 1, {})
+    if header.source is None and upper and not is_comment(upper) and max(upper) > 1:
+        header.labels = _stacked(upper, header.labels, prefers_lower=True)
     for line, cells in ((line, cells) for line, cells in head.items() if line > row):
+        has_digits = any(re.search(r"\d", str(raw)) for raw in cells.values())
         if is_unit_row(cells):
-            unit_rows[line] = cells
-        elif line == row + 1 and _adds_labels(labels, cells):
-            labels = _stacked(labels, cells, prefers_lower=False)
-        elif not is_numbering(cells) and not is_comment(cells):
+            header.unit_rows[line] = cells
+        elif line == row + 1 and _adds_labels(header.labels, cells):
+            header.labels = _stacked(header.labels, cells, prefers_lower=False)
+        elif is_comment(cells) or (not has_digits and " " in "".join(map(as_text, cells.values()))):
+            header.remarks[line] = cells
+        elif not has_digits and not count_known(cells):  # single words, which may be unknown units
+            header.unit_rows[line] = cells
+        elif not is_numbering(cells):
             break
-        last_row = line
-    return Header(row, last_row, labels, source, above, unit_rows)
+        header.last_row = line
+    return header
 
 
 def _is_all_units(cells: Cells) -> bool:
@@ -148,9 +152,17 @@ def _stacked(upper: Cells, lower: Cells, prefers_lower: bool) -> Cells:
             options = [upper[column]]
         else:
             options = [*joined_labels(upper.get(heads.get(column, 0), ""), lower[column])]
-        if label := next(filter(reading_of, options), None):
+        if label := next(filter(_is_sound, options), None):
             labels[column] = label
         elif column in lower and not prefers_lower:
             # "Wind" over "gust" is not the wind speed.
             labels[column] = f"{upper.get(column, '')} {lower[column]}".strip()
     return labels
+
+
+def _is_sound(label: object) -> bool:
+    """Whether a joined label is known. A direction does not take the unit of "Wind, m/s" above."""
+    reading = reading_of(label)
+    if reading and reading.unit and reading.quantity.endswith(("_from", "_to")):
+        return unit_in(reading.unit, ANGLE) is not None
+    return reading is not None

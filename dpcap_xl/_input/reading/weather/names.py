@@ -60,8 +60,8 @@ _NAMES = {
     "wave_to": "sea_surface_wave_to_direction",
     "current_speed": "ocean_current_velocity, sea_water_speed, течение скорость",
     "current_to": "ocean_current_direction, sea_water_velocity_to_direction",
-    "current_east": "eastward_sea_water_velocity",
-    "current_north": "northward_sea_water_velocity",
+    "current_east": "eastward_sea_water_velocity, uo",
+    "current_north": "northward_sea_water_velocity, vo",
 }
 _HEIGHT = re.compile(
     r"(?:[ _,(]+(?:at|на высоте|на)[ _]|[ _,(]+|^)(\d{1,3}) ?(?:m|м)(?![^\W_]|/)\)?", re.IGNORECASE

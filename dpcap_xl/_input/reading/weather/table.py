@@ -114,12 +114,7 @@ class _Reading:
         self.lines = read_body(self.table, self.source, header, columns, width)
         if has_errors(self.table.notices):
             raise _Stop
-        # A column of directions may be empty, since the worst direction is then taken.
-        return [
-            column
-            for column in columns
-            if column.quantity in ("wind_from", "wind_to") or not all(map(is_empty, column.cells))
-        ]
+        return [c for c in columns if _counts_when_empty(c) or not all(map(is_empty, c.cells))]
 
     def _require(self, parts: dict[str, Column], filled: list[Column]) -> None:
         """A record must give the time, and the wind's speed and direction."""
@@ -261,6 +256,13 @@ class _Reading:
             table.report("record_wind_height", self._place(wind), height=wind.height_m)
         elif source and not source.is_at_10_m:
             table.report("record_anemometer", self._place(wind), source=source.name)
+
+
+def _counts_when_empty(column: Column) -> bool:
+    """With no wind direction the worst is taken. Waves or current that were downloaded and came
+    empty are worth a warning, unlike the unused columns of the Record sheet."""
+    is_size = column.quantity in ("wave_height", "current_speed")
+    return column.quantity in ("wind_from", "wind_to") or (is_size and not column.is_own)
 
 
 def _names(columns: Iterable[Column]) -> Text:
