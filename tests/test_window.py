@@ -134,6 +134,14 @@ def test_pointing_and_the_arrow_keys_show_a_headings_limit_and_forces(window, qt
     assert "Heading 90°. Current 1 kn" in page.summary.toPlainText()
 
 
+def test_the_keyboard_reaches_each_tab_that_is_offered(window, qtbot, tmp_path):
+    work, reached = show(window, write(small(), tmp_path)), []
+    for _ in range(4):
+        qtbot.keyClick(work, Qt.Key.Key_Tab, Qt.KeyboardModifier.ControlModifier)
+        reached.append(work.currentWidget())
+    assert reached == [work.summary, work.sizing, work.findings, work.plot]
+
+
 def test_the_choice_of_loading_case_and_currents_outlasts_a_save(window, tmp_path):
     data = small("supply", current_kn=(0.0, 1.0))
     data["Hull"].append(data["Hull"][0] | {"loading": "Other", "draught_m": 5.0})

@@ -9,7 +9,7 @@ from contextlib import suppress
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from dpcap_xl._text.language import Text, system_language
+from dpcap_xl._text.language import Language, Text, system_language
 from dpcap_xl._ui.cli import console
 from dpcap_xl._ui.cli.arguments import parse
 from dpcap_xl._ui.cli.own_console import owns_console
@@ -54,7 +54,12 @@ def start_window() -> int:
 
 def main(argv: Sequence[str] | None = None) -> int:
     console.prepare()
-    arguments = parse(sys.argv[1:] if argv is None else argv)
+    words = sys.argv[1:] if argv is None else argv
+    try:
+        arguments = parse(words)
+    finally:
+        if not words:  # the program was started by a double click, and has shown its help
+            _pause_in_own_console(system_language())
     language = arguments.lang or system_language()
     if arguments.command == "app":
         return _open_window(arguments)
@@ -66,11 +71,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 2
-    # The console of a dropped file would close before it could be read.
-    if arguments.is_dropped and owns_console():
+    if arguments.is_dropped:
+        _pause_in_own_console(language)
+    return status
+
+
+def _pause_in_own_console(language: Language) -> None:
+    if owns_console():
         with suppress(EOFError, KeyboardInterrupt):
             input(_PRESS_ENTER(language))
-    return status
 
 
 def _open_window(arguments: Namespace) -> int:

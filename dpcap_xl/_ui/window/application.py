@@ -1,5 +1,6 @@
 """Open the window, and wait until it is closed."""
 
+import ctypes
 import os
 import signal
 import sys
@@ -14,6 +15,8 @@ from dpcap_xl._ui.window.preferences import Preferences
 
 
 def run_window(paths: Sequence[Path], language: Language | None) -> int:
+    if sys.platform == "win32":  # or the taskbar would show Python's icon
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("dpcap-xl")
     application = QApplication(["dpcap-xl"])
     window = MainWindow(Preferences(), language)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt would not hear Ctrl-C in the terminal

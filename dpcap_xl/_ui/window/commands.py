@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 import dpcap_xl
 from dpcap_xl._jobs.shipped import copy_of_sample
+from dpcap_xl._output.content.values import Tone
 from dpcap_xl._text.language import Text, joined
-from dpcap_xl._text.notices import notice
+from dpcap_xl._text.notices import has_errors, notice
 from dpcap_xl._ui import desktop
 from dpcap_xl._ui.window.manual import Manual
 from dpcap_xl._ui.window.status_line import Message
@@ -28,7 +29,7 @@ _WORKBOOKS = Text(
 )
 _NEW_NAME = Text("vessel.xlsx", "судно.xlsx")
 _WRITING = Text("Writing the file…", "Идет запись файла…")
-_WRITTEN = Text("Written: {path}", "Записано: {path}")
+_WRITTEN = Text("Written: “{path}”.", "Записано: «{path}».")
 _COPIED = Text("The plot is on the clipboard.", "Диаграмма скопирована в буфер обмена.")
 _ABOUT = Text(
     "dpcap-xl {version}\n\nDP capability plots by the guideline of the Russian Maritime Register "
@@ -82,7 +83,7 @@ class Commands:
         path = Path(name if name.lower().endswith(".xlsx") else f"{name}.xlsx")
 
         def on_written(outcome: "Outcome") -> None:
-            self._hand_over(outcome, path)
+            self._hand_over(outcome, outcome.output)
             if outcome.ok:
                 self.open([path])
 
@@ -138,11 +139,13 @@ class Commands:
         QMessageBox.about(self._window, "dpcap-xl", text)
 
     def _hand_over(self, outcome: "Outcome", path: Path | None) -> None:
-        """Open what was written, or say why it was not. Findings about the data have their tab."""
-        about_files = [item.both() for item in outcome._notices if item.code.startswith("output_")]
-        if path and outcome.exit_status < 2:
-            text = joined(" ", *about_files) if about_files else _WRITTEN.filled(path=path)
-            self._window.tell(Message(text, "warning" if about_files else "good"))
+        """Open what was written, and say whatever the tab of findings does not already."""
+        found = self._session.found
+        known = {item.code for item in found.findings()} if found else set()
+        new = [n for n in outcome._notices if n.severity != "note" and n.code not in known]
+        sentences = [_WRITTEN.filled(path=path)] if path else []
+        sentences += [item.both() for item in (new if path else new or outcome._notices)[:1]]
+        tone: Tone = "bad" if has_errors(new) or not path else "warning" if new else "good"
+        self._window.tell(Message(joined(" ", *sentences), tone))
+        if path:
             desktop.open_file(path)
-        else:
-            self._window.tell(Message(next(iter(about_files), outcome._notices[0].both()), "bad"))

@@ -67,6 +67,7 @@ class TextView(QTextBrowser):
         self._language = language
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setMinimumSize(120, 30)
+        self.setAcceptDrops(False)  # the window takes them
         self.setWordWrapMode(QTextOption.WrapMode.WordWrap)  # a word is never broken
         self.document().setDefaultStyleSheet(_STYLE_SHEET)
         self.document().setDocumentMargin(margin_px)

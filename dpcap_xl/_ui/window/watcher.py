@@ -44,7 +44,10 @@ class Watcher(QObject):
         last = None
         while not self._closed.wait(_POLL_S):
             if paths := self.paths:
-                now = stamps(paths), stamps(self.others)
+                try:
+                    now = stamps(paths), stamps(self.others)
+                except OSError:  # such as a network drive that has gone
+                    now = dict.fromkeys(paths), {}
                 if not self._closed.is_set():
                     self.looked.emit(Look(paths, *now, is_steady=now == last))
                 last = now

@@ -88,6 +88,7 @@ class WorkPage(QTabWidget):
         """Show or hide a tab, and tell whether it is new."""
         is_new = is_offered and not self.isTabVisible(self.indexOf(page))
         self.setTabVisible(self.indexOf(page), is_offered)
+        self.setTabEnabled(self.indexOf(page), is_offered)  # or Ctrl+Tab would still reach it
         return is_new
 
     def _refresh(self) -> None:
