@@ -72,6 +72,7 @@ _NAMES = {
     "Hull above water": "Надводный борт",
     "Forecastle and deckhouse": "Бак и надстройка",
     "Funnels": "Дымовые трубы",
+    "Centre skeg": "Центральный скег",
     "Carousel": "Кабельная карусель",
     "Stern A-frame": "Кормовая П-рама",
     "Cable tension": "Натяжение кабеля",
@@ -84,7 +85,7 @@ _NAMES = {
     # A mistake
     "1200 hp": "1200 л.с.",
 }
-_SAME_IN_RUSSIAN = ("RS TEST", "S80-DP-001", "site_weather.csv")
+_SAME_IN_RUSSIAN = ("RS TEST", "S80-DP-001", "S80-DP-002", "site_weather.csv")
 
 
 def russian_twin(path):

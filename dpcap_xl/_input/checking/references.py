@@ -89,7 +89,7 @@ class References:
         fields = [one.about for one in references]
         if table.sheet.key == "Cases":
             fields.append(table.sheet["equipment"])
-        notices = []
+        notices: list[Notice] = []
         for error, positions in failures(
             pa.DataFrameSchema(checks=checks), frame_of(table, fields)
         ):

@@ -32,9 +32,7 @@ def equipment_has_name(row: CaseRow) -> Faults:
 def has_an_effect(row: CaseRow, known: Known) -> Faults:
     """A row with no equipment belongs to a case that has a sector or a force."""
     if not row.has("name") and not row.has("equipment"):
-        has_additions = known.where(SectorRow, case=row.case) or known.where(
-            ForceRow, case=row.case
-        )
+        has_additions = any(known.where(kind, case=row.case) for kind in (SectorRow, ForceRow))
         if not has_additions or row.available_pct:
             yield at(row, "equipment")
 

@@ -138,9 +138,9 @@ def ship_type_is_used(hull: HullRow, known: Known) -> Faults:
 @vessel_rule(HullRow, "drift_replaced")
 def drift_is_used(hull: HullRow, known: Known) -> Faults:
     """Drift loads are not given beside wave coefficients, which go before them."""
-    if known.of_loading(DriftRow, hull.loading) and known.of_loading(
-        CoefficientRow, hull.loading, source="wave"
-    ):
+    coefficients = known.of_loading(CoefficientRow, hull.loading, source="wave")
+    drift = known.of_loading(DriftRow, hull.loading)
+    if drift and coefficients:
         yield at(hull, "loading")
 
 
