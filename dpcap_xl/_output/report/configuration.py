@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from dpcap_xl._engine.calculation.capability import Capability
 from dpcap_xl._engine.calculation.sectors import all_sectors
 from dpcap_xl._engine.calculation.states import State, pool_names
@@ -10,10 +12,10 @@ from dpcap_xl._engine.model import Project
 from dpcap_xl._input.case_names import case_name, outage_name
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter, Column
-from dpcap_xl._output.content.values import Toned, Value
+from dpcap_xl._output.content.values import Toned, Value, printed
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.capability_plots import FigureNumbers
-from dpcap_xl._output.report.naming import degrees, sentences, unit_number, unit_titles
+from dpcap_xl._output.report.naming import degrees, numbers_of, sentences, unit_titles
 from dpcap_xl._output.report.reach import add_reach
 from dpcap_xl._output.report.tables import Filled, add_table, field_columns, key_of
 from dpcap_xl._text.language import Text, joined
@@ -41,6 +43,10 @@ _FIGURE = Text("Figure", "Рисунок")
 _THRUST = Text("Thrust available to each thruster, %", "Доступная тяга движителей, %")
 _SECTORS = Text("Forbidden sectors", "Запрещенные сектора")
 _POWER = Text("Buses' power for thrusters, kW", "Мощность секций для движителей, кВт")
+_LIMITED = Text("Thrusters with less than full thrust", "Движители с ограниченной тягой")
+_SHARE = Text("{units}: {pct} %", "{units}: {pct} %")
+_IN_FORCE = Text("Sectors in force, from table 4.2", "Действующие сектора по таблице 4.2")
+_MOST_UNIT_COLUMNS = 8  # with more thrusters, a column for each would run over many pages
 _SOURCES = Text("The forbidden sectors and their origin", "Перечень запрещенных секторов")
 _ORIGIN = Text("Origin", "Источник")
 _TYPED, _CALCULATED = Text("given", "задан"), Text("calculated", "рассчитан")
@@ -55,6 +61,7 @@ def configuration_chapter(found: Capability, figures: FigureNumbers) -> Chapter:
     cases = [k for k, case in enumerate(project.cases) if case.mode is None or k in figures]
     states = [found.propulsion.states[k] for k in cases]
     chapter.paragraph(sentences(_LEAD, _SECTOR_RULE if all_sectors(project) else None))
+    is_brief = len(project.thrusters) > _MOST_UNIT_COLUMNS
     add_table(
         chapter,
         "configuration",
@@ -62,14 +69,14 @@ def configuration_chapter(found: Capability, figures: FigureNumbers) -> Chapter:
         [
             (Column("case", words.CASE), [_described(state) for state in states]),
             (Column("figure", _FIGURE), [joined("; ", *figures.get(k, ["—"])) for k in cases]),
-            *_thrust_columns(project, states),
-            *_sector_columns(project, states),
+            *(_brief_columns if is_brief else _unit_columns)(project, states),
             *_power_columns(project, states),
         ],
         row_keys=[state.case.name for state in states],
         note=_MODE_RULE if len(cases) < len(project.cases) else "",
     )
-    _add_sector_list(chapter, project)
+    if any(is_brief or sector.protects for sector in all_sectors(project)):
+        _add_sector_list(chapter, project)
     add_reach(chapter, found)
     return chapter
 
@@ -86,10 +93,40 @@ def _changed(value: float, usual: float) -> Value:
     return value if value == usual else Toned(value, "warning")
 
 
+def _unit_columns(project: Project, states: Sequence[State]) -> list[Filled]:
+    return _thrust_columns(project, states) + _sector_columns(project, states)
+
+
+def _brief_columns(project: Project, states: Sequence[State]) -> list[Filled]:
+    """For many thrusters: only those that are limited, and the sectors by their numbers."""
+    sectors = all_sectors(project)
+
+    def limited(state: State) -> Text:
+        shares = np.unique(state.max_share[state.max_share < 1]).tolist()
+        lines = [
+            _SHARE.filled(
+                units=numbers_of(np.flatnonzero(state.max_share == share).tolist()),
+                pct=printed(100 * share, 0, "down"),
+            )
+            for share in shares
+        ]
+        return joined("\n", *lines) if lines else words.NONE
+
+    def in_force(state: State) -> Text:
+        own = {sector for of_unit in state.sector_sources for sector in of_unit}
+        indices = [k for k, sector in enumerate(sectors) if sector in own]
+        return numbers_of(indices) if indices else words.NONE
+
+    columns: list[Filled] = [(Column("limited", _LIMITED), list(map(limited, states)))]
+    if sectors:
+        columns.append((Column("sectors", _IN_FORCE), list(map(in_force, states))))
+    return columns
+
+
 def _thrust_columns(project: Project, states: Sequence[State]) -> list[Filled]:
     return [
         (
-            Column(key_of("thrust_pct", unit.thruster), unit_number(k), 0, "down", _THRUST),
+            Column(key_of("thrust_pct", unit.thruster), numbers_of([k]), 0, "down", _THRUST),
             [_changed(round(100 * float(state.max_share[k]), 6), 100) for state in states],
         )
         for k, unit in enumerate(project.thrusters)
@@ -103,7 +140,7 @@ def _sector_columns(project: Project, states: Sequence[State]) -> list[Filled]:
 
     return [
         (
-            Column(key_of("sectors", unit.thruster), unit_number(k), group=_SECTORS),
+            Column(key_of("sectors", unit.thruster), numbers_of([k]), group=_SECTORS),
             [in_force(state, k) for state in states],
         )
         for k, unit in enumerate(project.thrusters)
@@ -122,10 +159,7 @@ def _power_columns(project: Project, states: Sequence[State]) -> list[Filled]:
 
 
 def _add_sector_list(chapter: Chapter, project: Project) -> None:
-    """Table 4.1 says all there is to say of plain typed sectors, so they need no list."""
     sectors = all_sectors(project)
-    if not any(sector.protects for sector in sectors):
-        return
     titles = dict(zip((u.thruster for u in project.thrusters), unit_titles(project), strict=True))
     cases = {case.name: case_name(case) for case in project.cases}
     (first, firsts), (second, seconds), protects = field_columns(
@@ -136,6 +170,7 @@ def _add_sector_list(chapter: Chapter, project: Project) -> None:
         "sectors",
         _SOURCES,
         [
+            (Column("number", words.NUMBER), [k + 1.0 for k in range(len(sectors))]),
             (Column("thruster", words.THRUSTER), [titles[s.thruster] for s in sectors]),
             (replace(first, decimals=2), firsts),
             (replace(second, decimals=2), seconds),
@@ -143,5 +178,5 @@ def _add_sector_list(chapter: Chapter, project: Project) -> None:
             (Column("case", words.CASE), [s.case and cases[s.case] for s in sectors]),
             (Column("origin", _ORIGIN), [_CALCULATED if s.calculated else _TYPED for s in sectors]),
         ],
-        note=_LAPSES,
+        note=_LAPSES if any(sector.protects for sector in sectors) else "",
     )

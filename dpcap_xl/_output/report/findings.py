@@ -1,5 +1,6 @@
 """The tables of findings and of completeness."""
 
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import PurePath
 
@@ -7,7 +8,7 @@ from dpcap_xl._input.checking.check import Checked
 from dpcap_xl._input.checking.checklist import STATUS_WORDS, checklist
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter, Column, Table
-from dpcap_xl._output.content.values import Tone, Toned
+from dpcap_xl._output.content.values import Tone, Toned, Words
 from dpcap_xl._output.report.naming import clause_name, sentences
 from dpcap_xl._output.report.tables import Filled, add_table
 from dpcap_xl._text.catalogue import SEVERITY_WORDS, Severity
@@ -43,6 +44,13 @@ _CELLS = Text(
     "Its cells are those of the input sheets in the results workbook.",
     "Ячейки указаны по листам исходных данных в книге результатов.",
 )
+_MOST_ALIKE = 8
+_MORE_ALIKE = Text(
+    "Further findings of the same kind as that on {place}: {count}. The check of the input lists "
+    "them.",
+    "Не приведены замечания того же вида, что и к ячейке {place} (еще {count}); их выводит "
+    "проверка исходных данных.",
+)
 _RECORD = Text("How the weather record was read", "Состав и обработка данных наблюдений")
 _RECORD_LEAD = Text(
     "Table {number} states how each column of the record was read.",
@@ -56,7 +64,9 @@ _RECORD_COLUMNS = {
 _TONES: dict[Severity, Tone] = {"error": "bad", "warning": "warning"}
 
 
-def add_notices(chapter: Chapter, notices: Sequence[Notice], caption: Text | str = "") -> None:
+def add_notices(
+    chapter: Chapter, notices: Sequence[Notice], caption: Words = "", note: Words = ""
+) -> None:
     """The table of findings, in the order given, or a sentence saying that there are none."""
     if not notices:
         chapter.paragraph(NONE)
@@ -78,8 +88,19 @@ def add_notices(chapter: Chapter, notices: Sequence[Notice], caption: Text | str
             (Column("clause", HEADINGS[2]), [n.clause and clause_name(n.clause) for n in notices]),
             (Column("text", HEADINGS[3]), [n.both() for n in notices]),
         ],
-        row_keys=[f"{n.code}/{k}" for k, n in enumerate(notices)],
+        row_keys=_keys(notices),
+        note=note,
     )
+
+
+def _keys(notices: Sequence[Notice]) -> list[str]:
+    """Each finding's code with its place among its own kind, which other kinds do not shift."""
+    seen: Counter[str] = Counter()
+    keys = []
+    for item in notices:
+        keys.append(f"{item.code}/{seen[item.code]}")
+        seen[item.code] += 1
+    return keys
 
 
 def input_chapter(checked: Checked, notices: Sequence[Notice]) -> Chapter:
@@ -108,8 +129,26 @@ def input_chapter(checked: Checked, notices: Sequence[Notice]) -> Chapter:
     if notices:
         lead = _FINDINGS_LEAD.filled(number=chapter.next_number(Table))
         chapter.paragraph(sentences(lead, _CELLS if any(n.place.cell for n in notices) else None))
-    add_notices(chapter, notices, TITLE)
+    shown, counted = _without_long_runs(notices)
+    add_notices(chapter, shown, TITLE, sentences(*counted))
     return chapter
+
+
+def _without_long_runs(notices: Sequence[Notice]) -> tuple[list[Notice], list[Text]]:
+    """Of many alike on one sheet of the input the first few are kept, and the rest are counted."""
+    runs: dict[tuple[str, str], list[Notice]] = {}
+    shown = []
+    for item in notices:
+        run = runs.setdefault((item.code, item.place.sheet), [])
+        run.append(item)
+        if len(run) <= _MOST_ALIKE or not item.place.cell:
+            shown.append(item)
+    counted = [
+        _MORE_ALIKE.filled(place=str(run[0].place), count=len(left_out))
+        for run in runs.values()
+        if (left_out := [item for item in run[_MOST_ALIKE:] if item.place.cell])
+    ]
+    return shown, counted
 
 
 def add_record_columns(chapter: Chapter, notices: Sequence[Notice]) -> None:

@@ -1,6 +1,7 @@
 """Loading conditions, levels and ranges of headings as a reader should see them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -38,9 +39,13 @@ def bus_title(name: str) -> Text:
     return _BUS.filled(name=name)
 
 
-def unit_number(index: int) -> Text:
-    """Such as: No. 3, for the third thruster of table 3.2."""
-    return joined("\u00a0", words.NUMBER, index + 1)
+def numbers_of(indices: Iterable[int]) -> Text:
+    """Rising indices from 0 as a table's numbers, such as: No. 1, 2, 5–9."""
+    pieces = []
+    for _, run in groupby(enumerate(indices), lambda pair: pair[1] - pair[0]):
+        numbers = [str(index + 1) for _, index in run]
+        pieces += numbers if len(numbers) < 3 else [f"{numbers[0]}–{numbers[-1]}"]
+    return joined("\u00a0", words.NUMBER, ", ".join(pieces))
 
 
 def unit_titles(project: Project) -> list[str]:

@@ -11,7 +11,7 @@ from dpcap_xl._output.report import words
 from dpcap_xl._output.report.caveats import caveats
 from dpcap_xl._output.report.conclusion import remarks_sentences
 from dpcap_xl._output.report.limit_plots import by_current, limit_plot
-from dpcap_xl._output.report.naming import plot_title, sentences, small
+from dpcap_xl._output.report.naming import current_name, plot_title, sentences, small
 from dpcap_xl._output.report.pictures import case_key, highest_ms, others_lower_note
 from dpcap_xl._output.report.summary import headline_notes, without_repeats
 from dpcap_xl._output.report.tables import Filled, add_table, briefly, key_of, limit
@@ -25,8 +25,8 @@ _BOTH = Text(
     "Без отказов и при наихудшем единичном отказе (WCF)",
 )
 _LOWEST = Text(
-    "Lowest limit over all headings, m/s, in a current of",
-    "Минимальная предельная скорость ветра, м/с, при течении",
+    "Lowest limiting wind speed over all headings, m/s",
+    "Минимальная предельная скорость ветра, м/с",
 )
 
 
@@ -71,15 +71,16 @@ def _add_figures(chapter: Chapter, found: Capability) -> None:
             rows.setdefault(row, []).append(limit(line.lowest))
             keys[row] = key_of(loading.name, case_key(loading, line.case, line.mode))
     loadings, cases = zip(*rows, strict=True)
+    # The plot's title already names a loading condition that is the only one.
+    names = without_repeats(loadings) if len(found.loadings) > 1 else [""] * len(rows)
     columns: list[Filled] = [
-        (Column("loading", words.LOADING), without_repeats(loadings)),
+        (Column("loading", words.LOADING), names),
         (Column("case", words.CASE), cases),
     ]
     for k, knots in enumerate(found.project.conditions.current_knots):
-        column = Column(
-            key_of("lowest_ms", knots), words.KNOTS.filled(value=knots), 1, group=_LOWEST
-        )
+        column = Column(key_of("lowest_ms", knots), current_name(knots), 1)
         columns.append((column, [briefly(row[k]) for row in rows.values()]))
+    chapter.subheading(_LOWEST)
     note = sentences(*notes)
     add_table(
         chapter, "overview", "", columns, row_keys=list(keys.values()), note=note, lead_columns=2

@@ -13,7 +13,7 @@ from dpcap_xl._engine.model import Project, Thruster
 from dpcap_xl._output.content.drawing import Drawing, arc, around, hull_outline
 from dpcap_xl._output.content.figures import BLACK, GREEN, GREY, PAGE_WIDTH_MM, RED, Point, Sketch
 from dpcap_xl._output.content.values import printed
-from dpcap_xl._output.report.naming import degrees, unit_number
+from dpcap_xl._output.report.naming import degrees, numbers_of
 from dpcap_xl._text.language import Text, joined
 
 _SYMBOL_MM = 2.2  # the radius of a thruster's symbol
@@ -120,7 +120,7 @@ def forces_plan(loading: LoadingResult, point: int) -> Sketch:
     working = [k for k in range(len(units)) if sizes_kn[k] > 0]
     if 0 < len(working) <= _MOST_LISTED:
         forces = (
-            joined(": ", unit_number(k), printed(float(sizes_kn[k]), decimals)) for k in working
+            joined(": ", numbers_of([k]), printed(float(sizes_kn[k]), decimals)) for k in working
         )
         drawing.label(
             on_edge(0, -1), _FORCES.filled(forces=joined(";  ", *forces)), colour=GREEN, size_pt=8

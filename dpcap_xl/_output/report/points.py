@@ -1,5 +1,6 @@
 """The quantities known at each point. Annex A prints them, and the Details sheet holds them all."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,7 +16,7 @@ from dpcap_xl._output.content.blocks import Column
 from dpcap_xl._output.content.symbols import symbol
 from dpcap_xl._output.content.values import Toned, Value, Words
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.naming import bus_title, small, unit_number, unit_titles
+from dpcap_xl._output.report.naming import bus_title, numbers_of, small, unit_titles
 from dpcap_xl._text.language import Text, joined
 
 _RUDDER = Text("rudder of {name}", "руль движителя {name}")
@@ -53,24 +54,31 @@ class Quantity:
 def limiting(loading: LoadingResult, points: Ints, *, by_number: bool = False) -> list[Text | None]:
     """The equipment that works at its maximum at each point."""
     parts, project = loading.breakdown, loading.propulsion.project
-    names = [
-        unit_number(k) if by_number else unit.thruster for k, unit in enumerate(project.thrusters)
-    ]
-    labels = [
-        *names,
-        *(_RUDDER.filled(name=name) for name in names),
-        *(small(bus_title(name)) for name in pool_names(project)),
-    ]
+    count, buses = len(project.thrusters), pool_names(project)
+
+    def named(indices: Sequence[int]) -> Sequence[Words]:
+        if by_number and indices:
+            return [numbers_of(indices)]
+        return [project.thrusters[k].thruster for k in indices]
+
+    def described(row: Bools) -> Text | None:
+        thrusters, rudders, full = (
+            np.flatnonzero(one).tolist() for one in np.split(row, [count, 2 * count])
+        )
+        found = [
+            *named(thrusters),
+            *(_RUDDER.filled(name=name) for k in rudders for name in named([k])),
+            *(small(bus_title(buses[k])) for k in full),
+        ]
+        return joined("; " if by_number else ", ", *found) if found else None
+
     flags = np.hstack(
         [parts.thrust_at_limit[points], parts.rudder_at_limit[points], parts.pool_at_limit[points]]
     )
     flags &= loading.limits.status[points, None] != LOST
-    texts: dict[bytes, Text | None] = {}
-    for row in flags:
-        if row.tobytes() not in texts:
-            found = [labels[k] for k in np.flatnonzero(row)]
-            texts[row.tobytes()] = joined(", ", *found) if found else None
-    return [texts[row.tobytes()] for row in flags]
+    keys = [row.tobytes() for row in flags]
+    texts = {key: described(row) for key, row in dict(zip(keys, flags, strict=True)).items()}
+    return [texts[key] for key in keys]
 
 
 class _Maker:

@@ -5,16 +5,21 @@ from itertools import pairwise
 from dpcap_xl._engine.calculation.states import pools
 from dpcap_xl._engine.model import Project
 from dpcap_xl._input.declaration import SHEETS, units
-from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.blocks import Chapter, Column, Table
 from dpcap_xl._output.content.drawing import Drawing, arc
 from dpcap_xl._output.content.figures import GREEN, NAVY, PAGE_WIDTH_MM, RED, Sketch
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.caveats import UNLIMITED_POWER, has_unlimited_power
-from dpcap_xl._output.report.naming import sentences, unit_titles
+from dpcap_xl._output.report.naming import numbers_of, sentences
 from dpcap_xl._output.report.tables import add_table, field_columns
 from dpcap_xl._text.language import Text, joined
 
 _TITLE = Text("Power distribution", "Распределение электропитания")
+_LEAD = Text(
+    "Table {number} lists each bus of the main switchboard with its generators and consumers.",
+    "Секции главного распределительного щита, их генераторы и потребители перечислены в таблице "
+    "{number}.",
+)
 _DIAGRAM = Text("Single-line diagram", "Однолинейная схема")
 _DIAGRAM_NOTE = Text(
     "Generators (G) are above the buses, with their power in kW. Thrusters are below, under their "
@@ -40,6 +45,7 @@ def add_power(chapter: Chapter, project: Project) -> None:
         chapter.paragraph(UNLIMITED_POWER, "warning")
     if not project.buses:
         return
+    chapter.paragraph(_LEAD.filled(number=chapter.next_number(Table)))
     if diagram := _single_line(project):
         note = sentences(
             _DIAGRAM_NOTE,
@@ -69,14 +75,18 @@ def _generators(project: Project, bus: str) -> Text:
 
 
 def _fed(project: Project, bus: str) -> Text:
-    fed: list[object] = []
-    for title, unit in zip(unit_titles(project), project.thrusters, strict=True):
+    by_feed: dict[str | None, list[int]] = {}
+    for k, unit in enumerate(project.thrusters):
         if unit.second_bus == bus or (unit.bus == bus and unit.second_feed == "shared"):
-            feed = SHEETS["Thrusters"]["second_feed"].choice(unit.second_feed)
-            fed.append(_FEED.filled(unit=title, feed=feed))
+            by_feed.setdefault(unit.second_feed, []).append(k)
         elif unit.bus == bus:
-            fed.append(title)
-    return joined("\n", *fed)
+            by_feed.setdefault(None, []).append(k)
+    feeds = SHEETS["Thrusters"]["second_feed"]
+    lines = (
+        _FEED.filled(unit=numbers_of(own), feed=feeds.choice(feed)) if feed else numbers_of(own)
+        for feed, own in by_feed.items()
+    )
+    return joined("\n", *lines)
 
 
 def _single_line(project: Project) -> Sketch | None:

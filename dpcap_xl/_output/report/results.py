@@ -21,6 +21,8 @@ from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import joined
 from dpcap_xl._text.notices import Notice, tidied
 
+_FOOTER_LETTERS = 100
+
 
 def report_of(results: Results, reading: Sequence[Notice] | None = None) -> Report:
     """All that the report says, for the workbook and the Word document alike.
@@ -62,6 +64,7 @@ def report_of(results: Results, reading: Sequence[Notice] | None = None) -> Repo
     add_abbreviations(introduction, chapters)
 
     vessel = project.vessel
-    parts = ((vessel.name, 50), (vessel.document_number, 60), (vessel.revision, 12))
-    footer = joined(" · ", *(words.short(text, most) for text, most in parts if text))
+    marks = [words.short(text, 45) for text in (vessel.document_number, vessel.revision) if text]
+    room = _FOOTER_LETTERS - sum(len(mark.en) for mark in marks)
+    footer = joined(" · ", words.short(vessel.name, max(room, 30)), *marks)
     return Report(footer, chapters, title_page(project), overview_chapter(results, notices))

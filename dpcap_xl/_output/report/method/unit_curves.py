@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from dpcap_xl._output.content.blocks import Chapter, Column, Table
 from dpcap_xl._output.content.values import Words
+from dpcap_xl._output.report.naming import numbers_of
 from dpcap_xl._output.report.tables import Filled, add_table, key_of
-from dpcap_xl._text.language import Text, joined
+from dpcap_xl._text.language import Text
 
 Rows = Sequence[Sequence[float]]
 
@@ -13,7 +14,6 @@ _LEAD = Text(
     "For the thrusters in table {number}, its values are used, linearly between its rows.",
     "Для движителей, указанных в таблице {number}, приняты ее значения с линейной интерполяцией.",
 )
-_UNITS = Text("No. {numbers}", "№ {numbers}")
 
 
 def add_unit_curves(
@@ -30,15 +30,15 @@ def add_unit_curves(
     their columns.
     """
     owners: dict[Rows, list[tuple[int, str]]] = {}
-    for number, (name, rows) in enumerate(curves.items(), 1):
+    for index, (name, rows) in enumerate(curves.items()):
         if rows:
-            owners.setdefault(rows, []).append((number, name))
+            owners.setdefault(rows, []).append((index, name))
     if not owners:
         return
     arguments = sorted({row[0] for rows in owners for row in rows})
     columns: list[Filled] = [(argument, arguments)]
     for rows, units in owners.items():
-        group = _UNITS.filled(numbers=joined(", ", *(number for number, _ in units)))
+        group = numbers_of(index for index, _ in units)
         by_argument = {first: others for first, *others in rows}
         for k, (quantity, title) in enumerate(titles.items()):
             values = [by_argument[at][k] if at in by_argument else None for at in arguments]
