@@ -188,7 +188,7 @@ def test_a_main_plot_can_stand_alone(supply):
     ):
         assert part in title
     assert list(plot.picture.curves[1].values) == limits(supply[1], case="bus:A", current_kn=3)
-    assert "Current 3 kn: the vessel is not held at headings 60°–90°, 270°–300°." in plot.note.en
+    assert "Current 3 kn. The vessel is not held at headings 60°–90°, 270°–300°." in plot.note.en
     assert "another single failure gives a lower limit" in plot.note.en
 
 

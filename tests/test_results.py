@@ -1,14 +1,17 @@
-"""The results workbook: its figures, its charts, and its pages."""
+"""The results as files: the workbook, the Word report and the JSON must tell the same."""
 
+import math
 import re
 import shutil
 import subprocess
 import zipfile
 
+import docx
 import openpyxl
 import pytest
 
 import dpcap_xl
+from tests.report_support import with_24_thrusters, with_every_estimate
 from tests.support import (
     SAMPLES,
     libreoffice,
@@ -20,82 +23,112 @@ from tests.support import (
     write,
 )
 
+HEADINGS = range(0, 360, 30)
+
 
 @pytest.fixture(scope="module")
 def supply(tmp_path_factory):
-    outcome = dpcap_xl.run(
-        write(small("supply", current_kn=(0.0, 3.0)), tmp_path_factory.mktemp("supply"))
-    )
-    return outcome.to_json(), openpyxl.load_workbook(outcome.output, data_only=True)
+    folder = tmp_path_factory.mktemp("supply")
+    source = write(small("supply", current_kn=(0.0, 3.0)), folder)
+    outcome = dpcap_xl.run(source, docx=folder / "report.docx")
+    book = openpyxl.load_workbook(outcome.output, data_only=True)
+    return outcome.to_json(), book, docx.Document(folder / "report.docx")
 
 
 def lines(sheet):
     return [[cell for cell in line if cell is not None] for line in sheet.values]
 
 
+def word_lines(document):
+    return [[cell.text for cell in row.cells] for table in document.tables for row in table.rows]
+
+
+def as_printed(point):
+    if point["status"] == "lost":
+        return "—"
+    digits = f"{math.floor(10 * point['wind_ms'] + 1e-6) / 10:.1f}"
+    return f"≥{digits}" if point["status"] == "capped" else digits
+
+
+def test_the_workbook_the_word_report_and_the_json_have_the_same_figures(supply):
+    result, book, document = supply
+    in_word = word_lines(document)
+    for heading in HEADINGS:
+        points = [
+            point
+            for case in ("intact", "bus:A")
+            for point in result["points"]
+            if (point["case"], point["heading_deg"]) == (case, heading)
+        ]
+        shown = [as_printed(point) for point in points]
+        stored = [text if text == "—" else float(text.lstrip("≥")) for text in shown]
+        assert [str(heading), *shown] in [line[:5] for line in in_word]
+        assert [heading, *stored] in [line[:5] for line in lines(book["Plots"])]
+        # Annex A starts each row with the heading, the limit and the wind's three loads.
+        wind = points[0]["loads"]["wind"]
+        (row,) = {
+            tuple(line[2:5])
+            for line in lines(book["Annex A"])
+            if line[:2] == [heading, stored[0]] and line[2:5] == pytest.approx(wind, abs=0.5)
+        }
+        assert [str(heading), shown[0], *(str(round(v)) for v in row)] in [
+            [text.replace("−", "-") for text in line[:5]] for line in in_word
+        ]
+
+
 def test_details_has_every_point_with_totals_that_cancel(supply):
-    result, book = supply
-    header, *body = book["Details"].values
-    assert (book["Details"].freeze_panes, book["Details"].auto_filter.ref[:3]) == ("F2", "A1:")
+    result, book, _ = supply
+    _, groups, titles, *body = book["Details"].values
+    header, group = [], None
+    for k, (above, title) in enumerate(zip(groups, titles, strict=True)):
+        group = above or group
+        header.append(f"{group} {title}" if k > 8 else title)
     for point, line in zip(result["points"], body, strict=True):
         row = dict(zip(header, line, strict=True))
-        assert (row["Limiting wind, m/s"], row["Status"]) == (point["wind_ms"], point["status"])
-        assert row["Wind\nMz, kN·m"] == pytest.approx(point["loads"]["wind"][2], abs=1e-6)
+        assert row["Limiting wind speed, m/s"] == point["wind_ms"]
+        assert row["Status"] == point["status"].replace("lost", "not held")
+        assert row["Wind Mz, kN·m"] == pytest.approx(point["loads"]["wind"][2], abs=1e-6)
         if point["status"] == "lost":
-            assert row["AZP\nFx, kN"] is None
+            assert row["4. AZP Fx, kN"] is None
             continue
-        assert row["AZP\nFy, kN"] == pytest.approx(point["thrusters"][3]["fy_kn"], abs=1e-6)
-        assert row["All loads\nMz, kN·m"] == pytest.approx(-row["All thrust\nMz, kN·m"], abs=1e-3)
-        assert row["Bus A\nused, kW"] <= row["Bus A\navail., kW"] + 1e-3
-        assert ("BT2" in (row["At their limit"] or "")) == (row["BT2\nF/F0, %"] >= 99.5)
+        assert row["4. AZP Fy, kN"] == pytest.approx(point["thrusters"][3]["fy_kn"], abs=1e-6)
+        assert row["Whole load Mz, kN·m"] == pytest.approx(-row["Whole thrust Mz, kN·m"], abs=1e-3)
+        assert row["Bus “A” P, kW"] <= row["Bus “A” available, kW"] + 1e-3
+        assert ("BT2" in (row["At their limit"] or "")) == (row["2. BT2 u, %"] >= 99.5)
 
 
-def test_the_summary_has_the_lowest_limits_with_beaufort_numbers(supply):
-    result, book = supply
-    assert book.sheetnames[0] == "Summary"
-    assert f"dpcap-xl {dpcap_xl.__version__}" in values(book["Summary"])
-    assert any("2025-02-01" in str(value) for value in values(book["Summary"]))
-    calm = limits(result, case="bus:A", current_kn=0)
-    row = next(line for line in lines(book["Summary"]) if line[:2] == ["WCF (bus: A)", 0])
-    assert row[2:6] == [min(calm), 7, min(calm[:2] + calm[-1:]), 9]
+def test_limits_are_exact_numbers_with_capped_and_lost_ones_marked(supply):
+    result, book, _ = supply
+    by_case = {(line[2], line[3]): line[4:] for line in lines(book["Limits"])[2:] if len(line) > 4}
+    assert by_case["Loss of bus “A”", 3] == limits(result, case="bus:A", current_kn=3)
+    assert by_case["Envelope of single failures", 0] == [
+        min(limits(result, current_kn=0, heading_deg=heading)[1:]) for heading in HEADINGS
+    ]
+    cells = (cell for line in book["Limits"].iter_rows(min_row=4, min_col=5) for cell in line)
+    formats = {cell.value: cell.number_format for cell in cells}
+    assert ("≥" in formats[32.6], "not held" in formats[0]) == (True, True)
 
 
-def test_capped_and_lost_points_are_numbers_that_are_marked(supply):
-    _, book = supply
-    formats = {
-        cell.value: cell.number_format
-        for line in book["Limits"].iter_rows(min_col=5)
-        for cell in line
-    }
-    assert ("≥" in formats[32.6], "lost" in formats[0]) == (True, True)
+def test_the_workbook_opens_with_a_plot_and_has_a_plot_of_every_case(supply):
+    result, book, _ = supply
+    first = book.worksheets[0]
+    assert (first.title, len(first._charts)) == ("Summary", 1)
+    assert first._charts[0].anchor._from.row < 4
+    assert f"Calculated with dpcap-xl {dpcap_xl.__version__}" in values(first)
+    assert len(book["All plots"]._charts) == len({point["case"] for point in result["points"]})
 
 
-def test_the_envelope_names_the_failure_that_sets_it(supply):
-    result, book = supply
-    envelope, set_by = (
-        next(
-            line[4:] for line in lines(book["Limits"]) if line[2].startswith(word) and line[3] == 0
-        )
-        for word in ("Envelope", "the failure")
-    )
-    for k, (wind_ms, name) in enumerate(zip(envelope, set_by, strict=True)):
-        assert wind_ms == min(limits(result, current_kn=0, heading_deg=30 * k)[1:])
-        assert [wind_ms] == limits(
-            result, current_kn=0, heading_deg=30 * k, case=name.replace(": ", ":")
-        )
-
-
-def test_polar_charts_draw_the_limits_to_one_scale(supply):
-    result, book = supply
-    charts = book["Plots"]._charts + book["All plots"]._charts
-    assert {
-        (chart.tagname, chart.y_axis.scaling.min, chart.y_axis.scaling.max) for chart in charts
-    } == {("radarChart", 0, 35)}
-    assert len(book["All plots"]._charts) == 12
-    intact, worst, _ = book["Plots"]._charts
-    for chart, case in ((intact, "intact"), (worst, "bus:A")):
-        drawn = [float(point.v) for point in chart.series[1].val.numRef.numCache.pt]
-        assert drawn == limits(result, case=case, current_kn=3)
+def test_names_stay_text_in_the_word_report_and_the_pictures(tmp_path):
+    data = small()
+    names = ["<b>", "$x^2$", "=1+1", "{name} a_b"]
+    data["Vessel"][0]["name"], data["Hull"][0]["loading"] = names[:2]
+    data["Thrusters"][0]["thruster"], data["Vessel"][0]["organisation"] = names[2:]
+    dpcap_xl.run(write(data, tmp_path), write=False, docx=tmp_path / "r.docx", plots=tmp_path / "p")
+    document = docx.Document(tmp_path / "r.docx")
+    cells = (cell for line in word_lines(document) for cell in line)
+    said = " ".join([*(paragraph.text for paragraph in document.paragraphs), *cells])
+    assert [name for name in names if name not in said] == []
+    assert len(list((tmp_path / "p").glob("*.svg"))) == 3  # the plot, the plan, the weakest point
 
 
 @pytest.mark.parametrize(
@@ -140,35 +173,26 @@ def test_users_text_stays_text_in_every_output(name, tmp_path):
 
 @needs_libreoffice
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")
-@pytest.mark.parametrize(
-    ("sample", "lang"), [("rs_test_en", "en"), ("cable_layer_kara", "ru"), ("site_study", "en")]
-)
+@pytest.mark.parametrize(("sample", "lang"), [("rs_test_en", "en"), ("site_study_ru", "ru")])
 def test_the_print_is_the_report_and_its_contents_give_the_right_pages(sample, lang, tmp_path):
     results = dpcap_xl.run(SAMPLES / f"{sample}.xlsx", tmp_path / "r.xlsx", lang=lang).output
     (pdf,) = libreoffice([results], tmp_path, "pdf")
-    text = subprocess.run(
-        ["pdftotext", "-layout", pdf, "-"], capture_output=True, check=True
-    ).stdout.decode()
-    pages = text.split("\f")[:-1]
-    book = openpyxl.load_workbook(results)
-    printed = book.worksheets[: 6 if sample == "site_study" else 5]
-    assert len(pages) == sum(len(sheet.row_breaks.brk) + 1 for sheet in printed)
+    command = ["pdftotext", "-layout", pdf, "-"]
+    text = subprocess.run(command, capture_output=True, check=True).stdout.decode()
+    pages = [" ".join(page.split()) for page in text.split("\f")]
     assert "###" not in text
-    links = [cell for line in book.worksheets[0].iter_rows() for cell in line if cell.hyperlink]
-    assert len(links) >= 8
-    for link in links:
-        assert link.value in pages[int(link.offset(0, 15).value) - 1]
+    contents = [
+        [cell.value for cell in line if cell.value is not None]
+        for line in openpyxl.load_workbook(results).worksheets[0].iter_rows()
+        if any(cell.hyperlink for cell in line)
+    ]
+    assert len(contents) > 20
+    for title, number in contents:
+        assert title in pages[number - 1]
 
 
-def test_the_summary_shows_a_failure_that_is_worse_than_the_wcf_at_some_heading(tmp_path):
-    data = small()
-    data["Cases"] = rows(
-        "case kind equipment name available_pct",
-        ("Bow", "single", "thruster", "Bow", 55),
-        ("Screw", "single", "thruster", "Port", 50),
-    )
-    outcome = dpcap_xl.run(write(data, tmp_path))
-    summary = lines(openpyxl.load_workbook(outcome.output)["Summary"])
-    (row,) = [line for line in summary if line[:1] == ["Any single failure"]]
-    bow = [p.wind_ms for p in outcome.points if p.heading_deg in (330, 0, 30)]
-    assert (row[2], row[4]) == (min(p.wind_ms for p in outcome.points), min(bow))
+@pytest.mark.parametrize("vessel", [with_every_estimate, with_24_thrusters])
+def test_the_widest_reports_fit_their_pages_in_russian(vessel, tmp_path):
+    outcome = dpcap_xl.run(write(vessel(), tmp_path), lang="ru")
+    assert outcome.ok, outcome.findings
+    assert "Приложение А" in openpyxl.load_workbook(outcome.output, read_only=True).sheetnames

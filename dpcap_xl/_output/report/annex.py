@@ -9,7 +9,7 @@ from dpcap_xl._output.content.symbols import symbol, with_symbols
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.naming import current_name, loading_title
 from dpcap_xl._output.report.pictures import case_key
-from dpcap_xl._output.report.points import Quantity, quantities
+from dpcap_xl._output.report.points import Quantity, provisos, quantities
 from dpcap_xl._output.report.repeats import repeated_cases, repeats_note
 from dpcap_xl._output.report.tables import Filled, add_table, key_of, limits, marks_note
 from dpcap_xl._text.language import Text, joined
@@ -99,7 +99,8 @@ def _add_case(chapter: Chapter, loading: LoadingResult, case: int) -> None:
     idle_groups |= {f"pool{k}" for k, power_kw in enumerate(state.available_kw) if not power_kw}
     if not loading.propulsion.external[case].any():
         idle_groups.add("external")
-    own = quantities(loading, loading.index[case].ravel())
+    points = loading.index[case].ravel()
+    own = provisos(loading, points, [loading]) + quantities(loading, points)
     printed = [(one.column(), one.cells()) for one in own if _is_printed(one, idle_groups)]
     headings_deg = plot.headings_deg.round(4).tolist()
     wind = Column("wind", words.with_unit(symbol("V_W"), units.MS), 1)

@@ -146,7 +146,7 @@ def _span(patterns: tuple[Text, Text], numbers: Sequence[Words]) -> Text:
 
 def _add_usage(chapter: Chapter, loading: LoadingResult) -> Words:
     project = loading.propulsion.project
-    names = [*unit_titles(project), *map(bus_title, pool_names(project))]
+    names: list[Words] = [*unit_titles(project), *map(bus_title, pool_names(project))]
     columns: list[Filled] = [(Column("equipment", words.EQUIPMENT), names)]
     for case in loading.main_cases:
         by_column = loading.usage_pct(case).T.tolist()

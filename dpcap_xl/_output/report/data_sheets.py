@@ -1,22 +1,24 @@
 """Plain tables of every point, to filter and to take exact figures from."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats, Ints
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._input.case_names import case_name, in_mode
-from dpcap_xl._input.declaration import frame, units
+from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Column, DataTable
 from dpcap_xl._output.content.values import Limits, Words
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.naming import degrees, sentences
-from dpcap_xl._output.report.points import limiting, quantities
+from dpcap_xl._output.report.points import limiting, provisos, quantities
 from dpcap_xl._output.report.tables import key_of
 from dpcap_xl._text.language import Text
 
-MOST_ROWS = 1_048_000  # a sheet ends at row 1,048,576
+_DECIMALS = 3  # as many as a limit has, so that none is shown rounded up
+_MOST_ROWS = 1_048_000  # a sheet ends at row 1,048,576
 
 _LIMITS_NOTE = Text(
     "Limiting wind speed in m/s at each heading. The cells hold exact figures.",
@@ -33,9 +35,6 @@ _CUT = Text(
 _STATUS = Text("Status", "Состояние")
 _AT_LIMIT = Text("At their limit", "На пределе")
 _SETS_ENVELOPE = Text("Sets the envelope", "Определяет огибающую")
-_GAP = Text("Winds not held, range {number}", "Интервал {number}, в котором судно не удерживается")
-_FROM, _TO = Text("from, m/s", "от, м/с"), Text("to, m/s", "до, м/с")
-_UPPER = Text("The limit is no higher than", "Верхняя оценка предела")
 
 Values = Floats | Limits | list[Words | None]
 
@@ -66,24 +65,25 @@ def limits_table(found: Capability) -> DataTable:
         (Column("current", words.CURRENT), np.tile(conditions.current_knots, len(wind_ms))),
     ]
     columns += [
-        (Column(key_of("wind", heading_deg), degrees(heading_deg), 2), Limits(*own))
+        (Column(key_of("wind", heading_deg), degrees(heading_deg), _DECIMALS), Limits(*own))
         for heading_deg, *own in zip(
             conditions.headings_deg.tolist(), np.vstack(wind_ms).T, np.vstack(status).T, strict=True
         )
     ]
-    return DataTable("limits", frame.LIMITS, _LIMITS_NOTE, *zip(*columns, strict=True), 4)
+    titles, values = zip(*columns, strict=True)
+    return DataTable("limits", frame.LIMITS, _LIMITS_NOTE, titles, values, lead_columns=4)
 
 
 def details_table(found: Capability) -> DataTable:
     """A row for each point, by loading condition, case, current and heading."""
-    room = MOST_ROWS
+    room = _MOST_ROWS
     parts = []
     for loading in found.loadings:
         points = np.arange(min(len(loading.where), room))
         room -= len(points)
         if len(points):
             parts.append(_detail_columns(found, loading, points))
-    count = MOST_ROWS - room
+    count = _MOST_ROWS - room
     columns: list[Column] = [Column("number", words.NUMBER)]
     values: list[Values] = [np.arange(1.0, count + 1)]
     while parts[0]:  # each piece is let go once it is joined, since there may be very many points
@@ -92,17 +92,16 @@ def details_table(found: Capability) -> DataTable:
         values.append(_joined([piece for _, piece in pieces]))
     is_cut = count < found.project.point_count
     note = sentences(_DETAILS_NOTE, _CUT.filled(count=count) if is_cut else None)
-    return DataTable("details", frame.DETAILS, note, columns, values, 5)
+    return DataTable("details", frame.DETAILS, note, columns, values, lead_columns=5)
 
 
-def _joined(pieces: list[Values]) -> Values:
-    match pieces[0]:
-        case Limits():
-            return Limits(*(np.concatenate(arrays) for arrays in zip(*pieces, strict=True)))
-        case list():
-            return [text for piece in pieces for text in piece]
-        case _:
-            return np.concatenate(pieces)
+def _joined(pieces: list[Any]) -> Values:
+    """The pieces of one column, which are all of one of the kinds of `Values`."""
+    if isinstance(pieces[0], Limits):
+        return Limits(*(np.concatenate(arrays) for arrays in zip(*pieces, strict=True)))
+    if isinstance(pieces[0], list):
+        return [text for piece in pieces for text in piece]
+    return np.concatenate(pieces)
 
 
 def _detail_columns(
@@ -116,22 +115,14 @@ def _detail_columns(
         (Column("case", words.CASE), [case_names[k] for k in where.case.tolist()]),
         (Column("current", words.CURRENT), where.current_knots),
         (Column("heading", words.HEADING), where.heading_deg),
-        (Column("wind", words.LIMIT, 2), Limits(limits.wind_ms[points], status)),
+        (Column("wind", words.LIMIT, _DECIMALS), Limits(limits.wind_ms[points], status)),
         (Column("status", _STATUS), [words.STATUSES[code] for code in status.tolist()]),
         (Column("limiting", _AT_LIMIT), list(limiting(loading, points))),
     ]
     if loading.failures:
         columns.append((Column("sets_envelope", _SETS_ENVELOPE), _envelope_marks(loading, points)))
-    for one in quantities(loading, points):
+    for one in quantities(loading, points) + provisos(loading, points, found.loadings):
         columns.append((replace(one.column(), decimals=one.decimals + 1), one.values))
-    for gap in range(limits.gaps_ms.shape[1]):
-        if any(not np.isnan(one.limits.gaps_ms[:, gap]).all() for one in found.loadings):
-            start = Column(f"gap{gap}.from", _FROM, 2, "down", _GAP.filled(number=gap + 1))
-            end = replace(start, key=f"gap{gap}.to", title=_TO, rounding="up")
-            columns += zip((start, end), limits.gaps_ms[points, gap].T, strict=True)
-    if any(not np.isnan(one.limits.upper_ms).all() for one in found.loadings):
-        upper = Column("upper", words.with_unit(_UPPER, units.MS), 2, "up")
-        columns.append((upper, limits.upper_ms[points]))
     return columns
 
 

@@ -11,7 +11,7 @@ from dpcap_xl._output.content.figures import Curve, PolarPlot
 from dpcap_xl._output.content.values import Words, printed
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.naming import current_name, heading_ranges, sentences
-from dpcap_xl._text.language import Text
+from dpcap_xl._text.language import Text, joined
 
 _SEARCH_END = Text("End of the search, {value}", "Граница расчета, {value}")
 _CAPPED = Text(
@@ -19,26 +19,24 @@ _CAPPED = Text(
     "На участках, где кривая совпадает с границей расчета, действительный предел не ниже ее.",
 )
 _LOST_AT = Text(
-    "{curve}: the vessel is not held at headings {headings}.",
-    "{curve}: судно не удерживается при курсовых углах {headings}.",
+    "The vessel is not held at headings {headings}.",
+    "Судно не удерживается при курсовых углах {headings}.",
 )
 _LOST_ALL_ROUND = Text(
-    "{curve}: the vessel is not held at any heading.",
-    "{curve}: судно не удерживается ни при одном курсовом угле.",
+    "The vessel is not held at any heading.", "Судно не удерживается ни при одном курсовом угле."
 )
 _GAP = Text("Not held between the marks", "Между отметками судно не удерживается")
 _GAP_AT = Text(
-    "{curve}: at headings {headings} the least thrust of the thrusters rules out some winds below "
-    "the limit, within {low} to {high} m/s.",
-    "{curve}: при курсовых углах {headings} из-за минимальной тяги движителей судно не "
-    "удерживается и при некоторых скоростях ветра ниже предельной, в интервале от {low} до {high} "
-    "м/с.",
+    "At headings {headings} the thrusters' least thrust rules out some winds below the limit, "
+    "between {low} and {high} m/s.",
+    "При курсовых углах {headings} из-за ограничения минимальной тяги судно не удерживается также "
+    "при некоторых скоростях ветра ниже предельной, в интервале от {low} до {high} м/с.",
 )
 _UNPROVEN_AT = Text(
-    "{curve}: at headings {headings} the search was cut short. The wind shown there is held, and "
-    "the true limit may be up to {more} m/s higher.",
-    "{curve}: при курсовых углах {headings} поиск остановлен досрочно. При указанном ветре судно "
-    "удерживается; действительный предел может быть выше не более чем на {more} м/с.",
+    "At headings {headings} the search was cut short: the wind shown is held, and the true limit "
+    "may be up to {more} m/s higher.",
+    "При курсовых углах {headings} поиск остановлен досрочно: при указанном ветре судно "
+    "удерживается, а действительный предел может быть выше не более чем на {more} м/с.",
 )
 
 NamedPlot = tuple[Words, Plot]  # a curve's name, and its limits at one current
@@ -81,9 +79,10 @@ def limit_plot(
     return Drawn(PolarPlot(title, quantity, curves, highest, is_half_width), note)
 
 
-def limits_note(name: Words, plot: Plot) -> Words:
+def limits_note(name: Words, plot: Plot, *, with_lost: bool = True) -> Words:
     """Where a plot of one current is lost, has gaps, or was not searched to the end."""
-    return sentences(_lost_note(name, plot), gap_note(name, plot), unproven_note(name, plot))
+    said = sentences(_lost_note(plot) if with_lost else None, _gap_note(plot), _unproven_note(plot))
+    return joined(". ", name, said) if said else ""
 
 
 def _gap_marks(plots: Sequence[Plot]) -> list[Curve]:
@@ -97,33 +96,31 @@ def _gap_marks(plots: Sequence[Plot]) -> list[Curve]:
     return [Curve(_GAP, at, values, "gap")] if at else []
 
 
-def gap_note(name: Words, plot: Plot) -> Text | None:
+def _gap_note(plot: Plot) -> Text | None:
     has_gap = ~np.isnan(plot.gap_from_ms[0])
     if not has_gap.any():
         return None
     return _GAP_AT.filled(
-        curve=name,
         headings=heading_ranges(plot.headings_deg, has_gap),
         low=printed(float(np.nanmin(plot.gap_from_ms)), 1, "down"),
         high=printed(float(np.nanmax(plot.gap_to_ms)), 1, "up"),
     )
 
 
-def unproven_note(name: Words, plot: Plot) -> Text | None:
+def _unproven_note(plot: Plot) -> Text | None:
     is_unproven = ~np.isnan(plot.upper_ms[0])
     if not is_unproven.any():
         return None
     return _UNPROVEN_AT.filled(
-        curve=name,
         headings=heading_ranges(plot.headings_deg, is_unproven),
         more=printed(float(np.nanmax(plot.upper_ms - plot.wind_ms)), 2, "up"),
     )
 
 
-def _lost_note(name: Words, plot: Plot) -> Text | None:
+def _lost_note(plot: Plot) -> Text | None:
     is_lost = plot.status[0] == LOST
     if is_lost.all():
-        return _LOST_ALL_ROUND.filled(curve=name)
+        return _LOST_ALL_ROUND
     if is_lost.any():
-        return _LOST_AT.filled(curve=name, headings=heading_ranges(plot.headings_deg, is_lost))
+        return _LOST_AT.filled(headings=heading_ranges(plot.headings_deg, is_lost))
     return None

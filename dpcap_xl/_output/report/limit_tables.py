@@ -1,12 +1,15 @@
 """The tables behind the plots of chapter 2: the printed cases side by side, by heading."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
 
 from dpcap_xl._engine.calculation.capability import LoadingResult
 from dpcap_xl._engine.calculation.failures import ModeCases
+from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._input.case_names import capital, failure_name, in_mode
 from dpcap_xl._output.content.blocks import Chapter, Column
-from dpcap_xl._output.content.values import Value, Words
+from dpcap_xl._output.content.values import Toned, Value, Words
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.naming import sentences
 from dpcap_xl._output.report.pictures import case_key
@@ -22,6 +25,18 @@ _SET_BY = Text("No. of the worst failure", "Номер худшего отказ
 _SET_BY_NOTE = Text(
     "Failures are numbered as in section 5.2.", "Номера отказов приведены в подразделе 5.2."
 )
+_MARKED = Text(
+    "A highlighted limit must be read with the note under its plot.",
+    "К выделенным значениям относятся примечания под соответствующими диаграммами.",
+)
+
+
+def _marked(plot: Plot) -> Iterator[list[Value]]:
+    """The limits by current. Those with a gap below them, or a search cut short, stand out."""
+    has_note = np.isfinite(plot.gap_from_ms) | np.isfinite(plot.upper_ms)
+    for wind_ms, status, flags in zip(plot.wind_ms, plot.status, has_note.tolist(), strict=True):
+        own = zip(limits(wind_ms, status), flags, strict=True)
+        yield [Toned(value, "warning") if flag else value for value, flag in own]
 
 
 def add_limits(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> Words:
@@ -45,13 +60,14 @@ def add_limits(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> Wor
             title = words.INTACT if case == mode.base else capital(failure_name(cases[case]))
             title = joined(" ", title, "(WCF)") if case == mode.worst else title
             plot = loading.plot(case)
-            add(cases[case].name, title, map(limits, plot.wind_ms, plot.status), 1)
+            add(cases[case].name, title, _marked(plot), 1)
     if mode.failures:
         plot, set_by = loading.envelope(mode.name)
         key = case_key(loading, None, mode.name)
-        add(key, words.ANY_FAILURE, map(limits, plot.wind_ms, plot.status), 1)
+        add(key, words.ANY_FAILURE, _marked(plot), 1)
         ranks = {case: float(rank) for rank, case in enumerate(mode.failures, 1)}
         add(key_of(key, "rank"), _SET_BY, ([ranks[k] for k in row] for row in set_by.tolist()), 0)
+    is_marked = any(isinstance(value, Toned) for _, values in columns for value in values)
     return add_heading_table(
         chapter,
         key_of("limits", loading.name, cases[mode.base].name),
@@ -59,5 +75,9 @@ def add_limits(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> Wor
         conditions.headings_deg,
         columns,
         heading_title=words.ALPHA,
-        note=sentences(repeats_note(loading, repeats), _SET_BY_NOTE if mode.failures else None),
+        note=sentences(
+            repeats_note(loading, repeats),
+            _SET_BY_NOTE if mode.failures else None,
+            _MARKED if is_marked else None,
+        ),
     )

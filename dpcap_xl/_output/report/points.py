@@ -14,7 +14,7 @@ from dpcap_xl._input.declaration import units
 from dpcap_xl._input.declaration.kinds import Unit
 from dpcap_xl._output.content.blocks import Column
 from dpcap_xl._output.content.symbols import symbol
-from dpcap_xl._output.content.values import Toned, Value, Words
+from dpcap_xl._output.content.values import Rounding, Toned, Value, Words
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.naming import bus_title, numbers_of, small, unit_titles
 from dpcap_xl._text.language import Text, joined
@@ -24,6 +24,9 @@ _LOAD = Text("Whole load", "Сумма нагрузок")
 _THRUST = Text("Whole thrust", "Сумма сил тяги")
 _BALANCE = Text("Imbalance", "Невязка")
 _AVAILABLE = Text("available", "доступно")
+_GAP = Text("Winds not held, range {number}", "Нет удержания, интервал {number}")
+_FROM, _TO = Text("from", "от"), Text("to", "до")
+_UPPER = Text("Upper bound of the limit", "Верхняя оценка предела")
 _DIGITS = 6  # beyond these, a stored figure would hold only the noise of arithmetic
 
 
@@ -37,10 +40,11 @@ class Quantity:
     group: Words = ""
     in_annex: bool = True
     at_limit: Bools | None = None
+    rounding: Rounding = "nearest"
 
     def column(self) -> Column:
         title = words.with_unit(self.label, self.unit) if self.unit else self.label
-        return Column(self.key, title, self.decimals, group=self.group)
+        return Column(self.key, title, self.decimals, self.rounding, self.group)
 
     def cells(self) -> list[Value]:
         """The values for a printed table, with those at their limit marked."""
@@ -146,6 +150,27 @@ def quantities(loading: LoadingResult, points: Ints) -> list[Quantity]:
         ]
         found += _grouped(f"unit{k}", title, own)
     return found + _buses(make)
+
+
+def provisos(
+    loading: LoadingResult, points: Ints, among: Sequence[LoadingResult]
+) -> list[Quantity]:
+    """The gaps below each limit, and its upper bound where the search was cut short.
+
+    There is a quantity only for what occurs somewhere `among` these loading conditions.
+    """
+    limits, found = loading.limits, []
+    for gap in range(limits.gaps_ms.shape[1]):
+        if any(np.isfinite(one.limits.gaps_ms[:, gap]).any() for one in among):
+            start_ms, end_ms = limits.gaps_ms[points, gap].T
+            ends = [
+                Quantity("from", _FROM, units.MS, start_ms, 1, rounding="down"),
+                Quantity("to", _TO, units.MS, end_ms, 1, rounding="up"),
+            ]
+            found += _grouped(f"gap{gap}", _GAP.filled(number=gap + 1), ends)
+    if any(np.isfinite(one.limits.upper_ms).any() for one in among):
+        found.append(Quantity("upper", _UPPER, units.MS, limits.upper_ms[points], 1, rounding="up"))
+    return found
 
 
 def unit_quantities(loading: LoadingResult, points: Ints) -> list[list[Quantity]]:

@@ -12,8 +12,8 @@ from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.values import Value, Words
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.limit_plots import gap_note, unproven_note
-from dpcap_xl._output.report.naming import current_name, loading_title, sentences
+from dpcap_xl._output.report.limit_plots import limits_note
+from dpcap_xl._output.report.naming import current_name, loading_title, numbers_of, sentences
 from dpcap_xl._output.report.pictures import case_key, plot_of
 from dpcap_xl._output.report.points import limiting
 from dpcap_xl._output.report.tables import Filled, add_table, key_of, limit
@@ -59,6 +59,11 @@ _LOST_AS_ZERO = Text(
     "Where the vessel is not held, the mean counts zero.",
     "Точки, в которых судно не удерживается, входят в среднее с нулевым значением.",
 )
+_GAPS = Text(
+    "After failures {numbers}, least thrust also rules out some winds below the limits.",
+    "При отказах {numbers} из-за ограничения минимальной тяги судно не удерживается также при "
+    "некоторых скоростях ветра ниже предельных.",
+)
 _EQUALS = Text(
     "The first {count} failures are equally bad.", "Отказы с № 1 по № {count} равнозначны."
 )
@@ -98,7 +103,7 @@ def headline_notes(loading: LoadingResult, lines: Sequence[Headline]) -> Words:
         name = joined(
             ". ", case_title(loading, line.case, line.mode), current_name(line.current_knots)
         )
-        notes += [gap_note(name, plot), unproven_note(name, plot)]
+        notes.append(limits_note(name, plot, with_lost=False))
     return sentences(*notes)
 
 
@@ -146,6 +151,9 @@ def _add_ranking(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> N
     )
     cost_ms, cost_pct = zip(*map(loading.cost, mode.failures), strict=True)
     names = [words.INTACT, *(capital(failure_name(case)) for case in cases[1:])]
+    with_gaps = [
+        k for k, case in enumerate(mode.failures) if np.isfinite(loading.plot(case).gaps_ms).any()
+    ]
     equals = len(mode.equally_worst)
     add_table(
         chapter,
@@ -165,6 +173,7 @@ def _add_ranking(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> N
             _ALL_CURRENTS if len(loading.loads.conditions.current_knots) > 1 else None,
             _LOST_AS_ZERO if any(one.status == "lost" for one in lowest) else None,
             _EQUALS.filled(count=equals) if equals > 1 else None,
+            _GAPS.filled(numbers=numbers_of(with_gaps)) if with_gaps else None,
         ),
         lead_columns=2,
     )

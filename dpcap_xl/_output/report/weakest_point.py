@@ -12,9 +12,14 @@ from dpcap_xl._output.report.naming import degrees, sentences, unit_titles
 from dpcap_xl._output.report.plan import forces_plan
 from dpcap_xl._output.report.points import unit_quantities
 from dpcap_xl._output.report.tables import Filled, add_table, limit
-from dpcap_xl._text.language import Text
+from dpcap_xl._text.language import Text, joined
 
 _TITLE = Text("The weakest point", "Баланс сил в наихудшей точке")
+_NO_BALANCE = Text(
+    "The weakest points of all are those at which the vessel is not held, and there the forces "
+    "have no balance to show.",
+    "Хуже всего условия в тех точках, где судно не удерживается: баланс сил в них невозможен.",
+)
 _OF_TABLES = Text(
     "The lowest limit in section 5.1 at which the vessel is held all round is {wind} m/s.",
     "Наименьшая из приведенных в подразделе 5.1 скоростей ветра, при которых судно удерживается по "
@@ -70,6 +75,8 @@ def add_weakest_point(chapter: Chapter, found: Capability) -> None:
         ]
     if points:
         chapter.section(_TITLE)
+        if any(line.lowest.status == LOST for one in found.loadings for line in one.headlines()):
+            lead = joined(" ", _NO_BALANCE, lead)
         _add_point(chapter, lead, *_lowest(points))
 
 

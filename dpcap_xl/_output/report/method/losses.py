@@ -37,6 +37,14 @@ _MEANINGS = {
 _LOSS = words.with_unit(Text("Loss", "Потеря"), units.PCT)
 _DIRECTION_TABLE = Text("Thrust losses by direction", "Потери тяги в зависимости от направления")
 _CURRENT_TABLE = Text("Thrust losses in a current", "Потери тяги на течении")
+_DIRECTION_LEAD = with_symbols(
+    "β_δ is 1 less the loss given in table {number}.",
+    "Коэффициент β_δ равен единице за вычетом потери, заданной в таблице {number}.",
+)
+_CURRENT_LEAD = with_symbols(
+    "β_C is 1 less the loss given in table {number}.",
+    "Коэффициент β_C равен единице за вычетом потери, заданной в таблице {number}.",
+)
 _SECTORS = Text(
     "Forbidden sectors are worked out from the layout after DNV-ST-0111. A steerable thruster may "
     "not send its wash onto a running neighbour that is within 15 of its own diameters, tunnel "
@@ -143,6 +151,7 @@ def add_losses(chapter: Chapter, propulsion: Propulsion) -> None:
         chapter,
         "losses_by_direction",
         _DIRECTION_TABLE,
+        _DIRECTION_LEAD,
         Column("direction_deg", words.with_unit("δ", units.DEG)),
         {"loss_pct": _LOSS},
         {unit.thruster: unit.loss_by_direction for unit in project.thrusters},
@@ -151,6 +160,7 @@ def add_losses(chapter: Chapter, propulsion: Propulsion) -> None:
         chapter,
         "losses_by_current",
         _CURRENT_TABLE,
+        _CURRENT_LEAD,
         Column("current_kn", words.with_unit(symbol("V_C"), units.KNOT)),
         {"loss_pct": _LOSS},
         {unit.thruster: unit.loss_by_current for unit in project.thrusters},

@@ -89,7 +89,7 @@ def add_curve_table(
         by_heading = {heading_deg: loads for heading_deg, *loads in rows}
         for k, (component, title) in enumerate(titles.items()):
             values = [by_heading[h][k] if h in by_heading else None for h in headings_deg]
-            shown = [None if v is None else float(f"{v:.6g}") for v in values]
+            shown = [None if v is None else float(f"{round(v, 10):.6g}") + 0.0 for v in values]
             columns.append((Column(key_of(component, value), title, group=group), shown))
     is_mirrored = any(rows[-1][0] <= 180 for *_, rows in curves)
     add_heading_table(

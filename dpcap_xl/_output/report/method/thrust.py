@@ -115,6 +115,15 @@ _RUDDER_WHERE = (
     ),
 )
 _RUDDER_CURVES = Text("The rudders' lift and drag", "Подъемная сила и сопротивление рулей")
+_RUDDER_CURVES_LEAD = Text(
+    "For the rudders in table {number}, lift and drag are taken from the maker's data.",
+    "Для рулей, указанных в таблице {number}, подъемная сила и сопротивление приняты по данным "
+    "изготовителя.",
+)
+_POWER_CURVES_LEAD = Text(
+    "For the thrusters in table {number}, the power follows the maker's curve.",
+    "Для движителей, указанных в таблице {number}, мощность принята по кривой изготовителя.",
+)
 _POWER = Text(
     "The power drawn rises with the thrust (appendix 1, 5.5.5):",
     "Потребляемая мощность зависит от тяги (п. 5.5.5 приложения 1):",
@@ -219,6 +228,7 @@ def _add_rudders(chapter: Chapter, project: Project) -> None:
         chapter,
         "rudder_curves",
         _RUDDER_CURVES,
+        _RUDDER_CURVES_LEAD,
         Column("angle_deg", words.with_unit(symbol("δ_R"), units.DEG)),
         {"lift": symbol("f_YR"), "drag": symbol("f_XR")},
         {u.thruster: u.rudder.curve if u.rudder else () for u in project.thrusters},
@@ -239,6 +249,7 @@ def _add_power(chapter: Chapter, project: Project) -> None:
         chapter,
         "power_curves",
         _POWER_CURVES,
+        _POWER_CURVES_LEAD,
         Column("thrust_pct", words.with_unit("u", units.PCT)),
         {"power_pct": words.with_unit(symbol("P/P_0"), units.PCT)},
         {unit.thruster: unit.power_curve for unit in project.thrusters},

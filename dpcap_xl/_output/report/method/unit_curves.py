@@ -10,9 +10,9 @@ from dpcap_xl._text.language import Text
 
 Rows = Sequence[Sequence[float]]
 
-_LEAD = Text(
-    "For the thrusters in table {number}, its values are used, linearly between its rows.",
-    "Для движителей, указанных в таблице {number}, приняты ее значения с линейной интерполяцией.",
+_NOTE = Text(
+    "Thrusters go by their numbers in table 3.2. Values between the rows are linear.",
+    "Движители указаны номерами по таблице 3.2. Между строками значения интерполированы линейно.",
 )
 
 
@@ -20,6 +20,7 @@ def add_unit_curves(
     chapter: Chapter,
     key: str,
     caption: Words,
+    lead: Text,
     argument: Column,
     titles: Mapping[str, Words],
     curves: Mapping[str, Rows],
@@ -27,7 +28,7 @@ def add_unit_curves(
     """`curves` has every thruster in order, with no rows where it has no curve.
 
     A row is the argument, then a value for each of `titles`. Thrusters with the same curve share
-    their columns.
+    their columns. `lead` is the sentence that introduces the table by its {number}.
     """
     owners: dict[Rows, list[tuple[int, str]]] = {}
     for index, (name, rows) in enumerate(curves.items()):
@@ -43,5 +44,5 @@ def add_unit_curves(
         for k, (quantity, title) in enumerate(titles.items()):
             values = [by_argument[at][k] if at in by_argument else None for at in arguments]
             columns.append((Column(key_of(quantity, units[0][1]), title, group=group), values))
-    chapter.paragraph(_LEAD.filled(number=chapter.next_number(Table)))
-    add_table(chapter, key, caption, columns, row_keys=[key_of(at) for at in arguments])
+    chapter.paragraph(lead.filled(number=chapter.next_number(Table)))
+    add_table(chapter, key, caption, columns, row_keys=[key_of(at) for at in arguments], note=_NOTE)
