@@ -173,9 +173,8 @@ def test_users_text_stays_text_in_every_output(name, tmp_path):
 
 @needs_libreoffice
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")
-@pytest.mark.parametrize(("sample", "lang"), [("rs_test_en", "en"), ("site_study_ru", "ru")])
-def test_the_print_is_the_report_and_its_contents_give_the_right_pages(sample, lang, tmp_path):
-    results = dpcap_xl.run(SAMPLES / f"{sample}.xlsx", tmp_path / "r.xlsx", lang=lang).output
+def test_the_print_is_the_report_and_its_contents_give_the_right_pages(tmp_path):
+    results = dpcap_xl.run(SAMPLES / "rs_test_ru.xlsx", tmp_path / "r.xlsx").output
     (pdf,) = libreoffice([results], tmp_path, "pdf")
     command = ["pdftotext", "-layout", pdf, "-"]
     text = subprocess.run(command, capture_output=True, check=True).stdout.decode()

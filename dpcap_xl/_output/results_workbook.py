@@ -43,5 +43,5 @@ def results_document(
     add_audit(document, results, page, columns, picks)
     document.pages.append(document.data)
     add_inputs(document, results.checked.source)
-    add_provenance(document, reading)
+    add_provenance(document, reading, results.capability)
     return document
