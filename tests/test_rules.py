@@ -585,6 +585,11 @@ def test_a_level_2_sheet_at_level_1_is_named_and_its_faults_do_not_count(tmp_pat
     assert found(dpcap_xl.check(write(data, tmp_path))) == [("unused_input", "Forces", "A1")]
 
 
+def test_a_level_2_field_at_level_1_is_named_and_its_fault_does_not_count(tmp_path):
+    data = changed(tug, "Thrusters", 0, z_m="600 mm")()
+    assert codes(dpcap_xl.check(write(data, tmp_path))) == ["unused_input"]
+
+
 def test_cases_that_differ_by_a_side_or_a_number_are_not_taken_for_typos(tmp_path):
     names = (
         "Switchboard A",

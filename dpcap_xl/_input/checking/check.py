@@ -20,6 +20,7 @@ from dpcap_xl._input.checking.record import check_record
 from dpcap_xl._input.checking.references import References
 from dpcap_xl._input.checking.rule import Stage
 from dpcap_xl._input.declaration import is_used
+from dpcap_xl._input.declaration.kinds import Field
 from dpcap_xl._input.reading.book import Book, Table
 from dpcap_xl._text.notices import Notice, Place, has_errors, notice
 
@@ -90,24 +91,31 @@ def _apply_rules(book: Book, stage: Stage, *, spoiling: bool = False) -> list[No
 
 
 def _drop_unused(book: Book) -> list[Notice]:
-    """Take out the sheets and fields that belong to a higher level, and say so."""
+    """Take out what belongs to a higher level, and say so. Its faults then stop nothing."""
     level = book.first("Vessel").values.get("level")
     if level is None:
         return []
-    label = book["Vessel"].sheet["level"].choice(level)
-    notices = []
+    unused: list[tuple[Place, object]] = []
     for key, table in book.tables.items():
-        if not is_used(table.sheet.tier, level):
-            if table.rows or table.is_unreadable:
+        if is_used(table.sheet.tier, level):
+            for about in table.sheet.fields:
+                if not is_used(about.tier, level):
+                    unused += [(place, about.label) for place in _drop_field(table, about)]
+        else:
+            if table.is_filled:
                 column = min(table.slots.values(), default=1)
-                place = Place(table.name, max(table.header_row, 1), column)
-                notices.append(notice("unused_input", place, what=table.name, level=label))
+                unused.append((Place(table.name, max(table.header_row, 1), column), table.name))
             book.tables[key] = Table(table.sheet, table.name)
-            continue
-        for about in (about for about in table.sheet.fields if not is_used(about.tier, level)):
-            for row in table:
-                value = row.values.pop(about.key, about.default)
-                if value != about.default and about.key != "reference":
-                    place = table.place(row, about.key)
-                    notices.append(notice("unused_input", place, what=about.label, level=label))
-    return notices
+    label = book["Vessel"].sheet["level"].choice(level)
+    return [notice("unused_input", place, what=what, level=label) for place, what in unused]
+
+
+def _drop_field(table: Table, about: Field) -> list[Place]:
+    """Returns the cells that held something other than the default. A source does not count."""
+    places = []
+    for row in table:
+        if row.values.pop(about.key, about.default) != about.default or about.key in row.bad:
+            places.append(table.place(row, about.key))
+        row.bad.discard(about.key)
+    table.notices = [item for item in table.notices if item.values.get("field") != about.label]
+    return [] if about.key == "reference" else places

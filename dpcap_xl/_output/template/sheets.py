@@ -35,6 +35,7 @@ _TABS = {
     Tier.LEVEL_2N: "#0072B2",
     Tier.EXTRA: "#009E73",
 }
+_DAY_FORMAT = Text("yyyy-mm-dd", "dd.mm.yyyy")
 _FIRST_LOADING = Text("Working", "Рабочий")
 _NEEDS_LEVEL_2 = Text("{help} (Levels 2 and 2N only.)", "{help} (Только для ДУ2 и ДУ2Н.)")
 
@@ -88,14 +89,15 @@ def _cell_span(about: Field) -> int:
     return 1 if about.kind == Kind.NUMBER else _CELLS_FOR_A_NAME
 
 
-def _style(about: Field, is_first: bool = True) -> Style:
+def _style(about: Field, language: Language, is_first: bool = True) -> Style:
     style = styles.OPTIONAL
     if is_first and (about.required or about.often_needed):
         style = styles.REQUIRED if about.required else styles.OFTEN_NEEDED
     if about.kind == Kind.NUMBER or about.key == "value":
         return style
     # Text format keeps Excel from turning a name such as 1-2 into a date.
-    formats = {Kind.DATE: "yyyy-mm-dd", Kind.TIME: "yyyy-mm-dd hh:mm"}
+    day = _DAY_FORMAT(language)
+    formats = {Kind.DATE: day, Kind.TIME: f"{day} hh:mm"}
     return style._replace(
         number_format=formats.get(about.kind, "@"), align="left", wraps=about.kind != Kind.TIME
     )
@@ -140,7 +142,7 @@ def _table(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence
     for values, style in ((helps, _HELP), (marks, _SYMBOL), (labels, styles.HEADER)):
         page.lines.append(fitted(values, [style] * len(fields), widths_px))
     body += [[None] * len(fields)] * max(3, _BLANK_ROWS - len(body))
-    cell_styles = [_style(about) for about in fields]
+    cell_styles = [_style(about, language) for about in fields]
     page.lines += [fitted(values, cell_styles, widths_px) for values in body]
     last_row = TABLE_HEADER_ROW + max(len(body), min(sheet.max_items, 1000))
     for column, about in enumerate(fields, 1):
@@ -157,7 +159,7 @@ def _form(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence[
     if sheet.layout == Layout.COLUMNS:
         name, *fields = fields
         headings = [row[name.key] for row in rows] + [None] * (LOADING_COLUMNS - len(rows))
-        heading_style = _style(name)._replace(is_bold=True, align="center")
+        heading_style = _style(name, language)._replace(is_bold=True, align="center")
         spans, value_px = [1] * len(headings), 100
     elif series := [about for about in fields if about.series]:
         needed = (_cell_span(about) * len(first.get(about.key, ())) for about in series)
@@ -212,7 +214,7 @@ def _form(document: Document, sheet: Sheet, fields: list[Field], rows: Sequence[
                     _LABEL,
                     styles.CENTRED,
                     styles.CENTRED,
-                    *(_style(about, k == 0) for k in range(len(values))),
+                    *(_style(about, language, k == 0) for k in range(len(values))),
                     _SYMBOL,
                     _HELP,
                 ],
