@@ -117,5 +117,6 @@ def _drop_field(table: Table, about: Field) -> list[Place]:
         if row.values.pop(about.key, about.default) != about.default or about.key in row.bad:
             places.append(table.place(row, about.key))
         row.bad.discard(about.key)
-    table.notices = [item for item in table.notices if item.values.get("field") != about.label]
+    if places:
+        table.notices = [item for item in table.notices if item.values.get("field") != about.label]
     return [] if about.key == "reference" else places
