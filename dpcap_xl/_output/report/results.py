@@ -53,7 +53,7 @@ def report_of(results: Results, reading: Sequence[Notice] | None = None) -> Repo
         findings.input_chapter(results.checked, notices),
     ]
     if results.studied:
-        chapters.append(studies_chapter(results, "9"))
+        chapters.append(studies_chapter(results, "9", notices))
     if record_columns:
         findings.add_record_columns(chapters[-1], record_columns)
     chapters += [
