@@ -22,7 +22,7 @@ class Place(NamedTuple):
     vertex: Ints
     onward: Floats  # the part of the way from that vertex to the next
     share: Floats  # of the full thrust in that direction
-    astray: Floats  # the distance from the nearest force in an allowed direction
+    astray: Floats  # the distance to an allowed direction, as a share of the greatest thrust
 
 
 class Atlas:
@@ -37,6 +37,7 @@ class Atlas:
         self.scale_kn = float(np.hypot(*force_kn.T).max())
         self.fx: Floats = force_kn[:, 0] / self.scale_kn
         self.fy: Floats = force_kn[:, 1] / self.scale_kn
+        self._size: Floats = np.maximum.reduceat(np.hypot(self.fx, self.fy), self.first)
         self.min_share = np.concatenate([reach.min_share for reach in reaches])
         self.rudder_deg = np.concatenate([reach.rudder_deg for reach in reaches])
         self._linked = np.concatenate([reach.linked for reach in reaches])
@@ -123,7 +124,7 @@ class Atlas:
             np.where(is_left, left, right),
             np.where(linked, np.clip(of_right / np.maximum(share, 1e-300), 0.0, 1.0), 0.0),
             share,
-            np.where(linked, 0.0, np.minimum(off_left, off_right)),
+            np.where(linked, 0.0, np.minimum(off_left, off_right) / self._size[reach]),
         )
 
     def fan(self, vertex: Ints) -> tuple[Ints, Ints]:

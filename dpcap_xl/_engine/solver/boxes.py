@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Batch, Floats, Ints
+from dpcap_xl._engine.arrays import Batch, Bools, Floats, Ints
 from dpcap_xl._engine.solver.problem import Allocation, Problem
 
-# A unit with a least thrust is given about this many vertices to either side, which is 24°.
-_WINDOW = 192
-# The ends of windows are multiples of this, which keeps the number of different hulls small.
-_WINDOW_GRID = 64
+# A unit with a least thrust is given about this many vertices to either side: 24° or 3°. A wide
+# window takes a share a tenth above the least, for which an exhausted pool has no power.
+_WIDE_WINDOW, _NARROW_WINDOW = 192, 24
+_EXHAUSTED = 0.97
 
 
 @dataclass
@@ -59,14 +59,25 @@ def fan_boxes(problem: Problem, point: Ints, allocation: Allocation) -> Boxes:
     low_share, high_share = np.zeros(least.shape), np.ones(least.shape)
     if least.any():
         is_running = (least > 0) & (allocation.share >= least / 2)
-        middle = (vertex + _WINDOW_GRID // 2) // _WINDOW_GRID * _WINDOW_GRID
-        low = np.where(is_running, np.maximum(low, middle - _WINDOW), low)
-        high = np.where(is_running, np.minimum(high, middle + _WINDOW), high)
+        is_narrow = (allocation.share < 1.15 * least) & _is_short(problem, point, allocation)
+        window = np.where(is_narrow, _NARROW_WINDOW, _WIDE_WINDOW)
+        # Windows that end at round numbers keep the number of different hulls small.
+        grid = window // 3
+        middle = (vertex + grid // 2) // grid * grid
+        low = np.where(is_running, np.maximum(low, middle - window), low)
+        high = np.where(is_running, np.minimum(high, middle + window), high)
         low_share[is_running] = least[is_running] / atlas.chord_share(
             reach[is_running], low[is_running], high[is_running]
         )
         high_share[(least > 0) & ~is_running] = 0.0
     return Boxes(point, low, high, low_share, high_share)
+
+
+def _is_short(problem: Problem, point: Ints, allocation: Allocation) -> Bools:
+    """Which units are fed by a pool that the allocation all but exhausts."""
+    fleet, plant = problem.fleet, problem.points.plant[point]
+    power = allocation.power_kw / fleet.laws.scale_kw
+    return fleet.fed_by(plant, fleet.overdraft(plant, power / _EXHAUSTED) > 0)
 
 
 def convex_boxes(problem: Problem, point: Ints, allocation: Allocation) -> Boxes:

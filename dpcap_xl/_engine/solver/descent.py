@@ -7,13 +7,13 @@ from dpcap_xl._engine.solver.pricing import Prices
 from dpcap_xl._engine.solver.problem import Problem
 from dpcap_xl._engine.solver.tableau import Tableau
 
-_SAMPLES = np.arange(1, 33) / 32
+_SAMPLES = np.linspace(0, 1, 18)
 # Where the gains are sampled, from the crossing at the present gains up to the present step.
 _FADING_SAMPLES = np.array([0, 1 / 64, 1 / 16, 1 / 4, 1 / 2, 3 / 4])
 
 
 def next_step(problem: Problem, tableau: Tableau, prices: Prices, index: Ints, floor: Ints) -> Ints:
-    """For some programs, the highest lower step that their planes do not cut off, or the floor."""
+    """For some programs, a lower step above which their planes cut off all, or the floor."""
     point, step = tableau.point[index], tableau.step[index]
     normal = prices.normal[index] / problem.fleet.load_scale
     slope = -np.einsum("njk,nk->nj", problem.points.terms[point], normal)
@@ -38,14 +38,22 @@ def next_step(problem: Problem, tableau: Tableau, prices: Prices, index: Ints, f
 
 
 def crossing(path: Floats, slope: Floats, bound: Floats, floor: Ints, ceiling: Ints) -> Ints:
-    """The highest step strictly between floor and ceiling with path·slope ≤ bound, or the floor."""
-    low, high = floor.copy(), ceiling.copy()
-    while len(wide := np.flatnonzero(high - low > 1)):
-        start, end, every = low[wide, None], high[wide, None], np.arange(len(wide))
-        samples = start + np.ceil((end - 1 - start) * _SAMPLES).astype(np.int64)
-        asked = path.take(samples, axis=0) @ slope[wide, :, None]
-        is_inside = asked[..., 0] <= bound[wide, None]
-        last = (len(_SAMPLES) - is_inside[:, ::-1].argmax(axis=1)) * is_inside.any(axis=1)
-        edges = np.hstack([start, samples, end])
-        low[wide], high[wide] = edges[every, last], edges[every, last + 1]
-    return low
+    """A step between floor and ceiling above which path·slope > bound, or the floor if all are so.
+
+    It is the highest step with path·slope ≤ bound if that is near the ceiling. Further down it may
+    be too high by a twentieth of the way, which the next plane makes good.
+    """
+    every = np.arange(len(floor))
+
+    def bracket(low: Ints, samples: Ints, high: Ints) -> tuple[Ints, Ints]:
+        """The highest sample that is inside the plane, or `low`, and the next above it."""
+        is_inside = (path.take(samples, axis=0) @ slope[..., None])[..., 0] <= bound[:, None]
+        last = (samples.shape[1] - is_inside[:, ::-1].argmax(axis=1)) * is_inside.any(axis=1)
+        edges = np.column_stack([low, samples, high])
+        return edges[every, last], edges[every, last + 1]
+
+    furthest = np.maximum(ceiling - 1 - floor, 1)[:, None]
+    distances = (furthest ** _SAMPLES[::-1] + 0.5).astype(np.int64)
+    low, high = bracket(floor, ceiling[:, None] - distances, ceiling)
+    even = low[:, None] + ((high - 1 - low)[:, None] * _SAMPLES).astype(np.int64)
+    return np.maximum(bracket(low, even, high)[1] - 1, floor)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Floats, Ints
+from dpcap_xl._engine.arrays import Bools, Floats, Ints
 from dpcap_xl._engine.solver.atlas import Atlas
 from dpcap_xl._engine.solver.power import PowerLaw, PowerLaws
 from dpcap_xl._engine.solver.reach import Reach
@@ -78,3 +78,7 @@ class Fleet:
     def overdraft(self, plant: Ints, power: Floats) -> Floats:
         """By how much the units' powers exceed each pool's limit; negative if they do not."""
         return np.asarray(np.einsum("npu,nu->np", self.weights[plant], power) - self.limits[plant])
+
+    def fed_by(self, plant: Ints, pools: Bools) -> Bools:
+        """Which units draw on any of the chosen pools."""
+        return np.asarray(np.einsum("np,npu->nu", pools, self.weights[plant]) > 0)

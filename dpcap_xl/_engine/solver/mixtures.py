@@ -80,5 +80,5 @@ def mixtures_of(problem: Problem, tableau: Tableau) -> Mixtures:
         ),
         unpaid=power - paid,
         under_hump=fleet.power(way, mixed(basis.share)) - paid,
-        overdraws=np.einsum("np,npu->nu", is_overdrawn, fleet.weights[plant]) > 0,
+        overdraws=fleet.fed_by(plant, is_overdrawn),
     )

@@ -95,7 +95,8 @@ def highest(
     most_boxes = _most_boxes(problem, int(effort * LIMIT_WORK))
     left = branch_and_bound(problem, goal, -top.astype(float), best, most_boxes)
     found.step[:] = np.where(-best.score > floor, -best.score, NOWHERE)
-    found.upper[:] = np.where(np.isfinite(left), -left, NOWHERE)
+    is_open = -left > np.where(found.step == NOWHERE, floor, found.step + slack)
+    found.upper[:] = np.where(is_open, -left, NOWHERE)
     return found
 
 

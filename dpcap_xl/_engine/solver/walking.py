@@ -72,14 +72,14 @@ def _at_lowest_gains(problem: Problem, boxes: Boxes, knots: Ints, top: Ints) -> 
 def _walk(problem: Problem, boxes: Boxes, steps: Ints, asked: Bools) -> Bools:
     """Which of the asked steps, (points, steps), each box holds.
 
-    A program is aimed at its highest open step. The basis that holds that step usually holds
+    A program is aimed at its lowest open step. The basis that holds that step usually holds
     others too, and the plane that cuts it off usually cuts off others.
     """
     fleet, is_open, held = problem.fleet, asked.copy(), np.zeros_like(asked)
     path = problem.path[steps]
 
-    def highest_open(point: Ints) -> Ints:
-        return np.asarray(steps[len(steps) - 1 - is_open[point, ::-1].argmax(axis=1)])
+    def lowest_open(point: Ints) -> Ints:
+        return np.asarray(steps[is_open[point].argmax(axis=1)])
 
     def go_on(tableau: Tableau, prices: Prices, index: Ints, is_held: Bools) -> Bools:
         point = tableau.point[index]
@@ -94,12 +94,12 @@ def _walk(problem: Problem, boxes: Boxes, steps: Ints, asked: Bools) -> Bools:
         held[point] |= holds & is_open[point]
         is_open[point] &= ~(holds | is_aimed_at | (beyond > FEASIBLE))
         again = np.asarray(is_open[point].any(axis=1))
-        tableau.aim(problem, index[again], highest_open(point[again]))
+        tableau.aim(problem, index[again], lowest_open(point[again]))
         return again
 
     walkers = np.flatnonzero(asked.any(axis=1))
     for batch in chunks(len(walkers), batch_size(fleet)) if len(walkers) else ():
         point, basis = walkers[batch], Columns.stopped(fleet, len(batch))
-        tableau = Tableau.start(problem, boxes.take(point), highest_open(point), basis)
+        tableau = Tableau.start(problem, boxes.take(point), lowest_open(point), basis)
         balance(problem, tableau, go_on)
     return held
