@@ -163,7 +163,7 @@ def test_a_point_that_fails_its_check_is_an_error_and_nothing_is_written(tmp_pat
 
 
 def test_a_search_for_least_power_that_is_cut_short_is_noted(tmp_path, monkeypatch):
-    monkeypatch.setattr("dpcap_xl._engine.solver.search.POWER_WORK", 1)
+    monkeypatch.setattr("dpcap_xl._engine.solver.search.POWER_BOXES", 1)
     assert "power_unproven" in codes(
         dpcap_xl.run(write(small(max_wind_ms=4.0), tmp_path), write=False)
     )

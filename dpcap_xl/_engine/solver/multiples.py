@@ -12,7 +12,7 @@ from dpcap_xl._engine.solver.search import Found, at_step, highest, least_power
 
 # The multiples that are tried, as shares of a ceiling: none, and from e^-14 up in steps of 0.005 %.
 _PATH = np.append(0.0, np.exp(np.linspace(-14.0, 0.0, 280_001)))[:, None]
-_BISECTED_STEPS = 20
+_PRECISION = 1e-3  # of a multiple that least thrust lowers
 
 
 def largest_multiple(problem: Problem) -> tuple[Floats, Allocation]:
@@ -63,14 +63,13 @@ def _with_least_thrust(problem: Problem, most: Floats) -> tuple[Floats, Found]:
 
     found = at_step(problem)
     low, high = np.ones(len(problem)), np.where(found.step == NOWHERE, 1.0, most)
-    for _ in range(_BISECTED_STEPS):
-        wide = np.flatnonzero(high > 1.0005 * low)
-        if not len(wide):
-            break
-        middle = np.sqrt(low * high)
+    # The most is tried first, since the units that limit it are seldom the ones that run light.
+    middle = high / (1 + _PRECISION / 2)
+    while len(wide := np.flatnonzero(high > (1 + _PRECISION) * low)):
         tried = at_step(times(middle).take(wide), effort=0.25)
         is_held = tried.step != NOWHERE
         found.put(wide[is_held], tried.take(is_held))
         low[wide[is_held]], high[wide[~is_held]] = middle[wide[is_held]], middle[wide[~is_held]]
+        middle = np.sqrt(low * high)
     least_power(times(low), found)
     return np.where(found.step == NOWHERE, 0.0, low), found

@@ -12,11 +12,11 @@ from dpcap_xl._engine.solver.simplex import balance, economise
 from dpcap_xl._engine.solver.tableau import Columns, Tableau
 from dpcap_xl._engine.solver.tree import Best, Nodes, Relaxed, branch_and_bound
 
-# The work budgets of one search of one point, in boxes times units: a box of many units is dearer.
-LIMIT_WORK = 12_000
-# The least power only chooses among allocations that all hold, so it gets less.
-POWER_WORK = 2_400
-_FEWEST_UNITS = 6
+# The work budgets of one search of one point, in boxes. The least power only chooses among
+# allocations that all hold, so it gets fewer.
+LIMIT_BOXES, POWER_BOXES = 4000, 400
+# The budgets are for so many units or fewer. With more, each box is dearer and there are fewer.
+_LIMIT_UNITS, _POWER_UNITS = 9, 6
 
 SLACK_STEPS = 15  # a hard point's search ends this close to the best that there may be
 _POWER_TIE, _HARD_POWER_TIE = 5e-5, 1e-3
@@ -39,10 +39,6 @@ class Found(Batch):
         return cls(
             step, upper, Allocation.stopped(count, fleet.units), Columns.stopped(fleet, count)
         )
-
-
-def _most_boxes(problem: Problem, work: int) -> int:
-    return max(1, work // max(problem.fleet.units, _FEWEST_UNITS))
 
 
 @dataclass
@@ -92,7 +88,7 @@ def highest(
     floor, found = np.zeros_like(top) + bottom - 1, Found.nothing(problem)
     best = Best(-floor.astype(float), found.allocation, found.basis)
     goal = _HighestStep(problem, floor, slack)
-    most_boxes = _most_boxes(problem, int(effort * LIMIT_WORK))
+    most_boxes = effort * LIMIT_BOXES * min(1.0, _LIMIT_UNITS / problem.fleet.units) ** 2
     left = branch_and_bound(problem, goal, -top.astype(float), best, most_boxes)
     found.step[:] = np.where(-best.score > floor, -best.score, NOWHERE)
     is_open = -left > np.where(found.step == NOWHERE, floor, found.step + slack)
@@ -142,7 +138,8 @@ def least_power(problem: Problem, found: Found) -> Bools:
     # A little above the known power, so that a near tie still ends in a converged allocation.
     score = part.allocation.power_kw.sum(axis=1) / problem.fleet.laws.scale_kw
     best = Best(score * (1 + 3 * _POWER_TIE), part.allocation, part.basis)
-    goal, most_boxes = _LeastPower(problem, part.step), _most_boxes(problem, POWER_WORK)
+    goal = _LeastPower(problem, part.step)
+    most_boxes = POWER_BOXES * min(1.0, _POWER_UNITS / problem.fleet.units)
     left = branch_and_bound(problem, goal, np.zeros(len(held)), best, most_boxes)
     found.put(held, part)
     is_unproven = np.zeros(len(found), dtype=bool)

@@ -63,7 +63,7 @@ class Goal(Protocol):
 
 
 def branch_and_bound(
-    problem: Problem, goal: Goal, bound: Floats, best: Best, most_boxes: int
+    problem: Problem, goal: Goal, bound: Floats, best: Best, most_boxes: float
 ) -> Floats:
     """Improve `best` in place, starting from a bound on each point's score.
 
