@@ -39,7 +39,8 @@ def test_a_power_curve_half_a_point_from_convex():
 def test_twenty_four_azimuths_are_solved_within_the_budget():
     data = oracle.read_plain(DATA / "solver" / "slow_24_thrusters_109_cases.xlsx")
     limits, _ = wind_limits(*built(data), at(60, 90, cases=(0, 1)))
-    assert (limits.status == LIMIT).all() and np.isnan(limits.upper_ms).all()
+    assert (limits.status == LIMIT).all()
+    assert np.isnan(limits.upper_ms).all()
 
 
 @pytest.mark.parametrize("seed", [3, 13, 24])
@@ -53,16 +54,16 @@ def test_twelve_hard_units_agree_with_the_oracle(seed):
 
 
 def test_a_spent_budget_brackets_the_limit_and_warns(tmp_path, monkeypatch):
-    data = hard_vessel(24, units=12, heading_step_deg=90.0)
-    path = write(data, tmp_path)
-    exact = dpcap_xl.run(path, write=False)
+    """Astern, another program puts the limit between 31.20 and 31.24 m/s."""
+    data = oracle.read_plain(DATA / "solver" / "solver_error_12.xlsx")
+    data["Conditions"][0]["heading_step_deg"] = 90.0
     monkeypatch.setattr(search, "LIMIT_BOXES", 12)
-    hurried = dpcap_xl.run(path, write=False)
-    assert "limit_unproven" in codes(hurried, "warning") and hurried.ok
-    assert "limit_unproven" not in codes(exact)
-    low, true = (one._detail.capability.loadings[0].limits for one in (hurried, exact))
-    assert (low.wind_ms <= true.wind_ms + 0.015).all()
-    assert (np.fmax(low.upper_ms, low.wind_ms) >= true.wind_ms).all()
+    monkeypatch.setattr(search, "POWER_BOXES", 1)
+    outcome = dpcap_xl.run(write(data, tmp_path), write=False)
+    assert outcome.ok
+    assert "limit_unproven" in codes(outcome, "warning")
+    limits = outcome._detail.capability.loadings[0].limits
+    assert 30 < limits.wind_ms[2] < 31.20 < limits.upper_ms[2] < 32
 
 
 def test_a_points_result_does_not_depend_on_the_others():
@@ -94,7 +95,9 @@ def hurried_clock(monkeypatch):
 def test_progress_moves_within_one_point_and_adds_up(hurried_clock):
     ticks = []
     wind_limits(*built(hard_vessel(3, units=12)), at(70), tick=ticks.append)
-    assert len(ticks) > 50 and min(ticks) > 0 and sum(ticks) == 1
+    assert len(ticks) > 50
+    assert min(ticks) > 0
+    assert sum(ticks) == 1
 
 
 def test_an_exception_from_the_callback_stops_the_work_at_once(hurried_clock):
@@ -106,7 +109,8 @@ def test_an_exception_from_the_callback_stops_the_work_at_once(hurried_clock):
 
     with pytest.raises(KeyboardInterrupt):
         wind_limits(*built(hard_vessel(31, units=24)), at(70), tick=cancel)
-    assert len(ticks) == 1 and ticks[0] < 1
+    assert len(ticks) == 1
+    assert ticks[0] < 1
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -58,7 +58,8 @@ def test_the_examples_relaxation_holds_173_kn_by_a_force_in_the_sector():
     assert not relaxed(problem, 1733)[2]
     boxes, tableau, is_held = relaxed(problem, 1732)
     mixtures = mixtures_of(problem, tableau)
-    assert is_held and not mixtures.is_real[0]
+    assert is_held
+    assert not mixtures.is_real[0]
     assert mixtures.allocation.fy_kn[0] == pytest.approx([86.6, 86.6])
     halves, parents = split(problem, boxes, tableau, mixtures, counts_power=False)
     assert parents.tolist() == [0, 0]
@@ -128,7 +129,8 @@ def test_the_limit_is_the_first_failure_though_higher_steps_hold():
 def test_the_gap_under_a_least_thrust_is_rounded_outwards():
     limits = find_limits(single(0.25), KNOTS)
     (first, last), *others = limits.gaps[0]
-    assert first == 1 and 249 <= last < 260
+    assert first == 1
+    assert 249 <= last < 260
     assert (np.array(others) == NOWHERE).all()
 
 
@@ -162,7 +164,8 @@ def dented():
 def test_joints_cut_a_reach_at_its_dent_and_into_less_than_half_turns():
     reach = dented()
     assert (30 + 0.125 * reach.joints / 2).tolist() == [120, pytest.approx(225, abs=0.2)]
-    assert not reach.is_convex and Reach([arc(1)]).is_convex
+    assert not reach.is_convex
+    assert Reach([arc(1)]).is_convex
 
 
 def test_the_support_of_any_range_is_its_furthest_vertex():
@@ -200,7 +203,8 @@ def test_a_crossing_is_never_below_the_true_one_and_is_exact_nearby():
     true = np.array([-1, 0, 77, 20_000, 29_990, 29_999])
     path, ones = np.arange(30_001.0)[:, None], np.ones(len(true), dtype=int)
     found = crossing(path, ones[:, None] * 1.0, true + 0.5, -ones, 30_000 * ones)
-    assert (true <= found).all() and (found - true <= (30_000 - true) / 20).all()
+    assert (true <= found).all()
+    assert (found - true <= (30_000 - true) / 20).all()
     assert found[[0, 4, 5]].tolist() == [-1, 29_990, 29_999]
 
 
