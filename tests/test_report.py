@@ -189,7 +189,7 @@ def test_a_main_plot_can_stand_alone(supply):
         assert part in title
     assert list(plot.picture.curves[1].values) == limits(supply[1], case="bus:A", current_kn=3)
     assert "Current 3 kn. The vessel is not held at headings 60°–90°, 270°–300°." in plot.note.en
-    assert "another single failure gives a lower limit" in plot.note.en
+    assert "Another single failure gives a lower limit" in plot.note.en
 
 
 def test_the_summary_gives_whole_beaufort_forces(supply):

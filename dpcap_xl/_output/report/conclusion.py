@@ -62,12 +62,12 @@ _INTENT_EXCEEDED = Text(
     "8.",
 )
 _WARNINGS = Text(
-    "Warnings to be read with these figures: {count} (chapter 8).",
+    "These figures should be read with the warnings in chapter 8 ({count} in all).",
     "При использовании результатов следует учесть предупреждения, приведенные в разделе 8 (всего "
     "{count}).",
 )
 _DEPARTURES = Text(
-    "Departures from the method of level 1: {count} (section 7.2).",
+    "Section 7.2 lists the departures from the method of level 1 ({count} in all).",
     "Отличия от методики ДУ1 перечислены в подразделе 7.2 (всего {count}).",
 )
 _REFERENCES = Text("References", "Список использованных источников")

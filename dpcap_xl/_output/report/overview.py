@@ -11,7 +11,7 @@ from dpcap_xl._output.report import words
 from dpcap_xl._output.report.caveats import caveats
 from dpcap_xl._output.report.conclusion import remarks_sentences
 from dpcap_xl._output.report.limit_plots import by_current, limit_plot
-from dpcap_xl._output.report.naming import current_name, plot_title, sentences, small
+from dpcap_xl._output.report.naming import plot_title, sentences, small
 from dpcap_xl._output.report.pictures import case_key, highest_ms, others_lower_note
 from dpcap_xl._output.report.summary import headline_notes, without_repeats
 from dpcap_xl._output.report.tables import Filled, add_table, briefly, key_of, limit
@@ -24,9 +24,10 @@ _BOTH = Text(
     "Intact and after the worst case failure (WCF)",
     "Без отказов и при наихудшем единичном отказе (WCF)",
 )
-_LOWEST = Text(
-    "Lowest limiting wind speed over all headings, m/s",
-    "Минимальная предельная скорость ветра, м/с",
+_LOWEST = Text("Lowest limiting wind speed, m/s", "Минимальная предельная скорость ветра, м/с")
+_DASH = Text(
+    "A dash means that at some headings the vessel is not held even with no wind.",
+    "Прочерк означает, что при некоторых курсовых углах судно не удерживается даже без ветра.",
 )
 
 
@@ -75,13 +76,24 @@ def _add_figures(chapter: Chapter, found: Capability) -> None:
     names = without_repeats(loadings) if len(found.loadings) > 1 else [""] * len(rows)
     columns: list[Filled] = [
         (Column("loading", words.LOADING), names),
-        (Column("case", words.CASE), cases),
+        (Column("case", _LOWEST), cases),
     ]
     for k, knots in enumerate(found.project.conditions.current_knots):
-        column = Column(key_of("lowest_ms", knots), current_name(knots), 1)
+        column = Column(
+            key_of("lowest_ms", knots),
+            words.KNOTS.filled(value=knots),
+            1,
+            group=words.SOURCES["current"],
+        )
         columns.append((column, [briefly(row[k]) for row in rows.values()]))
-    chapter.subheading(_LOWEST)
     note = sentences(*notes)
     add_table(
-        chapter, "overview", "", columns, row_keys=list(keys.values()), note=note, lead_columns=2
+        chapter,
+        "overview",
+        "",
+        columns,
+        row_keys=list(keys.values()),
+        note=note,
+        lead_columns=2,
+        lost=_DASH,
     )

@@ -19,9 +19,10 @@ from dpcap_xl._text.language import Text, joined
 
 _NOTICEABLE_MS = 0.1
 _OTHERS_LOWER = Text(
-    "At headings {headings} another single failure gives a lower limit, by up to {most} m/s.",
-    "При курсовых углах {headings} другой единичный отказ дает меньшую предельную скорость ветра; "
-    "разница достигает {most} м/с.",
+    "Another single failure gives a lower limit than the WCF at headings {headings}, by up to "
+    "{most} m/s.",
+    "Другие единичные отказы дают меньшую предельную скорость ветра, чем WCF, при курсовых углах "
+    "{headings}; разница достигает {most} м/с.",
 )
 
 

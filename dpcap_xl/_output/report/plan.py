@@ -60,7 +60,7 @@ def _draw_unit(drawing: Drawing, number: int, unit: Thruster, colour: str) -> No
         drawing.line(arc((x, y), size, 0, 360), colour)
     if unit.type == "propeller":
         drawing.line([(x + size, y), (x + 3 * size, y)], colour)
-    drawing.label((x, y), str(number), colour=colour, size_pt=8)
+    drawing.label((x, y), str(number), colour=colour, size_pt=8, is_opaque=unit.y_m == 0)
 
 
 def thruster_plan(propulsion: Propulsion) -> Sketch:

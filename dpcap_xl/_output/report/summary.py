@@ -80,7 +80,8 @@ def summary_chapter(found: Capability) -> Chapter:
         chapter.paragraph(_WCF_RULE)
         for loading in found.loadings:
             for mode in loading.modes.values():
-                _add_ranking(chapter, loading, mode)
+                if mode.failures:
+                    _add_ranking(chapter, loading, mode)
     add_weakest_point(chapter, found)
     return chapter
 

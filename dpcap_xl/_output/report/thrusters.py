@@ -9,7 +9,7 @@ from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.symbols import symbol
 from dpcap_xl._output.content.values import Value, Words
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.naming import sentences, unit_titles
+from dpcap_xl._output.report.naming import numbers_of, sentences, unit_titles
 from dpcap_xl._output.report.plan import thruster_plan
 from dpcap_xl._output.report.tables import Filled, add_table, field_columns, key_of
 from dpcap_xl._output.results import Results
@@ -30,6 +30,10 @@ _HORSEPOWER = Text("1 hp is 0.7457 kW.", "1 л. с. равна 0,7457 кВт.")
 _RUDDER_ROW = Text(
     "A rudder's row gives its greatest side force at full thrust ahead.",
     "В строке руля указана его наибольшая боковая сила при полном упоре винта на передний ход.",
+)
+_WITH_LOSSES = Text(
+    "The measured thrust of {numbers} already includes the losses.",
+    "Измеренный упор движителей {numbers} уже учитывает потери.",
 )
 _WAYS = {
     "ahead": Text("ahead", "вперед"),
@@ -92,6 +96,10 @@ class _Row(NamedTuple):
         if self.way == "rudder" and steering:
             return self.rating.nominal_kn * float(steering.force(steering.angles_deg)[:, 1].max())
         return self.rating.nominal_kn
+
+    @property
+    def is_effective(self) -> bool:
+        return self.drive.unit.effective and self.rating.origin == "trial"
 
     def by_way(self, ahead: float | None, astern: float | None) -> float | None:
         return astern if self.way == "astern" else ahead
@@ -204,7 +212,12 @@ def _add_main_table(chapter: Chapter, rows: Sequence[_Row]) -> None:
         (Column("y_m", "y", group=_POSITION), _once(lambda r: round(r.drive.unit.y_m, 3))),
         (Column("z_m", "z", group=_POSITION), _once(lambda r: r.drive.unit.z_m)),
     ]
-    note = sentences(_RUDDER_ROW if any(r.way == "rudder" for r in rows) else None, _HORSEPOWER)
+    effective = sorted({row.number - 1 for row in rows if row.is_effective})
+    note = sentences(
+        _RUDDER_ROW if any(row.way == "rudder" for row in rows) else None,
+        _WITH_LOSSES.filled(numbers=numbers_of(effective)) if effective else None,
+        _HORSEPOWER,
+    )
     _add_rows(chapter, "thrusters", _MAIN, rows, _described, columns, note)
 
 
@@ -234,8 +247,7 @@ def _add_origins(chapter: Chapter, rows: Sequence[_Row], results: Results) -> No
     def origin(row: _Row) -> Text | None:
         if is_all_by_formula:
             return None
-        is_effective = row.drive.unit.effective and row.rating.origin == "trial"
-        return _EFFECTIVE if is_effective else _ORIGINS[row.rating.origin]
+        return _EFFECTIVE if row.is_effective else _ORIGINS[row.rating.origin]
 
     def thrust(key: str, title: Text) -> Column:
         return Column(key, title, 1, group=_NOMINAL)

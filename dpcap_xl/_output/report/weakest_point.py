@@ -16,9 +16,10 @@ from dpcap_xl._text.language import Text, joined
 
 _TITLE = Text("The weakest point", "Баланс сил в наихудшей точке")
 _NO_BALANCE = Text(
-    "The weakest points of all are those at which the vessel is not held, and there the forces "
-    "have no balance to show.",
-    "Хуже всего условия в тех точках, где судно не удерживается: баланс сил в них невозможен.",
+    "Where the vessel is not held at all, the forces have no balance to show, so those points are "
+    "left aside here.",
+    "В точках, где судно не удерживается, баланс сил невозможен, поэтому здесь они не "
+    "рассматриваются.",
 )
 _OF_TABLES = Text(
     "The lowest limit in section 5.1 at which the vessel is held all round is {wind} m/s.",
