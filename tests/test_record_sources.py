@@ -11,14 +11,16 @@ import pytest
 
 import dpcap_xl
 from dpcap_xl._input.declaration import limits
+from dpcap_xl._input.reading.book import Table
 from dpcap_xl._input.reading.carried import carried_cells
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.sheets import read_book
-from dpcap_xl._input.reading.weather.record import read_record_sheet
+from dpcap_xl._input.reading.weather.record import read_record_file, read_record_sheet
 from tests.support import codes, found, libreoffice, needs_libreoffice, rows, small, values, write
 
 TIMES = [datetime(2024, 3, 1) + timedelta(hours=3 * k) for k in range(8)]
+SPOILED_FILES = 200
 KNOT_MS = 1852 / 3600
 
 
@@ -251,6 +253,7 @@ def test_a_column_of_units_is_honoured(tmp_path):
         (PLAIN + ",Sig. waves", "{t},5,270,3", ("record_column_unknown", "D1")),
         (PLAIN + ",Hs (buoy)", "{t},5,270,3", ("record_column_unknown", "D1")),
         (PLAIN + ",Tidal current", "{t},5,270,2", ("record_column_unknown", "D1")),
+        (PLAIN + ",swh,tp", "{t},5,270,2,0.0002", ("record_column", "E2")),
         (PLAIN + ",wind speed", "{t},5,270,6", ("record_column_twice", "D1")),
         (PLAIN + ",Волнение высота (баллы)", "{t},5,270,3", ("record_unit_unknown", "D1")),
         ("time cloud wind wind_from_deg gust", "{t:%Y%m%d%H} 5 270 8", ("record_short_rows", "A2")),
@@ -289,6 +292,38 @@ def test_the_user_says_which_column_is_which(tmp_path):
 )
 def test_a_fault_in_the_list_of_columns_gives_one_error(listed, error, tmp_path):
     assert errors(tmp_path, NO_HEADER, *DATE, listed) == [error]
+
+
+@pytest.mark.parametrize(
+    ("header", "time_columns"),
+    [
+        ("stamp cloud ws wd", [("stamp", "time")]),
+        ("d t cloud ws wd", [("d", "time"), ("t", "clock")]),
+    ],
+)
+def test_unknown_labels_over_a_date_and_a_time_parted_by_a_space(header, time_columns, tmp_path):
+    listed = *time_columns, ("ws", "wind speed", "m/s"), ("wd", "wind direction")
+    read = record(tmp_path, lines(header, "{t} 8 5 270.5"), *listed)
+    assert read == [{"time": t, "wind_ms": 5, "wind_from_deg": 270.5} for t in TIMES]
+
+
+def test_a_spoiled_file_gives_findings_or_possible_figures_and_never_raises(tmp_path):
+    chance = random.Random(11)
+    book = read_book(Workbook(with_file(tmp_path, "")))
+    texts = [content for content, _ in SOURCES.values() if isinstance(content, str)]
+    scraps = ["", "\n", ",", ";", " ", '"', "#", "\0", "kn", "9" * 30, "1e999", "-", ":", "time"]
+    for _ in range(SPOILED_FILES):
+        text = chance.choice(texts)
+        for _ in range(chance.randint(1, 6)):
+            at = chance.randrange(len(text))
+            text = text[:at] + chance.choice(scraps) + text[at + chance.choice((0, 1, 9)) :]
+        (tmp_path / "weather.dat").write_text(text, "utf-8")
+        book.tables["Record"] = Table(book["Record"].sheet, "")
+        read_record_file(book, tmp_path, "weather.dat")
+        table = book["Record"]
+        assert table.rows or any(item.severity == "error" for item in table.notices), text
+        assert all(item.text("ru") for item in table.notices)
+        assert all(0 <= row.values.get("wind_from_deg", 0) <= 360 for row in table)
 
 
 def test_the_list_cannot_override_a_unit_that_the_file_states(tmp_path):

@@ -1,14 +1,20 @@
 """The statement of how each column of a weather record was read."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from dpcap_xl._engine.arrays import Floats
 from dpcap_xl._input.declaration import units
-from dpcap_xl._input.reading.weather.columns import Column
+from dpcap_xl._input.declaration.site import RECORD_COLUMNS
+from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.weather.columns import STANDARD_HEIGHT_M, Column
 from dpcap_xl._input.reading.weather.fields import H3_PER_HS, TZ_PER_TE
 from dpcap_xl._input.reading.weather.figures import Figures
+from dpcap_xl._input.reading.weather.header import Header
 from dpcap_xl._input.reading.weather.quantities import QUANTITIES
 from dpcap_xl._text.language import Text, joined
+from dpcap_xl._text.notices import Place
 
 _LISTED = Text(
     "It is named on the Record columns sheet.", "Столбец задан на листе «Столбцы наблюдений»."
@@ -77,17 +83,63 @@ _WORST = Text(
     "Если направление ветра переменное или не указано, принято наиболее неблагоприятное "
     "(строк: {count}).",
 )
+_OWN_LAYOUT = Text("a plain table", "обычная таблица")
+_NOT_READ = Text(" Columns that are not read: {names}.", " Не читаются столбцы: {names}.")
+_MOST_NAMES = 12  # in one message
 
 
-def how_found(column: Column, has_header: bool) -> Text:
+def give_account(
+    table: Table,
+    header: Header,
+    columns: list[Column],
+    time_parts: dict[str, Column],
+    kept: dict[str, Figures],
+    wind_ms: Floats,
+) -> None:
+    """Add a note on the record and one on each column that was read, and warn of the wind's
+    height if it is not 10 m."""
+
+    def at(number: int) -> Place:
+        return Place(table.name, header.row or table.rows[0].line, number)
+
+    source, has_header = header.source, bool(header.row)
+    accounts = [(column, _how_found(column, has_header)) for column in time_parts.values()]
+    accounts += [(one.column, _how_read(one, has_header, wind_ms)) for one in kept.values()]
+    read = {column.number for column, _ in accounts}
+    unread = [column for column in columns if column.number not in read]
+    table.report(
+        "record_source",
+        at(1),
+        source=source.name if source else _OWN_LAYOUT,
+        count=len(table.rows),
+        unread=_NOT_READ.filled(names=names_of(unread)) if unread else "",
+    )
+    for column, how in sorted(accounts, key=lambda account: account[0].number):
+        field = RECORD_COLUMNS["quantity"].choice(column.quantity)
+        table.report(
+            "record_column_read", at(column.number), column=column.name, field=field, how=how
+        )
+    wind = (kept.get("wind_speed") or kept["wind_east"]).column
+    if wind.height_m not in (None, STANDARD_HEIGHT_M):
+        table.report("record_wind_height", at(wind.number), height=wind.height_m)
+    elif source and not source.is_at_10_m:
+        table.report("record_anemometer", at(wind.number), source=source.name)
+
+
+def names_of(columns: Iterable[Column]) -> Text:
+    names = [Text("“{name}”", "«{name}»").filled(name=column.name) for column in columns]
+    return joined(", ", *names[:_MOST_NAMES], *(["…"] if len(names) > _MOST_NAMES else []))
+
+
+def _how_found(column: Column, has_header: bool) -> Text:
     return _LISTED if column.listed_at else _RECOGNISED if has_header else _BY_POSITION
 
 
-def how_read(figures: Figures, has_header: bool, wind_ms: Floats) -> Text:
+def _how_read(figures: Figures, has_header: bool, wind_ms: Floats) -> Text:
     column, (unit, origin, scale) = figures.column, figures.unit
     own_unit = QUANTITIES[column.quantity].unit
     label = unit.label if scale == 1 else joined(" ", scale, unit.label)
-    sentences = [how_found(column, has_header)]
+    sentences = [_how_found(column, has_header)]
     if column.height_m:
         sentences.append(_HEIGHT.filled(height=column.height_m))
     if origin != "default" or unit != units.DEG:

@@ -26,8 +26,8 @@ _VARIABLE = (
     *("VRB", "VAR", "variable", "variable wind direction", "variable direction"),
     *("перем", "переменный", "переменное", "переменное направление", "неустойчивый"),
 )
-# A mean wind of 99 m/s is a code, though it is within the range that the Record sheet takes.
-_STRONGEST_WIND_MS = 75.0
+# A wind of 99 m/s or 99 knots is a code, though it is within the range of the Record sheet.
+_HIGHEST_LIKELY = {"wind_ms": 50.0, "hs_m": 25.0}
 # The upper edge of each force from 0 to 12 on the Beaufort scale. The last is that of the scale
 # as it is extended to 17.
 _BEAUFORT_MS = (0.2, 1.5, 3.3, 5.4, 7.9, 10.7, 13.8, 17.1, 20.7, 24.4, 28.4, 32.6, 36.9)
@@ -104,10 +104,9 @@ class _Reader:
         except Unreadable:
             return self._from_words(as_text(text))
         value = self._converted(number, unit_text)
-        is_wind = self._quantity.key == "wind_ms"
         is_possible = value in self._quantity.bounds
-        is_unlikely = not is_possible or (is_wind and abs(value) > _STRONGEST_WIND_MS)
-        if is_unlikely and _NINES.fullmatch(as_text(number)):
+        is_likely = is_possible and abs(value) <= _HIGHEST_LIKELY.get(self._quantity.key, math.inf)
+        if not is_likely and _NINES.fullmatch(as_text(number)):
             return math.nan, _CODE
         return (value, _FIGURE) if is_possible else (math.nan, _FAULTY)
 

@@ -68,15 +68,16 @@ def find_header_row(head: dict[int, Cells]) -> int:
         if is_data(cells):
             rows_under[max(candidates, default=0)] += 1
             comments = []
-        elif cells not in candidates.values() and (
-            count_known(cells) > 1 or not is_unit_row(cells)
-        ):
-            if is_comment(cells):
-                comments.append(row)
-            elif len(cells) > 1:
-                candidates = {r: labels for r, labels in candidates.items() if r not in comments}
-            if count_known(cells) > 1 or (len(cells) > 1 and not rows_under):
-                candidates[row] = cells
+            continue
+        is_known = count_known(cells) > 1
+        if cells in candidates.values() or (is_unit_row(cells) and not is_known):
+            continue
+        if is_comment(cells):
+            comments.append(row)
+        elif len(cells) > 1:
+            candidates = {r: labels for r, labels in candidates.items() if r not in comments}
+        if is_known or (len(cells) > 1 and not rows_under):
+            candidates[row] = cells
     merits = [(count_known(cells), rows_under[row], row) for row, cells in candidates.items()]
     best = max(merits)[-1] if merits else 0
     return 0 if best and is_comment(head[best]) and not count_known(head[best]) else best

@@ -30,7 +30,8 @@ QUANTITIES = {
     "wave_height": _like("hs_m"),
     "wave_height_3": _like("hs_m"),
     "mean_period": _like("tz_s"),
-    "peak_period": _like("tp_s"),
+    # No sea has a peak under a second, but a column "tp" of precipitation has such figures.
+    "peak_period": _like("tp_s")._replace(bounds=Range(1, 40)),
     "energy_period": _like("tz_s"),
     "wave_from": _like("wave_from_deg"),
     "wave_to": _like("wave_from_deg"),

@@ -6,7 +6,6 @@ holds, or in which unit.
 
 import math
 import re
-from collections.abc import Iterable
 from datetime import datetime
 from typing import NoReturn
 
@@ -16,11 +15,10 @@ from dpcap_xl._input.declaration.site import RECORD_COLUMNS
 from dpcap_xl._input.reading.book import Book, Row, Table
 from dpcap_xl._input.reading.topics import weather_topic
 from dpcap_xl._input.reading.values import is_empty, quoted
-from dpcap_xl._input.reading.weather.account import how_found, how_read
+from dpcap_xl._input.reading.weather.account import give_account, names_of
 from dpcap_xl._input.reading.weather.body import read_body
 from dpcap_xl._input.reading.weather.column_units import attach_unit_columns, unit_of
 from dpcap_xl._input.reading.weather.columns import (
-    STANDARD_HEIGHT_M,
     Column,
     apply_list,
     candidates,
@@ -34,17 +32,15 @@ from dpcap_xl._input.reading.weather.names import OF_FIELD, TIME_PARTS
 from dpcap_xl._input.reading.weather.opening import Rows
 from dpcap_xl._input.reading.weather.quantities import QUANTITIES
 from dpcap_xl._input.reading.weather.times import read_times, time_columns
-from dpcap_xl._text.language import Text, joined
+from dpcap_xl._text.language import Text
 from dpcap_xl._text.notices import Place, has_errors
 
 _QUANTITY = RECORD_COLUMNS["quantity"]
 _DAY_OR_MONTH_FIRST = re.compile(r"\s*\d\d?[-./]\d\d?[-./]")
-_MOST_NAMES = 12  # in a message
+_SAMPLE_ROWS = 20  # an unread column is named only if it has a value in these
 _NO_HEADER = Text("it has no header", "строки заголовков в нем нет")
 _UNKNOWN_LABELS = Text("its unknown columns are {names}", "нераспознанные столбцы: {names}")
 _NO_OTHERS = Text("it has no other columns", "других столбцов в нем нет")
-_OWN_LAYOUT = Text("a plain table", "обычная таблица")
-_NOT_READ = Text(" Columns that are not read: {names}.", " Не читаются столбцы: {names}.")
 # A column about the key's subject is asked about, unless one of these fields has been read.
 _COVERED_BY = {"tz_s": ("tz_s", "tp_s"), "current_to_deg": ("current_to_deg", "current_from_deg")}
 
@@ -86,7 +82,9 @@ class _Reading:
         fields = field_values(kept, times)
         self._ask_about_unknown(filled, fields)
         self._store(parts, times, fields)
-        self._give_account(parts, kept, fields)
+        last_rows = list(self.source.head.values())[-_SAMPLE_ROWS:]
+        present = [c for c in self.columns.values() if any(c.number in row for row in last_rows)]
+        give_account(table, self.header, present, parts, kept, fields["wind_ms"].values)
 
     def _place(self, column: Column, index: int | None = None) -> Place:
         """The column's label, or its cell in the row of that index."""
@@ -129,7 +127,7 @@ class _Reading:
         if not missing:
             return
         unknown = [column for column in self.columns.values() if not column.quantity]
-        others = _UNKNOWN_LABELS.filled(names=_names(unknown)) if unknown else _NO_OTHERS
+        others = _UNKNOWN_LABELS.filled(names=names_of(unknown)) if unknown else _NO_OTHERS
         self._stop(
             "record_layout",
             Place(self.table.name, self.header.row or self.lines[0], 1),
@@ -195,11 +193,12 @@ class _Reading:
     def _ask_about_unknown(self, filled: list[Column], fields: dict[str, FieldValues]) -> None:
         """Stop at a column that seems to give waves or current which are otherwise absent."""
         for column in filled:
-            topic = weather_topic(column.label) or ""
-            is_half = column.quantity in ("current_east", "current_north")
-            if column.quantity and not is_half:
+            if column.quantity in ("current_east", "current_north"):  # it may lack its pair
+                topic: str | None = "current_kn"
+            else:
+                topic = None if column.quantity else weather_topic(column.label)
+            if topic is None:
                 continue
-            topic = "current_kn" if is_half else topic
             is_read = any(key in fields for key in _COVERED_BY.get(topic, (topic,)))
             has_values = any(map(is_figure, column.cells)) or topic.endswith("_deg")
             if not is_read and has_values:
@@ -227,44 +226,9 @@ class _Reading:
             for index in np.flatnonzero(field.is_faulty):
                 table.rows[index].bad.add(key)
 
-    def _give_account(
-        self, parts: dict[str, Column], kept: dict[str, Figures], fields: dict[str, FieldValues]
-    ) -> None:
-        table, source, has_header = self.table, self.header.source, bool(self.header.row)
-        accounts = [(column, how_found(column, has_header)) for column in parts.values()]
-        accounts += [
-            (figures.column, how_read(figures, has_header, fields["wind_ms"].values))
-            for figures in kept.values()
-        ]
-        read = {column.number for column, _ in accounts}
-        in_head = {number for cells in list(self.source.head.values())[-20:] for number in cells}
-        unread = [c for n, c in self.columns.items() if n not in read and n in in_head]
-        table.report(
-            "record_source",
-            Place(table.name, self.header.row or self.lines[0], 1),
-            source=source.name if source else _OWN_LAYOUT,
-            count=len(self.lines),
-            unread=_NOT_READ.filled(names=_names(unread)) if unread else "",
-        )
-        for column, how in sorted(accounts, key=lambda account: account[0].number):
-            field = _QUANTITY.choice(column.quantity)
-            table.report(
-                "record_column_read", self._place(column), column=column.name, field=field, how=how
-            )
-        wind = (kept.get("wind_speed") or kept["wind_east"]).column
-        if wind.height_m not in (None, STANDARD_HEIGHT_M):
-            table.report("record_wind_height", self._place(wind), height=wind.height_m)
-        elif source and not source.is_at_10_m:
-            table.report("record_anemometer", self._place(wind), source=source.name)
-
 
 def _counts_when_empty(column: Column) -> bool:
     """With no wind direction the worst is taken. Waves or current that were downloaded and came
     empty are worth a warning, unlike the unused columns of the Record sheet."""
     is_size = column.quantity in ("wave_height", "current_speed")
     return column.quantity in ("wind_from", "wind_to") or (is_size and not column.is_own)
-
-
-def _names(columns: Iterable[Column]) -> Text:
-    names = [Text("“{name}”", "«{name}»").filled(name=column.name) for column in columns]
-    return joined(", ", *names[:_MOST_NAMES], *(["…"] if len(names) > _MOST_NAMES else []))

@@ -1,4 +1,4 @@
-"""The cells of a text file: its encoding, its separator, and columns of fixed width."""
+"""The cells of a text file: its encoding and its separator."""
 
 import codecs
 import csv
@@ -12,24 +12,16 @@ from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.weather.header import (
     HEAD_ROWS,
     count_known,
-    find_header_row,
     is_data,
     is_figure,
     is_unit_row,
 )
-from dpcap_xl._input.reading.weather.names import reading_of
+from dpcap_xl._input.reading.weather.spaced import Spaced
 
 _SEPARATORS = ";\t,|"
 _ENCODINGS = ("cp1251", "utf-8-sig", "cp866", "koi8_r")  # the first is taken in doubt
 _RUSSIAN_WORDS = re.compile("ветер|ветр|время|дата|срок", re.IGNORECASE)
-_WORD = r'"[^"]*"|[^\s"]+'
-_WORDS = re.compile(_WORD)
-_PHRASES = re.compile(r"\S+(?: \S+)*")  # labels of several words, two or more spaces apart
-_WORDS_WITH_UNITS = re.compile(rf"(?:{_WORD})(?: [(\[][^)\]]*[)\]])?")
-_TIMES_AND_WORDS = re.compile(rf"\S*\d +\d\d?:\d\d\S*(?: [AaPp][Mm]\b)?|{_WORD}")
 _SAMPLE_ROWS = 50
-
-Span = tuple[int, int]
 
 
 def decoded(content: bytes) -> str:
@@ -57,17 +49,9 @@ def _cells(texts: list[str]) -> Cells:
 
 def _split(line: str, separator: str) -> list[str]:
     """Each line is split alone, so that a stray quotation mark spoils only its own row."""
-    if '"' not in line:
+    if '"' not in line or len(line) > csv.field_size_limit():
         return line.split(separator)
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-
-
-def _words(pattern: re.Pattern[str], line: str) -> list[str]:
-    return [word.strip('"') for word in pattern.findall(line)]
-
-
-def _spans(pattern: re.Pattern[str], line: str) -> list[Span]:
-    return [word.span() for word in pattern.finditer(line.expandtabs())]
 
 
 class TextRows:
@@ -78,7 +62,7 @@ class TextRows:
         lines = dict(islice(self._lines(), HEAD_ROWS))
         sample = list(lines.values())[-_SAMPLE_ROWS:]
         separator = _separator(lines, sample)
-        self._splitter = _Separated(separator, sample) if separator else _Spaced(lines)
+        self._splitter = _Separated(separator, sample) if separator else Spaced(lines)
         self.head = {row: self._splitter.head_cells(row, line) for row, line in lines.items()}
         self.head = {row: cells for row, cells in self.head.items() if cells}
 
@@ -127,77 +111,3 @@ class _Separated:
         texts = _split(line, self._separator)
         cells = _cells(texts)
         return cells, len(texts) >= self._least or is_unit_row(cells)
-
-
-class _Spaced:
-    """Cells between runs of spaces, where an empty cell leaves no trace but its width.
-
-    If the columns are aligned, each word belongs to the label that it stands under. If they are
-    not, nothing tells which cell a short row lacks.
-    """
-
-    def __init__(self, lines: dict[int, str]) -> None:
-        def labels_by(pattern: re.Pattern[str]) -> dict[int, Cells]:
-            return {row: _cells(_words(pattern, line)) for row, line in lines.items()}
-
-        heads = {pattern: labels_by(pattern) for pattern in (_WORDS_WITH_UNITS, _PHRASES)}
-        self._label_pattern = max(
-            heads, key=lambda pattern: max(map(count_known, heads[pattern].values()), default=0)
-        )
-        head = heads[self._label_pattern]
-        self._header_row = find_header_row({row: cells for row, cells in head.items() if cells})
-        self._header = head.get(self._header_row, {})
-        readings = [reading_of(label) for label in self._header.values()]
-        has_clock = sum(bool(r and r.quantity in ("time", "clock", "hour")) for r in readings) > 1
-        data = [line for row, line in lines.items() if row > self._header_row]
-        data = [line for line in data if is_data(_cells(line.split()))][-_SAMPLE_ROWS:]
-        # A date and a time of day under one label are one cell.
-        self._pattern = _WORDS if has_clock or not self._header else _TIMES_AND_WORDS
-        self._columns: list[Span] = []
-        widest = max(data, key=lambda line: len(self._pattern.findall(line)), default="")
-        if self._header:
-            self._columns = _spans(self._label_pattern, lines[self._header_row])
-        elif "  " in widest:
-            self._columns = _spans(self._pattern, widest)
-        width = len(self._header) or len(self._pattern.findall(widest))
-        rows = [_words(self._pattern, line) for line in data]
-        full = [words for words in rows if len(words) >= width]
-        self._least = max(
-            (c for words in full for c, word in enumerate(words[:width], 1) if is_figure(word)),
-            default=width,
-        )
-        placed = [self._by_position(line) for line in data]
-        if 10 * placed.count(None) > len(placed):
-            self._columns = []
-
-    def head_cells(self, row: int, line: str) -> Cells:
-        if row == self._header_row:
-            return self._header
-        return self.cells(line)[0] if row > self._header_row else _cells(line.split())
-
-    def cells(self, line: str) -> tuple[Cells, bool]:
-        if self._columns and (cells := self._by_position(line)):
-            return cells, True
-        words = _words(self._pattern, line)
-        return _cells(words), len(words) >= self._least
-
-    def _by_position(self, line: str) -> Cells | None:
-        """None if a figure stands under no label, under two, or with another under the same."""
-        cells: Cells = {}
-        columns, k = self._columns, 0
-        for word in self._pattern.finditer(line.expandtabs()):
-            start, end = word.span()
-            while k < len(columns) and columns[k][1] <= start:
-                k += 1
-            is_under = k < len(columns) and columns[k][0] < end
-            if is_under and k + 1 not in cells and not _reaches(columns, k + 1, end):
-                cells[k + 1] = word[0].strip('"')
-            elif cells and not is_figure(cells[max(cells)]):
-                cells[max(cells)] = f"{cells[max(cells)]} {word[0]}"  # a remark of several words
-            else:
-                return None
-        return cells
-
-
-def _reaches(columns: list[Span], k: int, end: int) -> bool:
-    return k < len(columns) and columns[k][0] < end

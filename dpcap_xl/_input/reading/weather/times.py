@@ -80,7 +80,8 @@ def _numbers(cells: Sequence[object]) -> Floats:
     texts = pd.Series(
         [cell if isinstance(cell, str | float) else None for cell in cells], dtype=object
     )
-    return np.asarray(pd.to_numeric(texts, errors="coerce"), dtype=float)
+    numbers = np.asarray(pd.to_numeric(texts, errors="coerce"), dtype=float)
+    return np.where(np.isfinite(numbers), numbers, np.nan)
 
 
 def _dates(parts: dict[str, Column]) -> list[object]:
