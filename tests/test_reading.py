@@ -382,7 +382,7 @@ MESSAGES = [
     ("no_label", "Buses", "B2", put("Buses", "B1", None)),
     ("duplicate_label", "Thrusters", "O1", second_x_column),
     ("missing_column", "Generators", "A1", lambda book: book["Generators"].delete_cols(3)),
-    ("missing_parameter", "Vessel", "A2", lambda book: book["Vessel"].delete_rows(8)),
+    ("missing_parameter", "Vessel", "A2", lambda book: book["Vessel"].delete_rows(7)),
     ("second_value", "Vessel", "C5", put("Vessel", "C5", 87)),
     ("misplaced_value", "Conditions", "F2", put("Conditions", "F1", "Comment")),
     ("above_header", "Conditions", "B1", parameter_on_top),
