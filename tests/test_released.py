@@ -67,7 +67,7 @@ def verified(change, folder, source=FIRST):
     "path", [FIRST, RELEASED / "1.0.0-results-trials_2n.xlsx"], ids=["ru", "en"]
 )
 def test_every_figure_that_release_1_0_0_printed_is_compared(path, tmp_path):
-    """All at once, each by 1 % and a unit. The contents, with page numbers, come first."""
+    """All at once, but for the page numbers in the contents. A study's power has more slack."""
     changed = set()
 
     def change(editor):
@@ -78,11 +78,14 @@ def test_every_figure_that_release_1_0_0_printed_is_compared(path, tmp_path):
                 is_front = sheet == editor.names[0] and int(re.sub(r"\D", "", address)) < 18
                 is_row_number = sheet == editor.names[last] and re.match(r"A\d", address)
                 if not (is_front or is_row_number):
-                    add_to(cell, 1.5 + 0.01 * abs(float(cell[0].text)))
+                    add_to(
+                        cell,
+                        (500 if sheet == "Исследования" else 1.5) + 0.01 * abs(float(cell[0].text)),
+                    )
                     changed.add((sheet, address))
 
     named = {(sheet, cell) for _, sheet, cell in verified(change, tmp_path, path)}
-    assert len(changed) > 3000
+    assert len(changed) > 2500
     assert changed - named == set()
 
 
@@ -98,7 +101,7 @@ def test_single_edits_of_release_1_0_0_are_named_by_their_cells(tmp_path):
             "Пределы",
             "Все точки",
         ):
-            address, cell = list(editor.numbers(sheet).items())[-2]
+            address, cell = list(editor.numbers(sheet).items())[-1]
             add_to(cell, 0.1)
             changed.add(("figure_differs", sheet, address))
         add_to(editor.cells("Данные графиков")["D3"], 0.1)

@@ -16,7 +16,8 @@ from dpcap_xl._engine.calculation.wind_limits import LIMIT, LOST, weathers_at
 from dpcap_xl._engine.solver.problem import Allocation
 from dpcap_xl._input.reading.grid import Grid
 
-_SAME_WIND_MS = 0.02  # the accuracy of the search
+# The accuracy of the search. A light wind adds little load, so its limit is less sharp.
+_SAME_WIND_MS, _SAME_LIGHT_WIND_MS, _LIGHT_WIND_MS = 0.02, 0.15, 5.0
 _SAME_POWER = 2e-3  # of the total
 _SAME_FORCE_KN = 1e-5
 _ROUNDING = 1e-6
@@ -63,7 +64,8 @@ def _adopt_rows(
 
 def _adopt(loading: LoadingResult, wind_ms: Floats, theirs: Allocation) -> None:
     limits, ours = loading.limits, loading.allocation
-    slack_ms = _SAME_WIND_MS * (limits.status == LIMIT) + _ROUNDING
+    accuracy_ms = np.where(limits.wind_ms < _LIGHT_WIND_MS, _SAME_LIGHT_WIND_MS, _SAME_WIND_MS)
+    slack_ms = accuracy_ms * (limits.status == LIMIT) + _ROUNDING
     highest_ms = np.fmax(limits.wind_ms + slack_ms, limits.upper_ms)
     is_near = (wind_ms >= np.maximum(limits.wind_ms - slack_ms, 0)) & (wind_ms <= highest_ms)
     # Power rises steeply just under the limit, so a higher wind may take more of it.

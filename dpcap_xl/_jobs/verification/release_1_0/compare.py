@@ -53,6 +53,12 @@ _UNCHECKED = (
         "печати и добавленные листы.",
     ),
 )
+_STUDY_POWER = Text(
+    "The power in a design weather was compared only to within 5 % of the total, since it depends "
+    "on the step at which each release ends its search.",
+    "Мощность в расчетных погодных условиях сравнивалась с точностью до 5 % от суммарной, так как "
+    "она зависит от шага, на котором каждая версия заканчивает поиск.",
+)
 _RECORD_FILE = Text(
     "The weather file was not read again: its rows are those that release 1.0.0 copied, and that "
     "release shifted a row of fixed-width text with an empty cell.",
@@ -87,6 +93,8 @@ def compare_release_1_0(
         if saved.has(sheet):
             points.compare_numbered(tally, saved.grid(sheet), rows(saved, old.capability))
     unchecked = list(_UNCHECKED)
+    if old.studied.margins:
+        unchecked.append(_STUDY_POWER)
     if checked.book.first("Site").values.get("record_file"):
         unchecked.append(_RECORD_FILE)
     if isinstance(source := saved.workbook.source, XlsxSource):

@@ -30,8 +30,10 @@ _MONTHS = Text(
     "Все янв. февр. март апр. май июнь июль авг. сент. окт. нояб. дек.",
 )
 _MOST_SHOWN_PCT = 200.0
+_SAME_SHARE_PCT = 0.08  # of the time: what the accuracy of the limits comes to on a wind rose
 _SAME_UTILISATION = 2e-4  # of itself, beyond the last printed digit
-_SAME_POWER = 3e-3  # of the total: allocations of nearly equal power differ by this much
+# Of the total. Power rises steeply at the most that a vessel can give, where the search ends.
+_SAME_POWER = 0.05
 
 Item = OldTable | OldChart
 
@@ -120,6 +122,10 @@ def _envelopes(saved: Submission, envelopes: Sequence[CurrentEnvelope]) -> Itera
     yield OldTable(caption, [[title, *values] for title, values in curves], topic="studies")
 
 
+def _share(pct: float) -> Near:
+    return Near(float(pct), _SAME_SHARE_PCT)
+
+
 def _roses(saved: Submission, roses: Sequence[RoseWorkability]) -> Iterator[Item]:
     loading = roses[0].subject.loading
     headings_deg, caption = (
@@ -130,9 +136,17 @@ def _roses(saved: Submission, roses: Sequence[RoseWorkability]) -> Iterator[Item
         [
             _title(saved, one),
             near(one.current_knots),
-            [*map(near, [one.best_heading_deg, *headings_deg[one.pct >= one.best_pct - 0.04]])],
-            near(one.best_pct, 1),
-            near(one.free_pct, 1),
+            [
+                *map(
+                    near,
+                    [
+                        one.best_heading_deg,
+                        *headings_deg[one.pct >= one.best_pct - _SAME_SHARE_PCT],
+                    ],
+                )
+            ],
+            _share(one.best_pct),
+            _share(one.free_pct),
         ]
         for one in roses
     ]
@@ -140,7 +154,7 @@ def _roses(saved: Submission, roses: Sequence[RoseWorkability]) -> Iterator[Item
     heads = [
         Heads(_title(saved, one), KNOTS(saved.language, value=one.current_knots)) for one in roses
     ]
-    columns = [[near(pct, 1) for pct in one.pct] for one in roses]
+    columns = [[_share(pct) for pct in one.pct] for one in roses]
     for title in dict.fromkeys(str(one.group) for one in heads):
         own = [(str(h.title), c) for h, c in zip(heads, columns, strict=True) if h.group == title]
         yield OldChart(title, own, topic="studies")
