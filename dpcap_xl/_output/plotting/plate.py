@@ -29,7 +29,7 @@ _DASHES: tuple[Dash, ...] = ("solid", "dash", "dot", "dash_dot", "long_dash")
 _MARKERS: tuple[Marker, ...] = ("circle", "square", "triangle", "diamond")
 _MOST_MARKED_POINTS = 40
 _LINE_SPACING = 1.25
-_SAMPLE_MM, _LEGEND_GAP_MM = 11.0, 5.0
+_SAMPLE_MM, _LEGEND_GAP_MM = 9.5, 2.5
 
 
 @dataclass(frozen=True)

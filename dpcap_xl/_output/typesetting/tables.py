@@ -14,6 +14,7 @@ from dpcap_xl._text.language import Language
 _LONGEST_WORD_MM = 42.0  # only a user's name can be longer, and it is then broken
 _EASY_TEXT_MM = 36.0  # a table is split before a column of long texts gets narrower than this
 _LEAST_ROWS_TO_FOLD, _MOST_FOLDS = 16, 4
+_SHORT_TITLE_MM = 10.0
 _COARSE_STEP_MM = 5.0
 
 
@@ -81,8 +82,9 @@ def _need(column: Column, values: Sequence[Value], language: Language, size_pt: 
         if is_words(value):
             is_text = True
             full_mm = max(full_mm, *(width_mm(line, size_pt, is_bold) for line in text.split("\n")))
-    # A long title gets room for about three lines.
-    title_mm = width_mm(said(column.title, language), size_pt, is_bold=True) / 2.6
+    # A short title gets room for one line, and a long one for about three.
+    title_mm = width_mm(said(column.title, language), size_pt, is_bold=True)
+    title_mm = title_mm if title_mm < _SHORT_TITLE_MM else title_mm / 2.6
     return Need(least_mm, max(least_mm, full_mm, title_mm), is_text and full_mm > 9)
 
 

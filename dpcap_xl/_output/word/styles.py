@@ -54,7 +54,7 @@ LOOKS = {
     "PictureNote": Look("Picture Note", 10, "center", after_pt=2, keeps_with_next=True),
     "Formula": Look("Formula", align="center", before_pt=3, after_pt=3),
     "Meaning": Look("Meaning", left_mm=INDENT_MM, first_line_mm=-INDENT_MM, after_pt=1),
-    "TableText": Look("Table Text", 10, "center", before_pt=1.5, after_pt=1),
+    "TableText": Look("Table Text", 10, "center", before_pt=1, after_pt=0.5),
     "WideTableText": Look("Wide Table Text", 8.5, "center"),
     "Gap": Look("Gap", 4),
     "Footer": Look("footer", 9, "right"),

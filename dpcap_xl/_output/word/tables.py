@@ -17,8 +17,7 @@ _TONES = {"good": "", "strong": _BOLD, "warning": _BOLD, "bad": _RED}
 _HEADER = '<w:shd w:val="clear" w:color="auto" w:fill="EDEDED"/><w:vAlign w:val="center"/>'
 _LEFT = '<w:jc w:val="left"/>'
 _PADDING_MM = 2 * CELL_MARGIN_MM + 0.3
-_MOST_KEPT_ROWS = 20  # a table up to this long is not split between pages
-_MOST_KEPT_WIDE_ROWS = 37
+_MOST_KEPT_PT, _MOST_KEPT_WIDE_PT = 290, 455  # a table up to this tall is not split between pages
 
 
 class WordTable(NamedTuple):
@@ -53,14 +52,15 @@ class _Grid:
             [(blank if k is None else table.rows[k])[n] for k in rows for n in part.columns]
             for rows in part.rows(len(table.rows))
         ]
-        is_whole = len(lines) <= (_MOST_KEPT_WIDE_ROWS if is_landscape else _MOST_KEPT_ROWS)
+        height_pt = self._height_pt(lines)
+        is_whole = height_pt <= (_MOST_KEPT_WIDE_PT if is_landscape else _MOST_KEPT_PT)
         rows = self._header()
         for k, values in enumerate(lines):
             is_last = k == len(lines) - 1
             is_kept = bool(table.note) if is_last else is_whole or k < 2 or k == len(lines) - 2
             rows.append(self._row(values, is_kept))
         xml = markup.table("TableGrid", self._widths_mm, "".join(rows))
-        return WordTable(xml, self._height_pt(lines), is_whole)
+        return WordTable(xml, height_pt, is_whole)
 
     def _row(self, values: list[Value], is_kept: bool) -> str:
         """A body cell takes its width from the table's grid."""
@@ -111,7 +111,9 @@ class _Grid:
         measured = [titles, *lines] if any(self._is_text) else [titles]
         count = sum(max(map(depth, line, self._columns, self._widths_mm)) for line in measured)
         count += len(lines) + 1 - len(measured) + any(column.group for column in self._columns)
-        return 1.15 * look.size_pt * count + (len(lines) + 1) * (2 * look.before_pt + 0.5)
+        return 1.15 * look.size_pt * count + (len(lines) + 1) * (
+            look.before_pt + look.after_pt + 0.5
+        )
 
 
 def _look(value: Value) -> str:
