@@ -1,7 +1,9 @@
 """The vessel's own data, the site's own sea, and trials."""
 
 import math
+import re
 from datetime import date
+from functools import cache
 
 import numpy as np
 import openpyxl
@@ -10,6 +12,7 @@ import pytest
 import dpcap_xl
 from tests import oracle
 from tests.support import (
+    ROOT,
     SAMPLES,
     at_level,
     limits,
@@ -18,7 +21,6 @@ from tests.support import (
     rows,
     small,
     solve,
-    values,
     write,
 )
 
@@ -202,11 +204,16 @@ def test_the_example_lies_close_to_its_printed_limits(tmp_path):
     assert -0.1 <= excess.min() <= excess.max() <= 0.55
 
 
+def printed_rows(sample, folder, *sheets):
+    """The filled cells of each row on these sheets of a sample's results, at few points."""
+    tables = dpcap_xl.read(SAMPLES / sample)
+    tables["Conditions"] = tables["Conditions"].assign(current_kn=[(1.0,)], heading_step_deg=90.0)
+    book = openpyxl.load_workbook(dpcap_xl.run(tables, folder / "r.xlsx").output, read_only=True)
+    return [[cell for cell in line if cell] for sheet in sheets for line in book[sheet].values]
+
+
 def test_the_results_list_each_departure_with_its_source(tmp_path):
-    book = openpyxl.load_workbook(
-        dpcap_xl.run(SAMPLES / "cable_layer_kara.xlsx", tmp_path / "r.xlsx").output
-    )
-    lines = ([cell for cell in line if cell] for line in book["Method"].values)
+    lines = printed_rows("cable_layer_kara.xlsx", tmp_path, "Method")
     sources = {
         line[1].split(":")[0]: line[2]
         for line in lines
@@ -215,31 +222,48 @@ def test_the_results_list_each_departure_with_its_source(tmp_path):
     own = (
         "Current off the wind, deg",
         "The maker's thrust",
-        "Own load coefficients",
+        "The vessel's own load coefficients",
         "External forces",
         "The maker's power curve",
-        "Thrust losses",
+        "Tabulated thrust losses",
     )
     assert sources == {"Sea area": "The guideline, appendix 2"} | dict.fromkeys(
         own, "Invented for this sample"
     )
-    assert len(book["Method"]._charts) == 1
+    assert any("Wind coefficients" in str(line) for line in lines)
 
 
 def test_level_2n_shows_both_plots_and_both_thrusts(tmp_path):
-    book = openpyxl.load_workbook(
-        dpcap_xl.run(SAMPLES / "trials_2n.xlsx", tmp_path / "r.xlsx").output
-    )
-    titles = [text.split("\n")[0] for text in values(book["Chart data"]) if isinstance(text, str)]
-    assert {"Level 2. Intact", "Level 2N. Intact"} <= set(titles)
-    lines = [[cell for cell in line if cell is not None] for line in book["Particulars"].values]
-    assert [
-        "Bow",
-        pytest.approx(6.18, abs=0.01),
-        6.5,
-        5.7,
-        pytest.approx(100 * (5.7 / 6.5 - 1)),
-    ] in lines
+    lines = printed_rows("trials_2n.xlsx", tmp_path, "Plots", "Particulars")
+    captions = [[str(cell).partition(" — ")[2] for cell in line] for line in lines]
+    assert ["Level 2. Intact", "Level 2N. Intact"] in captions
+    # The bow thruster by the formula, as declared and as measured; and how far it falls short.
+    assert [pytest.approx(6.18, abs=0.01), 6.5, 5.7] in [line[-3:] for line in lines]
+    assert any(pytest.approx(100 * (5.7 / 6.5 - 1)) in line for line in lines)
+
+
+@pytest.mark.parametrize("page", ["levels.md", "ru/levels.md"])
+def test_the_manuals_walk_from_level_1_to_level_2_is_current(page):
+    text = (ROOT / "docs" / page).read_text("utf-8")
+    printed = re.findall(r"\| (\d+[.,]\d) \| (\d+[.,]\d) \|", text)
+    assert [[float(cell.replace(",", ".")) for cell in line] for line in printed] == walk()
+
+
+@cache
+def walk():
+    """The lowest limits in ballast at 1 knot after each step, rounded down."""
+
+    def lowest(tables):
+        tables["Conditions"]["current_kn"] = [(1.0,)]
+        points = dpcap_xl.run(tables, write=False).to_frame().query("loading == 'Ballast'")
+        by_case = points.groupby("case").wind_ms.min()
+        return [math.floor(10 * by_case[case]) / 10 for case in ("intact", "bus:A")]
+
+    first, last = (dpcap_xl.read(SAMPLES / f"{n}_en.xlsx") for n in ("supply", "supply_level_2"))
+    calculated = first["Conditions"].assign(sectors="calculated")
+    with_sectors = first | {"Sectors": last["Sectors"], "Conditions": calculated}
+    with_losses = last | {"Hull": first["Hull"]}
+    return [lowest(tables) for tables in (first, with_sectors, with_losses, last)]
 
 
 def test_a_higher_rudder_limit_is_a_departure_at_level_1(tmp_path):

@@ -27,8 +27,16 @@ def random_vessel(seed, **options):
     return data
 
 
-def tolerance_ms(wind_ms):
-    return 0.05 if wind_ms >= 5 else 0.15
+def assert_is_the_limit(wind_ms, data, case, current_kn, heading_deg):
+    """The oracle holds a slightly lighter wind, and does not hold a slightly stronger one."""
+
+    def holds(speed_ms):
+        return oracle.holds_weather(data, "Working", case, current_kn, heading_deg, speed_ms)
+
+    margin_ms = 0.05 if wind_ms >= 5 else 0.15
+    assert wind_ms < margin_ms or holds(wind_ms - margin_ms), (case, heading_deg)
+    is_capped = wind_ms >= data["Conditions"][0].get("max_wind_ms", 32.6)
+    assert is_capped or not holds(wind_ms + margin_ms), (case, heading_deg)
 
 
 def test_every_limit_of_the_reference_vessel(tmp_path):
@@ -104,8 +112,7 @@ def test_random_vessels_with_all_three_losses_agree_with_the_oracle(seed):
     rng = np.random.default_rng(seed)
     for case in ["intact", "thruster:T1", "thruster:T2", list(found)[-1]]:
         for k in rng.choice(8, 2, replace=False):
-            wind_ms, _ = oracle.limit(data, "Working", case, 0.5, 45.0 * k)
-            assert found[case][k] == pytest.approx(wind_ms, abs=tolerance_ms(wind_ms)), (case, k)
+            assert_is_the_limit(found[case][k], data, case, 0.5, 45.0 * k)
 
 
 def test_a_propeller_held_by_its_top_speed_draws_only_what_it_absorbs(tmp_path):
@@ -140,5 +147,4 @@ def test_only_the_measured_direction_of_that_unit_is_effective():
     assert port.effective_kn(both_ways) == pytest.approx([30, 0.9 * 0.9 * 36.74], abs=0.01)
     assert starboard.effective_kn(both_ways)[0] == pytest.approx(27)
     for k, wind_ms in enumerate(plots(data)["intact"][:7]):
-        expected_ms, _ = oracle.limit(data, "Working", "intact", 1.0, 30.0 * k)
-        assert wind_ms == pytest.approx(expected_ms, abs=tolerance_ms(expected_ms))
+        assert_is_the_limit(wind_ms, data, "intact", 1.0, 30.0 * k)

@@ -211,7 +211,8 @@ class Form:
         return CellRange(page.name, page.filter_row + 1, column, page.row_count, column)
 
     def _detail(self, key: str) -> tuple[str, float]:
-        value: Any = self._details.bulk[self._columns[key] - 1].values[int(self.point.value) - 1]
+        values, row = self._details.bulk[self._columns[key] - 1].values, int(self.point.value)
+        value: Any = values[row - 1] if row <= len(values) else math.nan  # a full sheet is cut
         return f"INDEX({self.column(key)},{self.point.text})", float(value)
 
     def reported(self, key: str) -> Term:

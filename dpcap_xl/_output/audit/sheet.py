@@ -82,12 +82,16 @@ def add_audit(
 
 def failed_checks(document: Document) -> list[Notice]:
     """An error if the audit sheet's own checks are not met at the point that it shows."""
-    name, fails = document.say(frame.AUDIT), document.say(FAILS)
-    for page in document.pages:
-        for row, line in enumerate(page.lines if page.name == name else (), 1):
-            if any(isinstance(cell, Formula) and displayed(cell) == fails for cell in line.values):
-                return [Notice("audit_failed", values={"row": row, "check": line.values[0]})]
-    return []
+    say = document.say
+    (page,) = (page for page in document.pages if page.name == say(frame.AUDIT))
+    if displayed(page.lines[VERDICT_ROW - 1].values[-1]) != say(_SOME_FAIL):
+        return []
+    row, line = next(
+        (row, line)
+        for row, line in enumerate(page.lines, 1)
+        if any(isinstance(cell, Formula) and cell.value == say(FAILS) for cell in line.values)
+    )
+    return [Notice("audit_failed", values={"row": row, "check": line.values[0]})]
 
 
 def _add_weather(form: Form, propulsion: Propulsion) -> WeatherTerms:

@@ -11,7 +11,7 @@ import numpy as np
 from dpcap_xl._engine.model import CoefficientTable, DriftTable, LoadCurve
 from dpcap_xl._input.declaration import common
 from dpcap_xl._output.audit.form import Form
-from dpcap_xl._output.audit.terms import Term, call, interpolated, term
+from dpcap_xl._output.audit.terms import Term, call, clamp, interpolated, term
 from dpcap_xl._text.language import Text, joined
 
 COMPONENTS = ("X", "Y", "MZ")
@@ -25,8 +25,7 @@ def _at_heading(form: Form, name: Text, curve: LoadCurve, heading_deg: Term) -> 
     is_mirrored = curve[-1][0] <= 180
     rows, heading_deg = list(curve), form.for_data(heading_deg)
     if is_mirrored:
-        angle_deg = 180 - call("ABS", 180 - heading_deg)
-        angle_deg = call("MAX", call("MIN", angle_deg, rows[-1][0]), rows[0][0])
+        angle_deg = clamp(180 - call("ABS", 180 - heading_deg), rows[0][0], rows[-1][0])
     else:
         angle_deg = heading_deg
         rows = sorted({row[0] % 360: (row[0] % 360, *row[1:]) for row in rows}.values())
@@ -67,7 +66,7 @@ def from_table(
     else:
         ranges = _curves_at_heading(form, name, table.periods_s, table.rows, heading_deg)
         periods = form.listed(joined(": ", name, common.TZ_LABEL), table.periods_s)
-        period_s = call("MAX", form.for_data(tz_s), table.periods_s[0])
+        period_s = clamp(form.for_data(tz_s), table.periods_s[0], table.periods_s[-1])
         found = [interpolated(period_s, periods, values) for values in ranges]
     return form.worked(joined(": ", name, "X, Y, MZ"), found)
 

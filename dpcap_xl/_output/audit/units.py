@@ -7,7 +7,7 @@ from typing import TypeVar
 from dpcap_xl._engine.calculation.drives import Drive
 from dpcap_xl._input.reading.book import Row
 from dpcap_xl._output.audit.form import Form
-from dpcap_xl._output.audit.terms import Term, interpolated
+from dpcap_xl._output.audit.terms import Term, clamp, interpolated
 from dpcap_xl._text.language import Text, joined
 
 SLACK = 1e-4  # of a limit
@@ -31,12 +31,12 @@ def unit_curve(
     points: Sequence[Sequence[float]],
     column: int = 1,
 ) -> Term:
-    """The value of a curve at x. The curve's points are listed on the data sheet."""
+    """The value of a curve at x, or at its nearer end. Its points go on the data sheet."""
     xs, ys = (
         form.listed(joined(": ", drive.name, name), [point[k] for point in points])
         for k in (0, column)
     )
-    return interpolated(x, xs, ys)
+    return interpolated(clamp(x, points[0][0], points[-1][0]), xs, ys)
 
 
 def across_units(lists: Sequence[Sequence[_T]]) -> list[dict[int, _T]]:
