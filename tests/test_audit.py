@@ -9,7 +9,16 @@ import openpyxl
 import pytest
 
 import dpcap_xl
+from dpcap_xl._input.case_names import case_name
+from dpcap_xl._input.declaration import frame
+from dpcap_xl._jobs.calculate import calculate
+from dpcap_xl._jobs.job import Job
+from dpcap_xl._output.audit.picks import Picks
+from dpcap_xl._output.audit.sheet import add_audit, failed_checks
 from dpcap_xl._output.audit.terms import call, term
+from dpcap_xl._output.report.data_sheets import details_table
+from dpcap_xl._output.sheets.data_tables import add_data_table
+from dpcap_xl._output.sheets.document import Document
 from tests import oracle
 from tests.support import (
     SAMPLES,
@@ -209,6 +218,44 @@ def test_the_saved_values_pass_and_only_old_functions_are_used(name, outcome_of)
         function for text in formulas for function in re.findall(r"([A-Z][A-Z.2]*)\(", text)
     } <= EXCEL_2016
     assert max(map(len, formulas)) < 8192
+
+
+def audited(results, picks=None):
+    """A document with only the Details sheet and the audit."""
+    document, details = Document("en", "", frame.CHART_DATA), details_table(results.capability)
+    columns = {column.key: number for number, column in enumerate(details.columns, 1)}
+    add_audit(document, results, add_data_table(document, details), columns, picks)
+    return document
+
+
+def calculated(data, folder):
+    job = Job("en")
+    return calculate(job.check(job.open(write(data, folder))))
+
+
+@pytest.mark.parametrize("seed", [3, 11, 17])
+def test_the_checks_are_met_at_any_point_of_a_random_vessel(seed, tmp_path):
+    options = {"losses": seed % 2, "curves": seed % 3 == 0, "kq": seed % 3 == 2}
+    data = random_vessel(seed, plant=True, calculated=True, modes=True, **options)
+    data["Conditions"][0]["current_kn"] = (0.5,)
+    results, rng = calculated(data, tmp_path), random.Random(seed)
+    for case in rng.choices(results.capability.project.cases, k=8):
+        picks = Picks("Working", case_name(case).en, 0.5, 60.0 * rng.randrange(6))
+        assert failed_checks(audited(results, picks)) == [], picks
+
+
+def test_a_vessel_that_is_held_nowhere_does_not_fail_its_audit(tmp_path):
+    data = small(current_kn=(6.0,), heading_step_deg=90.0, current_offset_deg=45.0)
+    results = calculated(at_level(data, "2"), tmp_path)
+    assert not results.capability.loadings[0].limits.wind_ms.any()
+    assert failed_checks(audited(results)) == []
+
+
+def test_run_writes_nothing_if_the_audit_disagrees_with_the_calculation(tmp_path, monkeypatch):
+    monkeypatch.setattr("dpcap_xl._output.audit.loads.AIR_DENSITY_KG_M3", 1.3)
+    outcome = dpcap_xl.run(write(small(), tmp_path), tmp_path / "results.xlsx")
+    assert codes(outcome, "error") == ["audit_failed"]
+    assert not (tmp_path / "results.xlsx").exists()
 
 
 def test_brackets_follow_the_spreadsheets_rules():

@@ -220,6 +220,7 @@ def test_the_results_list_each_departure_with_its_source(tmp_path):
         if len(line) == 3 and ": " in str(line[1]) and line[2] != "met"
     }
     own = (
+        "Heading step, deg",
         "Current off the wind, deg",
         "The maker's thrust",
         "The vessel's own load coefficients",
