@@ -220,8 +220,8 @@ def test_the_comparison_workbook(tmp_path):
     lines = [
         [cell for cell in line if cell is not None] for line in book["Inputs that differ"].values
     ]
-    assert ["Thrusters: Bow", "Power, kW", 45, 75, 45] in lines
-    assert ["Rudders: Port", "present", "yes", "yes", "no"] in lines
+    assert ["Thrusters: Bow", "Power, kW", 45, 75, 45, 45, 45, 45] in lines
+    assert ["Rudders: Port", "present", *["yes"] * 5, "no"] in lines
 
 
 def lowest(data, folder, power_kw, headings, cases):

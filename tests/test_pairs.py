@@ -233,3 +233,36 @@ def test_a_current_beyond_the_table_of_losses_is_refused(sheet, tmp_path):
     own = {"DesignWeather": {"weather": "Tide"}, "Claimed": {"heading_deg": 0}}[sheet]
     data[sheet] = [own | {"wind_ms": 5, "current_kn": 3}]
     assert codes(dpcap_xl.check(write(data, tmp_path)), "error")
+
+
+def test_each_command_names_the_sheets_that_it_does_not_use(tmp_path):
+    data = small(heading_step_deg=90.0) | {
+        "DesignWeather": rows("weather wind_ms current_kn", ("Fresh", 7, 0)),
+        "Claimed": rows(CLAIM, (None, 1, 0, 5)),
+        "Variants": rows(VARIANT, ("V", "Thrusters", "Bow", "power_kw", 60)),
+    }
+    path = write(data, tmp_path)
+    assert {"variants_left_aside", "claims_left_aside"} <= set(
+        codes(dpcap_xl.run(path, write=False))
+    )
+    for outcome in (dpcap_xl.compare(path, write=False), size(data, tmp_path, "Bow", 5, 90)):
+        assert "sheets_left_aside" in codes(outcome, "note")
+
+
+def test_a_study_and_size_with_a_power_curve_on_a_tight_bus(tmp_path):
+    data = small("supply", heading_step_deg=90.0)
+    data["Vessel"][0]["level"] = "2"
+    for generator in data["Generators"]:
+        generator["power_kw"] = 800
+    curve = ((0, 10), (50, 55), (100, 100))
+    data["PowerCurves"] = rows(
+        "thruster thrust_pct power_pct", *((name, *row) for name in ("BT2", "AZS") for row in curve)
+    )
+    wind_ms, _ = oracle.limit(data, "Loaded", "bus:A", 1.0, 90, sides=72)
+    data["DesignWeather"] = rows("weather wind_ms current_kn", ("At the limit", wind_ms, 1))
+    margins = solve(data, tmp_path)["design_weather"]
+    worst = next(one for one in margins if (one["case"], one["heading_deg"]) == ("worst", 90))
+    assert worst["utilisation_pct"] >= 99.5
+    outcome = size(data, tmp_path, "AZS", wind_ms - 2, 90, case="bus:A")
+    assert holds_at(data, outcome, 1.01, "bus:A", wind_ms - 2, 90)
+    assert not holds_at(data, outcome, 0.98, "bus:A", wind_ms - 2, 90)

@@ -238,3 +238,10 @@ def test_a_drift_table_that_misses_the_seas_energy_is_a_warning(tmp_path):
     assert findings(0.15, 1, 3) == set()
     assert findings(0.35, 1, 3) == {"study_drift_energy_beyond"}
     assert findings(0.8, 1, 3) == {"drift_energy_beyond", "study_drift_energy_beyond"}
+
+
+def test_progress_goes_on_during_the_studies():
+    shares = []
+    dpcap_xl.run(FAULTS / "record_4_days.xlsx", write=False, progress=shares.append)
+    assert (shares == sorted(shares), shares[-1]) == (True, 1)
+    assert any(0.5 < share < 1 for share in shares)

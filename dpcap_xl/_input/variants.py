@@ -43,7 +43,8 @@ class _Variant:
         self.book = Book(tables, base.book.language, [])
         for row in self.book["Conditions"]:  # It may name what the variant removes.
             row.values.pop("print_cases", None)
-        self.touched: dict[tuple[str, int], Place] = {}  # the change nearest to each sheet and item
+        # The change that touched each sheet (0), each of its rows (from 1) and columns (from -1).
+        self.touched: dict[tuple[str, int], Place] = {}
 
     def checked(self, rows: list[Row]) -> Checked:
         for row in rows:
@@ -129,7 +130,8 @@ class _Variant:
         elif match and unit_fits(
             table, match.field, match.foreign_unit, self.changes.place(change, "field")
         ):
-            line = items[0].line if sheet.layout == Layout.TABLE else -items[0].line
+            is_in_rows = sheet.layout == Layout.TABLE and not table.is_turned
+            line = items[0].line if is_in_rows else -items[0].line
             self.touched[table.name, line] = place
             for item in items:
                 self._set(table, item, match.field, change, place)

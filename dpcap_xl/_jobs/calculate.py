@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dpcap_xl._engine.calculation.capability import Capability, capability, heartbeat
+from dpcap_xl._engine.calculation.capability import Capability, capability
 from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._engine.calculation.propulsion import Propulsion
@@ -20,16 +20,22 @@ from dpcap_xl._jobs.remarks import remarks
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.notices import notice
 
+# The part of the progress that is kept for the work after the plots.
+_STUDIES_SHARE, _REMARKS_SHARE, _STEP = 0.5, 0.05, 0.01
+
 
 def calculate(
     checked: Checked, tick: Tick | None = None, adjust: Callable[[Capability], None] | None = None
 ) -> Results:
     """`adjust` may change the points before anything is derived from them."""
-    data, project, alive = checked.book.data(), checked.project, heartbeat(tick)
-    found = capability(project, tick=tick)
+    data, project = checked.book.data(), checked.project
+    asked = build_studies(data)
+    rest = _STUDIES_SHARE if asked else _REMARKS_SHARE
+    found = capability(project, tick=(lambda count: tick(count * (1 - rest))) if tick else None)
+    alive = _uncounted(tick, rest * project.point_count) if tick else None
     if adjust:
         adjust(found)
-    studied = study(found, build_studies(data), alive)
+    studied = study(found, asked, alive)
     notices = remarks(checked, found, studied, alive)
     by_design, at_level_1 = None, {}
     if project.vessel.level == "2N":
@@ -39,7 +45,20 @@ def calculate(
             notices.append(notice("no_level_1_plot", fields=missing))
         else:
             at_level_1 = _main_plots(build_project(data, "1"), found, alive)
+    if tick:
+        tick(project.point_count)
     return Results(checked, found, by_design, at_level_1, studied, notices)
+
+
+def _uncounted(tick: Tick, points: float) -> Tick:
+    """Progress for work of unknown length: each sign of life uses a little of what is left."""
+
+    def advance(_: float) -> None:
+        nonlocal points
+        tick(points * _STEP)
+        points *= 1 - _STEP
+
+    return advance
 
 
 def _main_plots(other: Project, found: Capability, tick: Tick | None) -> dict[str, dict[int, Plot]]:

@@ -1,7 +1,7 @@
 """Rank several designs under the same level 1 conditions (1.3.4)."""
 
 import os
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -151,10 +151,7 @@ def _calculate(job: Job, entries: Sequence[_Entry], progress: Progress | None) -
         Candidate(entry.name, capability(project, economical=False, tick=tick))
         for entry, project in zip(entries, projects, strict=True)
     ]
-    has_variants = len({entry.file for entry in entries}) == 1
-    for entry, candidate in zip(entries, candidates, strict=True):
-        own = _remarks(entry, candidate, has_variants)
-        job.notices += [replace(item, file=str(entry.file)) for item in own]
+    job.notices += _remarks(entries, candidates)
     if modes := dict.fromkeys(mode for project in projects for mode in modes_of(project.cases)):
         job.notices.append(notice("ranked_outside_modes", modes=list(modes)))
     ranked = rank(candidates)
@@ -163,14 +160,21 @@ def _calculate(job: Job, entries: Sequence[_Entry], progress: Progress | None) -
     )
 
 
-def _remarks(entry: _Entry, candidate: Candidate, has_variants: bool) -> Iterator[Notice]:
-    book = entry.checked.book
-    what = list(set_aside(book.data(), candidate.capability.project))
-    if book["Variants"].rows and not has_variants:
-        what.append(book["Variants"].sheet.label)
-    if what:
-        yield notice("set_aside", name=entry.name, what=what)
-    yield from (replace(one, variant=entry.name) for one in budget_remarks(candidate.capability))
+def _remarks(entries: Sequence[_Entry], candidates: Sequence[Candidate]) -> Iterator[Notice]:
+    """Variants that set the same data aside share one note."""
+    are_variants = len({entry.file for entry in entries}) == 1
+    names = defaultdict(list)
+    for entry, candidate in zip(entries, candidates, strict=True):
+        book = entry.checked.book
+        what = list(set_aside(book.data(), candidate.capability.project))
+        if book["Variants"].rows and not are_variants:
+            what.append(book["Variants"].sheet.label)
+        if what:
+            names[entry.file, tuple(what)].append(entry.name)
+        for item in budget_remarks(candidate.capability):
+            yield replace(item, variant=entry.name, file=str(entry.file))
+    for (file, unused), own in names.items():
+        yield replace(notice("set_aside", names=own, what=unused), file=str(file))
 
 
 def _write(job: Job, compared: Compared, workbook: Output | None, pictures: Output | None) -> None:

@@ -30,7 +30,7 @@ _STOPPED = Text("{name} is out of action in this case", "«{name}» в этом 
 _THRUST = Text("the thrust of {name}", "тяга движителя «{name}»")
 _RUDDER = Text("the rudder angle of {name}", "угол перекладки руля движителя «{name}»")
 _POOL = Text("the power available on {name}", "доступная мощность секции «{name}»")
-_LAYOUT = Text("the thrusters' layout and sectors", "расположение и запретные сектора движителей")
+_LAYOUT = Text("the thrusters' layout and sectors", "расположение и запрещенные сектора движителей")
 _CURRENT = Text(
     "the current alone is too strong for the other thrusters or the buses",
     "остальные движители или электростанция не уравновешивают даже одно течение",

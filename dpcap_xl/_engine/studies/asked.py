@@ -63,6 +63,9 @@ class Studies:
     rose: tuple[RoseCell, ...]
     record: Record | None
 
+    def __bool__(self) -> bool:
+        return bool(self.weathers or self.envelope_winds or self.rose or self.record)
+
 
 @dataclass(frozen=True)
 class Claim:

@@ -24,6 +24,7 @@ _ALL_ROUND_DEG = np.arange(0.0, 360, 10)  # where a wind with no direction is tr
 class RecordWorkability:
     subject: Subject
     current_knots: float | None  # None: the record's own
+    has_own_waves: bool  # or else they follow from the wind and the sea area
     beyond_data_pct: float
     no_direction_pct: float  # of the time, judged from the worst direction
     beyond_drift_pct: float  # of the time, with seas that the drift table does not cover
@@ -76,6 +77,7 @@ def record_workability(
     return RecordWorkability(
         subject,
         current_knots=None if "current_kn" in record.columns else steady_knots,
+        has_own_waves="hs_m" in record.columns,
         beyond_data_pct=pct(~is_covered),
         no_direction_pct=pct(unknown),
         beyond_drift_pct=pct(is_covered & is_beyond_drift_table(loads, rows.hs_m, rows.tz_s)),

@@ -36,7 +36,10 @@ _CLAIMED, _OURS = Text("claimed", "заявлено"), Text("calculated", "ра�
 _CLAIMED_CURVE = Text("Claimed limits", "Заявленные пределы")
 _OUR_CURVE = Text("Calculated limits", "Расчетные пределы")
 _EXCESS = Text("excess", "разность")
-_LOAD = Text("Load at the claimed wind", "Нагрузка при заявленном ветре")
+_LOAD = Text(
+    "Load at the claimed wind, or where the wave data end",
+    "Нагрузка при заявленном ветре или на границе данных о волнении",
+)
 _IN_GAP = Text(
     "A claim that is marked though it is below the limit lies in a range of light wind that least "
     "thrust rules out.",
@@ -72,14 +75,16 @@ def claims_chapter(review: Review, number: str) -> Chapter:
     chapter = Chapter(number, _CLAIMED_CURVE, frame.CLAIMS)
     if overstated := [verdict for verdict in review.verdicts if verdict.outcome == "overstated"]:
         chapter.section(_OVERSTATED)
-        _add_verdicts(chapter, "overstated", _OVERSTATED, review, overstated)
+        columns = [*_verdict_columns(review, overstated), *_load_columns(overstated)]
+        note = _IN_GAP if any(verdict.reason == "in_gap" for verdict in overstated) else ""
+        add_table(chapter, "overstated", _OVERSTATED, columns, note=note, lead_columns=4)
     chapter.section(_OVERLAYS)
     highest_ms = max(float(np.nanmax(one.claimed_ms)) for one in review.overlays)
     highest_ms = max(highest_ms, *(float(one.ours.wind_ms.max()) for one in review.overlays))
     for overlay in review.overlays:
         _add_overlay(chapter, review, overlay, highest_ms)
     chapter.section(_ALL)
-    _add_verdicts(chapter, "claims", _ALL, review, review.verdicts)
+    add_table(chapter, "claims", _ALL, _verdict_columns(review, review.verdicts), lead_columns=4)
     return chapter
 
 
@@ -100,11 +105,9 @@ def _add_overlay(chapter: Chapter, review: Review, overlay: Overlay, highest_ms:
     chapter.figure(key, subject, replace(picture, curves=[*picture.curves, marks]), note)
 
 
-def _add_verdicts(
-    chapter: Chapter, key: str, caption: Text, review: Review, verdicts: Sequence[Verdict]
-) -> None:
+def _verdict_columns(review: Review, verdicts: Sequence[Verdict]) -> list[Filled]:
     claims, cases = [verdict.claim for verdict in verdicts], review.project.cases
-    columns: list[Filled] = [
+    return [
         (Column("loading", words.LOADING), [claim.loading for claim in claims]),
         (Column("case", words.CASE), [case_name(cases[verdict.case]) for verdict in verdicts]),
         (Column("current_kn", words.CURRENT), [claim.current_knots for claim in claims]),
@@ -113,11 +116,16 @@ def _add_verdicts(
         (Column("wind_ms", _OURS, 2, "down", words.LIMIT), [limit(one.ours) for one in verdicts]),
         (Column("excess_ms", _EXCESS, 2, "up", words.LIMIT), [_excess(one) for one in verdicts]),
     ]
-    for k, (name, unit) in enumerate((("F_X", units.KN), ("F_Y", units.KN), ("M_Z", units.KNM))):
-        loads = [None if one.reason == "beyond_data" else float(one.load[k]) for one in verdicts]
-        columns.append((Column(name, words.with_unit(symbol(name), unit), 1, group=_LOAD), loads))
-    note = _IN_GAP if any(verdict.reason == "in_gap" for verdict in verdicts) else ""
-    add_table(chapter, key, caption, columns, note=note, lead_columns=4)
+
+
+def _load_columns(verdicts: Sequence[Verdict]) -> list[Filled]:
+    return [
+        (
+            Column(name, words.with_unit(symbol(name), unit), 1, group=_LOAD),
+            [float(verdict.load[k]) for verdict in verdicts],
+        )
+        for k, (name, unit) in enumerate((("F_X", units.KN), ("F_Y", units.KN), ("M_Z", units.KNM)))
+    ]
 
 
 def _excess(verdict: Verdict) -> Value:

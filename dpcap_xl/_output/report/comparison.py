@@ -101,8 +101,8 @@ _SAME_INPUTS = Text(
     "Исходные данные ДУ1 всех вариантов одинаковы.",
 )
 _PRESENT = Text("present", "наличие")
-_SHADED = Text(
-    "Shaded values differ from those of the first design.",
+_HIGHLIGHTED = Text(
+    "Highlighted values differ from those of the first design.",
     "Выделены значения, отличающиеся от значений первого варианта.",
 )
 
@@ -284,7 +284,7 @@ def _inputs_chapter(comparison: Comparison, found: Sequence[Difference], number:
     ]
     for k, (name, label) in enumerate(labels_of(comparison).items()):
         columns.append((Column(key_of("of", name), label), [_input(one, k) for one in found]))
-    add_table(chapter, "inputs", _INPUTS, columns, note=_SHADED, lead_columns=2)
+    add_table(chapter, "inputs", _INPUTS, columns, note=_HIGHLIGHTED, lead_columns=2)
     return chapter
 
 

@@ -19,9 +19,11 @@ from dpcap_xl._text.notices import column_letters
 
 TITLE = Text("Comparison of designs at level 1", "Сравнение вариантов по ДУ1")
 _PLOTS = Text("Capability plots", "Диаграммы удержания")
-_SETTING = Text(
-    "Each design in its weakest loading condition. Sea area: North Sea",
-    "Для каждого варианта — наихудший случай нагрузки. Район: Северное море",
+_SETTING = (
+    joined(". ", TITLE, Text("Sea area: North Sea", "Район: Северное море")),
+    Text(
+        "Each design in its weakest loading condition", "Наихудший случай нагрузки каждого варианта"
+    ),
 )
 _DIFFERENCE = Text("Difference", "Разница")
 _DIFFERENCE_MS = words.with_unit(
@@ -87,7 +89,7 @@ def overlay(comparison: Comparison, after_failure: bool, current: int) -> Drawn:
         for state in (False, True)
         if (plot := one.plot(state))
     )
-    title = [_subject(comparison, after_failure, current), TITLE, _SETTING]
+    title = [_subject(comparison, after_failure, current), *_SETTING]
     plots = _plots(comparison, after_failure, current)
     return limit_plot(title, list(plots.items()), highest=highest_ms)
 

@@ -64,13 +64,18 @@ _OFF_SCALE = Text(
     "The curves are cut off at {top} %, and are drawn there too where no thrust balances the load.",
     "Кривые ограничены значением {top} %; оно же показано там, где нагрузку уравновесить нельзя.",
 )
+_HIGHLIGHTED = Text(
+    "Values above the allowed utilisation are highlighted.",
+    "Выделены значения, превышающие допустимую загрузку.",
+)
 _UNBALANCED = Text(
     "“Not held” means that no allowed thrust balances this load, because of the thrusters' layout, "
     "their sectors or their least thrust.",
     "Запись «не удерживается» означает, что нагрузку нельзя уравновесить из-за расположения "
-    "движителей, запретных секторов или минимальной тяги.",
+    "движителей, запрещенных секторов или минимальной тяги.",
 )
 _POWER = Text("Power drawn by the thrusters", "Мощность, потребляемая движителями")
+_POWER_KW = words.with_unit(Text("Power", "Мощность"), units.KW)
 _BUS = Text("bus “{name}”", "секция «{name}»")
 _TOTAL = Text("total", "всего")
 _NO_POWER = Text(
@@ -157,7 +162,10 @@ def _add_utilisation(chapter: Chapter, margins: Sequence[Margin], name: Text) ->
     ]
     columns.append(governing_column(first.subject, first.governing))
     is_unbalanced = any(np.isinf(one.utilisation_pct).any() for one in margins)
-    note = _UNBALANCED if is_unbalanced else ""
+    note = sentences(
+        None if all(one.is_within.all() for one in margins) else _HIGHLIGHTED,
+        _UNBALANCED if is_unbalanced else None,
+    )
     add_heading_table(chapter, key, caption, headings_deg, columns, note=note)
 
 
@@ -191,7 +199,7 @@ def _add_power(chapter: Chapter, margins: Sequence[Margin], name: Text) -> None:
             chapter.figure(
                 key_of(key, one.subject.key),
                 joined(". ", _POWER, name, state),
-                PolarPlot(title_lines, quantity, curves, highest_kw, is_half_width=True),
+                PolarPlot(title_lines, _POWER_KW, curves, highest_kw, is_half_width=True),
                 "" if one.is_held.all() else _NO_POWER,
             )
     note = sentences(

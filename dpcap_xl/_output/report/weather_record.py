@@ -42,6 +42,11 @@ _ONE_HEADING = Text(
 _FIXED = Text(
     "The vessel keeps a true heading of {heading}°.", "Судно сохраняет истинный курс {heading}°."
 )
+_RECORDED_WAVES = Text("The waves are those of the record.", "Волнение принято по наблюдениям.")
+_WIND_WAVES = Text(
+    "The waves follow from the wind, as on the capability plots.",
+    "Волнение определено по скорости ветра, как на диаграммах удержания.",
+)
 _RECORDED_CURRENT = Text("The current is that of the record.", "Течение принято по наблюдениям.")
 _STEADY_CURRENT = Text(
     "The current speed is taken as {knots} kn.", "Скорость течения принята равной {knots} уз."
@@ -136,6 +141,7 @@ def method(site: Site, line: Timeline, record: RecordWorkability) -> list[Text]:
         _SPAN.filled(start=_moment(start), end=_moment(end), step=line.step_h),
         _FREE if is_free else _FIXED.filled(heading=site.vessel_heading_deg),
         _ONE_HEADING if is_free and record.subject.case is None else None,
+        _RECORDED_WAVES if record.has_own_waves else _WIND_WAVES,
         _RECORDED_CURRENT if knots is None else _STEADY_CURRENT.filled(knots=knots),
     )
     flaws = _together(

@@ -5,11 +5,12 @@ from itertools import groupby
 
 from dpcap_xl._engine.studies.asked import Site
 from dpcap_xl._engine.studies.rose import RoseWorkability
+from dpcap_xl._input.declaration import units
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.figures import Curve, PolarPlot
 from dpcap_xl._output.content.values import printed
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.naming import current_name, degrees, loading_title
+from dpcap_xl._output.report.naming import current_name, degrees
 from dpcap_xl._output.report.study_names import (
     WORKABLE_PCT,
     circumstances,
@@ -27,18 +28,18 @@ from dpcap_xl._text.language import Text, joined
 TITLE = Text("Workability from the wind rose", "Доля рабочего времени по розе ветров")
 _METHOD = Text(
     "Workability is the share of time in which the vessel is held. Time is spread evenly over each "
-    "sector and speed class of the rose. Waves and current keep the same angles to the wind as on "
-    "the capability plots.",
+    "sector and speed class of the rose. The waves, the current speeds and their angles "
+    "to the wind are the same as on the capability plots.",
     "Доля рабочего времени — это доля времени, в течение которого судно удерживается. В пределах "
-    "каждого сектора и каждой градации скорости розы ветров время распределено равномерно. Углы "
-    "волнения и течения относительно ветра приняты такими же, как на диаграммах удержания.",
+    "каждого сектора и каждой градации скорости розы ветров время распределено равномерно. "
+    "Волнение, скорости течения и их углы к ветру приняты такими же, как на диаграммах удержания.",
 )
 _BEST = Text("Best fixed heading", "Лучший постоянный курс")
 _BEST_DEG = Text("true heading, °", "истинный курс, °")
 _BEST_PCT = Text("workability, %", "доля рабочего времени, %")
 _FREE = Text("Workability with a free heading, %", "Доля рабочего времени при свободном курсе, %")
 _TRUE_HEADING = Text("True heading, °", "Истинный курс, °")
-_BY_HEADING = Text("Workability by true heading", "Доля рабочего времени в зависимости от курса")
+_BY_HEADING = Text("Workability by true heading", "Доля рабочего времени по курсам")
 _NORTH_UP = Text(
     "The angle is the vessel's true heading; north is up.",
     "Угол на диаграмме — истинный курс судна; север вверху.",
@@ -89,8 +90,7 @@ def add_rose(chapter: Chapter, roses: Sequence[RoseWorkability]) -> None:
     by_subject = [list(own) for _, own in groupby(roses, lambda one: one.subject.key)]
     for own in by_subject:
         _add_figure(chapter, own, is_half_width=own is not by_subject[0])
-    for own in by_subject:
-        _add_by_heading(chapter, own)
+    _add_by_heading(chapter, roses, by_subject[0])
 
 
 def _above_cap(rose: RoseWorkability) -> Text | str:
@@ -108,30 +108,28 @@ def _add_figure(chapter: Chapter, roses: Sequence[RoseWorkability], is_half_widt
     title = study_title(subject, short_title(subject))
     chapter.figure(
         study_key("rose", subject, subject.key),
-        joined(". ", _BY_HEADING, full_title(subject)),
+        joined(". ", _BY_HEADING, short_title(subject)),
         PolarPlot(title, WORKABLE_PCT, curves, 100, is_half_width, has_ship=False),
         _NORTH_UP,
     )
 
 
-def _add_by_heading(chapter: Chapter, roses: Sequence[RoseWorkability]) -> None:
-    subject, strongest = roses[0].subject, max(roses, key=lambda one: one.current_knots)
-    columns: list[Filled] = [
-        (
-            Column(
-                key_of(one.current_knots), current_name(one.current_knots), 1, "down", WORKABLE_PCT
-            ),
-            one.pct.tolist(),
-        )
-        for one in roses
-    ]
+def _add_by_heading(
+    chapter: Chapter, roses: Sequence[RoseWorkability], leading: Sequence[RoseWorkability]
+) -> None:
+    """The governing failure is that of the leading subject, at its strongest current."""
+    columns: list[Filled] = []
+    strongest = max(leading, key=lambda one: one.current_knots)
+    for one in roses:
+        key, title = key_of(one.subject.key, one.current_knots), current_name(one.current_knots)
+        columns.append((Column(key, title, 1, "down", short_title(one.subject)), one.pct.tolist()))
     title = _COSTLIEST.filled(knots=strongest.current_knots)
-    columns.append(governing_column(subject, strongest.governing, title))
+    columns.insert(len(leading), governing_column(strongest.subject, strongest.governing, title))
     add_heading_table(
         chapter,
-        study_key("rose", subject, subject.key),
-        joined(". ", _BY_HEADING, loading_title(subject.loading.name), full_title(subject)),
-        subject.loading.loads.conditions.headings_deg,
+        study_key("rose_by_heading", strongest.subject),
+        joined(". ", words.with_unit(_BY_HEADING, units.PCT), setting(strongest.subject)),
+        strongest.subject.loading.loads.conditions.headings_deg,
         columns,
         heading_title=_TRUE_HEADING,
     )
