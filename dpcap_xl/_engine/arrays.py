@@ -25,12 +25,14 @@ class Batch:
 
     def take(self, index: Index) -> Self:
         """The chosen items, as a new batch."""
-        return type(self)(
-            **{
-                name: field.take(index) if isinstance(field, Batch) else field[index]
-                for name, field in vars(self).items()
-            }
-        )
+        is_numbers = isinstance(index, np.ndarray) and index.dtype.kind == "i"
+
+        def part(field: Any) -> Any:
+            if isinstance(field, Batch):
+                return field.take(index)
+            return field.take(index, axis=0) if is_numbers else field[index]  # `take` is quicker
+
+        return type(self)(**{name: part(field) for name, field in vars(self).items()})
 
     def put(self, index: Index, other: Self) -> None:
         """Replace the chosen items by those of another batch."""

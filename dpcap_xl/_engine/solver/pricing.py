@@ -43,7 +43,7 @@ class Prices:
         saving = np.empty((len(dual), 1 + ways + fleet.pools))
         saving[:, 0] = dual[:, LOAD_ROW] - self.asked
         saving[:, 1 : 1 + ways] = dual[:, FIRST_UNIT_ROW + fleet.unit_of_way] + profit
-        saving[:, 1 + ways :] = np.where(pool_dual > 1e-9, 1e30, 0.0)
+        saving[:, 1 + ways :] = (pool_dual > 1e-9) * 1e30
         self.entering: Ints = saving.argmax(axis=1)
         self.saving: Floats = saving[np.arange(len(saving)), self.entering]
 

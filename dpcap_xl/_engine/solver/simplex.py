@@ -107,9 +107,10 @@ def _iterate(problem: Problem, whole: Tableau, judge: highs.Judge, power_cost: f
         _pivot(problem.fleet, tableau, prices, is_open & ~waiting, power_cost)
         # Programs that are done are dropped once they have piled up.
         if remaining <= 0.8 * len(tableau) - 8:
+            closed, kept = np.flatnonzero(~is_open), np.flatnonzero(is_open)
             if tableau is not whole:
-                whole.put(index[~is_open], tableau.take(~is_open))
-            tableau, index, is_open = tableau.take(is_open), index[is_open], is_open[is_open]
+                whole.put(index[closed], tableau.take(closed))
+            tableau, index, is_open = tableau.take(kept), index[kept], is_open[kept]
     if tableau is not whole:
         whole.put(index, tableau)
     stalled = np.zeros(len(whole), dtype=bool)
@@ -120,45 +121,55 @@ def _iterate(problem: Problem, whole: Tableau, judge: highs.Judge, power_cost: f
 def _pivot(
     fleet: Fleet, tableau: Tableau, prices: Prices, moving: Bools, power_cost: float
 ) -> None:
-    """Bring the best candidate into the basis of each program that is moving."""
-    every, basis, ways = np.arange(len(tableau)), tableau.basis, len(fleet.unit_of_way)
-    first_pool_row = FIRST_UNIT_ROW + fleet.units
-    homes = np.concatenate(
-        [[LOAD_ROW], FIRST_UNIT_ROW + fleet.unit_of_way, first_pool_row + np.arange(fleet.pools)]
-    )
-    home = homes[prices.entering]
+    """Bring the best candidate into the basis of each program that is moving.
+
+    Arrays are indexed as flat ones, with `take` and `put`, which is much the quickest way.
+    """
+    (count, rows), basis, ways = tableau.value.shape, tableau.basis, len(fleet.unit_of_way)
+    every, first_pool_row = np.arange(count), FIRST_UNIT_ROW + fleet.units
+    homes = [[LOAD_ROW], FIRST_UNIT_ROW + fleet.unit_of_way, np.arange(first_pool_row, rows)]
+    home = np.concatenate(homes)[prices.entering]
     is_way = (prices.entering >= 1) & (prices.entering <= ways)
     way = (prices.entering - 1) * is_way
     chosen = every * ways + way
     share, power = prices.share.take(chosen) * is_way, prices.power.take(chosen) * is_way
     gain = tableau.gain.take(chosen)
     fx, fy = prices.fx.take(chosen) * share * gain, prices.fy.take(chosen) * share * gain
-    column = np.zeros(tableau.value.shape)
+    column = np.zeros((count, rows))
     column[:, 0], column[:, 1], column[:, 2] = fx, fy, fy * fleet.x[way] - fx * fleet.y[way]
-    column[:, :LOAD_ROW] -= tableau.force * (home == LOAD_ROW)[:, None]
+    loads = np.flatnonzero(home == LOAD_ROW)
+    column[loads, :LOAD_ROW] = -tableau.force[loads]
     column[:, first_pool_row:] = tableau.weights[every, :, way] * power[:, None]
-    column[every, home] = 1.0
+    column.put(every * rows + home, 1.0)
 
     # The first column whose weight reaches zero leaves; of those already there, the largest pivot.
+    # A pinned column leaves whichever way it would move.
     change = (tableau.inverse @ column[..., None])[..., 0]
-    is_pinned = basis.state == PINNED
-    size = np.where(is_pinned, np.abs(change), change)
-    leaving = ((size > _LEAST_PIVOT) * size / (tableau.value + 1e-11)).argmax(axis=1)
-    moving = moving & (size[every, leaving] > _LEAST_PIVOT)
-    pivot = np.where(moving, change[every, leaving], np.inf)
-    row = tableau.inverse[every, leaving] / pivot[:, None]
-    weight = tableau.value[every, leaving] / pivot
-    change[every, leaving] -= 1.0
+    pinned, size = np.flatnonzero(basis.state == PINNED), change.copy()
+    size.put(pinned, np.abs(change.take(pinned)))
+    size *= size > _LEAST_PIVOT
+    leaving = every * rows + (size / (tableau.value + 1e-11)).argmax(axis=1)
+    moving = moving & (size.take(leaving) > 0)
+    pivot = np.where(moving, change.take(leaving), np.inf)
+    row = tableau.inverse.reshape(-1, rows).take(leaving, axis=0) / pivot[:, None]
+    weight = tableau.value.take(leaving) / pivot
+    change.put(leaving, change.take(leaving) - 1.0)
     tableau.inverse -= np.einsum("ni,nj->nij", change, row)
     tableau.value -= change * weight[:, None]
     np.maximum(tableau.value, 0.0, out=tableau.value)
 
     moved = np.flatnonzero(moving)
-    at = moved, leaving[moved]
-    is_pinned[at] = False
-    tableau.value[is_pinned] = 0.0
-    tableau.cost[at] = power[moved] * power_cost
-    basis.home[at], basis.state[at] = home[moved], ALLOWED
-    basis.force[at], basis.power[at] = column[moved, :LOAD_ROW], power[moved]
-    basis.way[at], basis.vertex[at] = way[moved], prices.vertex.take(chosen[moved])
-    basis.share[at], basis.gain[at] = share[moved], gain[moved]
+    at = leaving[moved]
+    basis.state.put(at, ALLOWED)
+    tableau.value.put(pinned[basis.state.take(pinned) == PINNED], 0.0)
+    basis.force.put(3 * at[:, None] + np.arange(3), column[moved, :LOAD_ROW])
+    for array, entering in (
+        (tableau.cost, power * power_cost),
+        (basis.home, home),
+        (basis.power, power),
+        (basis.way, way),
+        (basis.vertex, prices.vertex.take(chosen)),
+        (basis.share, share),
+        (basis.gain, gain),
+    ):
+        array.put(at, entering[moved])

@@ -86,8 +86,9 @@ def _walk(problem: Problem, boxes: Boxes, steps: Ints, asked: Bools) -> Bools:
         force = -(path @ problem.points.terms[point]) / fleet.load_scale
         change = (force - tableau.force[index, None]).transpose(0, 2, 1)
         value = tableau.value[index, :, None] + tableau.inverse[index, :, :LOAD_ROW] @ change
-        is_allowed = tableau.basis.state[index, :, None] == ALLOWED
-        fits = (np.where(is_allowed, value, -np.abs(value)) >= -FEASIBLE).all(axis=1)
+        is_unwanted = tableau.basis.state[index] != ALLOWED
+        value[is_unwanted] = -np.abs(value[is_unwanted])
+        fits = value.min(axis=1) >= -FEASIBLE
         is_aimed_at = steps == tableau.step[index, None]
         holds = is_held[:, None] & (fits | is_aimed_at)
         beyond = (force @ prices.normal[index, :, None])[..., 0] - prices.bound[index, None]
