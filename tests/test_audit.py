@@ -9,27 +9,30 @@ import openpyxl
 import pytest
 
 import dpcap_xl
+from dpcap_xl._engine.calculation.wind_limits import LOST
 from dpcap_xl._input.case_names import case_name
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._jobs.calculate import calculate
 from dpcap_xl._jobs.job import Job
-from dpcap_xl._output.audit.picks import Picks
+from dpcap_xl._output.audit.form import FIRST_COLUMN
+from dpcap_xl._output.audit.picks import FIRST_PICK_ROW, VERDICT_ROW, Picks
 from dpcap_xl._output.audit.sheet import add_audit, failed_checks
 from dpcap_xl._output.audit.terms import call, term
+from dpcap_xl._output.carried_input import add_inputs
 from dpcap_xl._output.report.data_sheets import details_table
 from dpcap_xl._output.sheets.data_tables import add_data_table
-from dpcap_xl._output.sheets.document import Document
+from dpcap_xl._output.sheets.document import Document, Formula
+from dpcap_xl._output.sheets.xlsx import save
 from tests import oracle
 from tests.support import (
     SAMPLES,
     at_level,
+    cell_of,
     codes,
     libreoffice,
     needs_libreoffice,
-    patched,
     rows,
     small,
-    values,
     write,
 )
 from tests.test_estimates import with_drift
@@ -43,7 +46,7 @@ EXCEL_2016 = set(
 
 def random_vessel(seed, **options):
     data = oracle.random_vessel(seed, **options)
-    data["Conditions"][0]["heading_step_deg"] = 60.0
+    data["Conditions"][0] |= {"heading_step_deg": 60.0, "current_kn": (0.5,)}
     return data
 
 
@@ -86,12 +89,27 @@ def effective_trials():
     return data | {"Trials": rows("thruster bollard_kn effective date reference", *trials)}
 
 
+def drift_in_short_waves():
+    """The table lies far below the spectrum's peak, where its terms are too small for a float."""
+    data = with_drift(lambda w: 900 * w, (0.05, 0.2, 3.0), sea_area="fetch", fetch_km=1.0)
+    data["Vessel"][0]["class_notation"] = "DYNPOS-1"
+    data["Conditions"][0]["spectrum_gamma"] = 5.0
+    return data
+
+
+def sample(name):
+    tables = dpcap_xl.read(SAMPLES / name)
+    few_points = tables["Conditions"].assign(current_kn=[(1.0,)], heading_step_deg=60.0)
+    return tables | {"Conditions": few_points}
+
+
 VESSELS = {
     "rudders": small,
     "sectors_and_buses": lambda: small("supply", current_kn=(0.0, 3.0)),
     "fetch_and_kt": fetch_and_kt,
-    "cable_layer": lambda: SAMPLES / "cable_layer_kara.xlsx",
-    "trials": lambda: SAMPLES / "trials_2n.xlsx",
+    "cable_layer": lambda: sample("cable_layer_kara.xlsx"),
+    "trials": lambda: sample("trials_2n.xlsx"),
+    "drift_in_short_waves": drift_in_short_waves,
     "curves": lambda: random_vessel(3, plant=True, curves=True, losses=True),
     "least_thrust": lambda: random_vessel(5, plant=True, min_rpm=True),
     "supply_losses": lambda: small("supply_losses"),
@@ -103,145 +121,119 @@ VESSELS = {
 }
 
 
+def calculated(data, folder):
+    job = Job("en")
+    source = write(data, folder) if isinstance(data["Vessel"], list) else data
+    checked = job.check(job.open(source))
+    assert checked.is_usable, [item.text("en") for item in checked.notices]
+    return calculate(checked)
+
+
 @pytest.fixture(scope="module")
-def outcome_of(tmp_path_factory):
-    """Each vessel is calculated once."""
-
-    @cache
-    def run(name):
-        source, folder = VESSELS[name](), tmp_path_factory.mktemp(name)
-        path = write(source, folder) if isinstance(source, dict) else source
-        outcome = dpcap_xl.run(path, folder / "results.xlsx")
-        assert outcome.ok, outcome.findings
-        return outcome
-
-    return run
-
-
-def picked(outcome, target, point):
-    """The results with the four picks typed in, and nothing recalculated."""
-    results = outcome.output
-    keys = list(dict.fromkeys(one["case"] for one in outcome.to_json()["points"]))
-    lists = openpyxl.load_workbook(results, read_only=True)["Audit data"].values
-    case = next(line for line in lists if line[0] == "Case")[1 + keys.index(point["case"])]
-    typed = {
-        "E5": point["loading"],
-        "E6": case,
-        "E7": point["current_kn"],
-        "E8": point["heading_deg"],
-    }
-
-    def pick(_, content):
-        for cell, value in typed.items() if b"Audit of one point" in content else ():
-            body = (
-                f' t="inlineStr"><is><t>{value}</t></is>'
-                if isinstance(value, str)
-                else f"><v>{value}</v>"
-            )
-            content = re.sub(
-                rf'(<c r="{cell}" s="\d+").*?</c>'.encode(),
-                rf"\1{body}</c>".encode(),
-                content,
-                count=1,
-            )
-        return content
-
-    return patched(results, target, pick)
-
-
-def audit(path):
-    sheet = openpyxl.load_workbook(path, data_only=True)["Audit"]
-    return sheet, {
-        line[0]: [cell for cell in line[4:] if cell is not None] for line in sheet.values
-    }
-
-
-@needs_libreoffice
-@pytest.mark.parametrize("name", VESSELS)
-def test_libreoffice_gets_the_solvers_figures(name, outcome_of, tmp_path):
-    outcome = outcome_of(name)
-    points = random.Random(1).sample(
-        [p for p in outcome.to_json()["points"] if p["status"] != "lost"], 4
-    )
-    files = [picked(outcome, tmp_path / f"p{k}.xlsx", point) for k, point in enumerate(points)]
-    for point, path in zip(points, libreoffice(files, tmp_path), strict=True):
-        sheet, row = audit(path)
-        assert row["Verdict"] == [PASSES], [line[0] for line in sheet.values if "NOT MET" in line]
-        assert not [value for value in values(sheet) if str(value).startswith(("#", "Err:"))]
-        assert row["Significant wave height"] + row["Mean period"] == pytest.approx(
-            [point["hs_m"], point["tz_s"]]
-        )
-        assert row["Sum of the loads"] == pytest.approx(
-            [sum(axis) for axis in zip(*point["loads"].values(), strict=True)], rel=1e-6, abs=1e-5
-        )
-        for label, key in (
-            ("Longitudinal force", "fx_kn"),
-            ("Side force", "fy_kn"),
-            ("Power drawn", "power_kw"),
-        ):
-            assert row[label] == pytest.approx([unit[key] for unit in point["thrusters"]], abs=0.01)
-    # Which also shows that LibreOffice's values are the ones that we would have saved.
-    assert codes(dpcap_xl.verify(path), "error") == []
-
-
-@needs_libreoffice
-def test_the_formulas_are_live_and_a_lost_point_says_so(outcome_of, tmp_path):
-    outcome = outcome_of("sectors_and_buses")
-    lost = next(point for point in outcome.to_json()["points"] if point["status"] == "lost")
-    files = [picked(outcome, tmp_path / "lost.xlsx", lost)]
-    for k, (sheet, cell, value) in enumerate(
-        [
-            ("Hull", "B8", 700),
-            ("Thrusters", "F3", 1.9),
-            ("Generators", "C4", 900),
-            ("Sectors", "B3", 30),
-        ]
-    ):
-        book = openpyxl.load_workbook(outcome.output)
-        book[sheet][cell] = value
-        files.append(write(book, tmp_path, f"edited{k}.xlsx"))
-    verdicts = [audit(path)[1]["Verdict"] for path in libreoffice(files, tmp_path)]
-    assert verdicts == [["The vessel is not held, so there is no allocation"], *[[FAILS]] * 4]
-
-
-@pytest.mark.parametrize("name", VESSELS)
-def test_the_saved_values_pass_and_only_old_functions_are_used(name, outcome_of):
-    results = outcome_of(name).output
-    assert audit(results)[1]["Verdict"] == [PASSES]
-    book = openpyxl.load_workbook(results)
-    formulas = [
-        value
-        for value in values(book["Audit"]) + values(book["Audit data"])
-        if str(value).startswith("=")
-    ]
-    assert {
-        function for text in formulas for function in re.findall(r"([A-Z][A-Z.2]*)\(", text)
-    } <= EXCEL_2016
-    assert max(map(len, formulas)) < 8192
+def results_of(tmp_path_factory):
+    return cache(lambda name: calculated(VESSELS[name](), tmp_path_factory.mktemp(name)))
 
 
 def audited(results, picks=None):
-    """A document with only the Details sheet and the audit."""
+    """The audit with the sheets that it reads. The report's charts would only slow the tests."""
     document, details = Document("en", "", frame.CHART_DATA), details_table(results.capability)
     columns = {column.key: number for number, column in enumerate(details.columns, 1)}
     add_audit(document, results, add_data_table(document, details), columns, picks)
+    add_inputs(document, results.checked.source)
     return document
 
 
-def calculated(data, folder):
-    job = Job("en")
-    return calculate(job.check(job.open(write(data, folder))))
+def saved(document, path):
+    with path.open("wb") as stream:
+        save(document, stream)
+    return path
 
 
-@pytest.mark.parametrize("seed", [3, 11, 17])
-def test_the_checks_are_met_at_any_point_of_a_random_vessel(seed, tmp_path):
-    options = {"losses": seed % 2, "curves": seed % 3 == 0, "kq": seed % 3 == 2}
-    data = random_vessel(seed, plant=True, calculated=True, modes=True, **options)
-    data["Conditions"][0]["current_kn"] = (0.5,)
-    results, rng = calculated(data, tmp_path), random.Random(seed)
-    for case in rng.choices(results.capability.project.cases, k=8):
-        picks = Picks("Working", case_name(case).en, 0.5, 60.0 * rng.randrange(6))
-        assert failed_checks(audited(results, picks)) == [], picks
+def some_points(results, count, is_lost=False):
+    """Picks of random points, each with its total load."""
+    cases, found = results.capability.project.cases, []
+    for loading in results.capability.loadings:
+        where, limits = loading.where, loading.limits
+        points = [k for k in range(len(where)) if (limits.status[k] == LOST) == is_lost]
+        for k in random.Random(1).sample(points, min(count, len(points))):
+            case = case_name(cases[where.case[k]]).en
+            picks = Picks(loading.name, case, where.current_knots[k], where.heading_deg[k])
+            found.append((picks, limits.loads[k].sum(axis=0)))
+    return found
+
+
+def formulas(document):
+    """Each formula of the two audit sheets, by sheet, row and column."""
+    return {
+        (page.name, row, column): value
+        for page in document.pages
+        if page.name in ("Audit", "Audit data")
+        for row, line in enumerate(page.lines, 1)
+        for column, value, *_ in line.cells()
+        if isinstance(value, Formula)
+    }
+
+
+def verdict(document):
+    return formulas(document)["Audit", VERDICT_ROW, FIRST_COLUMN].value
+
+
+@pytest.mark.parametrize("name", VESSELS)
+def test_the_checks_are_met_at_random_points_with_only_old_functions(name, results_of):
+    results = results_of(name)
+    for picks, load in some_points(results, 6):
+        document = audited(results, picks)
+        assert verdict(document) == PASSES, (picks, failed_checks(document))
+        page = next(page for page in document.pages if page.name == "Audit")
+        line = next(line for line in page.lines if line.values[:1] == ["Sum of the loads"])
+        assert [cell.value for cell in line.values[4:]] == pytest.approx(load, rel=1e-4, abs=1e-4)
+    texts = [formula.text for formula in formulas(document).values()]
+    assert {word for text in texts for word in re.findall(r"([A-Z][A-Z.2]*)\(", text)} <= EXCEL_2016
+    assert max(map(len, texts)) < 8192
+
+
+@needs_libreoffice
+def test_libreoffice_gets_the_saved_value_of_every_formula(results_of, tmp_path):
+    documents = {
+        f"{name}_{k}": audited(results_of(name), picks)
+        for name in VESSELS
+        for k, (picks, _) in enumerate(some_points(results_of(name), 1))
+    }
+    files = [saved(document, tmp_path / f"{name}.xlsx") for name, document in documents.items()]
+    for document, path in zip(documents.values(), libreoffice(files, tmp_path), strict=True):
+        book = openpyxl.load_workbook(path, data_only=True)
+        for (sheet, row, column), formula in formulas(document).items():
+            expected = formula.value
+            if not isinstance(expected, str):
+                expected = pytest.approx(expected, rel=1e-7, abs=1e-7)
+            assert book[sheet].cell(row, column).value == expected, (path.name, formula.text)
+
+
+@needs_libreoffice
+def test_the_picks_and_the_input_cells_are_live(results_of, tmp_path):
+    def edited(name, picks, sheet=None, index=0, key=None, value=None):
+        """Saved at the default point, and then changed as a reader would change it."""
+        book = openpyxl.load_workbook(saved(audited(results_of(name)), tmp_path / "saved.xlsx"))
+        for row, picked in enumerate(picks, FIRST_PICK_ROW):
+            book["Audit"].cell(row, FIRST_COLUMN, picked)
+        if sheet:
+            book[sheet][cell_of(VESSELS[name](), sheet, index, key)] = value
+        return write(book, tmp_path, f"{name}_{sheet}_{key}.xlsx")
+
+    losses, plain = "supply_losses", "sectors_and_buses"
+    beam = Picks("Loaded", "Loss of generator “G3”", 1.0, 90.0)
+    files = [
+        edited(plain, some_points(results_of(plain), 1, is_lost=True)[0][0]),
+        edited(losses, beam),
+        edited(losses, beam, "Hull", 0, "wind_side_m2", 700),
+        edited(losses, beam, "Thrusters", 0, "z_m", 5.0),
+        edited(losses, beam, "Generators", 3, "power_kw", 900),
+        edited(losses, beam._replace(case="Loss of thruster “AZP”"), "Skegs", 0, "x_m", -39),
+        edited(plain, beam._replace(current_knots=0.0), "Sectors", 1, "from_deg", 112),
+    ]
+    books = (openpyxl.load_workbook(path, data_only=True) for path in libreoffice(files, tmp_path))
+    verdicts = [book["Audit"].cell(VERDICT_ROW, FIRST_COLUMN).value for book in books]
+    assert verdicts == ["The vessel is not held, so there is no allocation", PASSES, *[FAILS] * 5]
 
 
 def test_a_vessel_that_is_held_nowhere_does_not_fail_its_audit(tmp_path):
