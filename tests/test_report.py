@@ -3,10 +3,13 @@
 import math
 import re
 
+import numpy as np
 import pytest
 
+from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._output.content.blocks import Equation, Figure, Heading, Table
 from dpcap_xl._output.content.values import Limit, said
+from dpcap_xl._output.report.limit_plots import limit_plot
 from dpcap_xl._output.typesetting.formulas import parse
 from dpcap_xl._text.catalogue import catalogue
 from tests.report_support import blocks, figure, report, table, text, with_every_estimate
@@ -221,6 +224,23 @@ def test_a_failure_that_is_worse_than_the_wcf_somewhere_is_in_the_overview(tmp_p
     found, result = report(data, tmp_path)
     (row,) = [row for key, row in table(found, "overview").items() if key.endswith("/worst")]
     assert row["lowest_ms/1"].value == min(limits(result))
+
+
+def test_the_overview_plots_a_current_that_is_held_and_shows_one_that_is_not(supply):
+    found, result = supply
+    plot = figure(found, "overview").picture
+    assert plot.title[0].en == "Current 0 kn"
+    assert list(plot.curves[1].values) == limits(result, case="bus:A", current_kn=0)
+    assert table(found, "overview")["Loaded/bus:A"]["lowest_ms/3"].status == "lost"
+
+
+def test_a_search_cut_short_is_stated_with_its_bound():
+    nothing = np.full((1, 4, 1, 2), np.nan)
+    wind_ms, upper_ms = np.full((1, 4), 10.0), np.array([[np.nan, 10.123, np.nan, np.nan]])
+    plot = Plot(np.arange(0.0, 360, 90), wind_ms, np.zeros((1, 4), int), nothing, upper_ms)
+    note = limit_plot(["Title"], [("Curve", plot)]).note.en
+    assert "At headings 90° the search was cut short" in note
+    assert "up to 0.13 m/s higher" in note
 
 
 def test_the_conclusion_quotes_limits_rounded_down(supply):

@@ -2,7 +2,11 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from dpcap_xl._engine.calculation.capability import Capability
+from dpcap_xl._engine.calculation.plot import Plot
+from dpcap_xl._engine.calculation.wind_limits import LOST
 from dpcap_xl._input.case_names import case_title
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter, Column
@@ -11,7 +15,7 @@ from dpcap_xl._output.report import words
 from dpcap_xl._output.report.caveats import caveats
 from dpcap_xl._output.report.conclusion import remarks_sentences
 from dpcap_xl._output.report.limit_plots import by_current, limit_plot
-from dpcap_xl._output.report.naming import plot_title, sentences, small
+from dpcap_xl._output.report.naming import current_name, plot_title, sentences
 from dpcap_xl._output.report.pictures import case_key, highest_ms, others_lower_note
 from dpcap_xl._output.report.summary import headline_notes, without_repeats
 from dpcap_xl._output.report.tables import Filled, add_table, briefly, key_of, limit
@@ -20,10 +24,7 @@ from dpcap_xl._text.language import Text, joined
 from dpcap_xl._text.notices import Notice
 
 _TITLE = Text("Main results", "Основные результаты")
-_BOTH = Text(
-    "Intact and after the worst case failure (WCF)",
-    "Без отказов и при наихудшем единичном отказе (WCF)",
-)
+_WCF = joined(" ", words.WORST, "(WCF)")
 _LOWEST = Text("Lowest limiting wind speed, m/s", "Минимальная предельная скорость ветра, м/с")
 _DASH = Text(
     "A dash means that at some headings the vessel is not held even with no wind.",
@@ -43,21 +44,27 @@ def overview_chapter(results: Results, notices: Sequence[Notice]) -> Chapter:
 
 
 def _add_plot(chapter: Chapter, found: Capability) -> None:
-    """The weakest loading condition. With failures, only its lowest and highest current fit."""
+    """The weakest loading condition: its main cases, or with no failures each of its currents."""
     loading = min(found.loadings, key=lambda one: one.plot(one.main_cases[-1]).mean().wind_ms)
     currents = found.project.conditions.current_knots
     subject, curves = case_title(loading, 0), by_current(loading.plot(0), currents)
-    shown = list(dict.fromkeys(currents.index(pick(currents)) for pick in (min, max)))
     if loading.worst is not None:
-        sides = (words.INTACT, curves), ("WCF", by_current(loading.plot(loading.worst), currents))
-        subject = _BOTH
-        curves = [
-            (joined(", ", name, small(own[k][0])), own[k][1]) for name, own in sides for k in shown
-        ]
+        envelope = loading.envelope()[0]
+        k = _strongest_held_current(envelope, currents)
+        plots = {words.INTACT: loading.plot(0), _WCF: loading.plot(loading.worst)}
+        if others_lower_note(loading, loading.worst, [k]):
+            plots[words.ANY_FAILURE] = envelope
+        subject = current_name(currents[k])
+        curves = [(name, plot.at_current(k)) for name, plot in plots.items()]
     title = plot_title(found.project, loading.name, subject)
-    picture, note = limit_plot(title, curves, highest=highest_ms(found))
-    note = sentences(note, others_lower_note(loading, loading.worst, shown))
-    chapter.figure("overview", "", picture, note)
+    chapter.figure("overview", "", *limit_plot(title, curves, highest=highest_ms(found)))
+
+
+def _strongest_held_current(plot: Plot, currents_knots: Sequence[float]) -> int:
+    """The index of the strongest current that is held at every heading, or else of the weakest."""
+    by_strength = np.argsort(currents_knots).tolist()
+    held = [k for k in by_strength if (plot.status[k] != LOST).all()]
+    return int(held[-1] if held else by_strength[0])
 
 
 def _add_figures(chapter: Chapter, found: Capability) -> None:
