@@ -289,6 +289,25 @@ def test_a_gap_is_shown_with_the_plot_and_keeps_the_conclusion_from_a_blanket_cl
     assert "Thus" not in text(found, "en", conclusion(found))
 
 
+def test_a_sector_of_the_intact_vessel_alone_is_shown_for_no_other_case():
+    found = table(report(FAULTS / "sectors_intact_only.xlsx")[0], "configuration")
+    with_sectors = [
+        case
+        for case, row in found.items()
+        if any(cell.en != "—" for key, cell in row.items() if key.startswith("sectors/"))
+    ]
+    assert with_sectors == ["intact"]
+
+
+def test_an_effective_measured_thrust_is_called_so_and_loses_nothing_more(tmp_path):
+    data = at_level(small(), "2N")
+    data["Trials"] = rows("thruster bollard_kn effective reference", ("Bow", 5.58, "yes", "Trial"))
+    found, _ = report(data, tmp_path)
+    assert "already includes the losses" in text(found, "en", found.chapters[2])
+    beam = table(found, "annex/Working/intact/1")["60"]
+    assert (beam["unit0.loss_factor"], beam["unit1.loss_factor"]) == (1, 0.9)
+
+
 @pytest.mark.parametrize(
     ("conditions", "sentence"),
     [

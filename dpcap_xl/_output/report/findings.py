@@ -20,13 +20,6 @@ NONE = Text("There are no findings.", "Замечаний нет.")
 CHECKLIST = Text("Completeness of the input", "Полнота исходных данных")
 STATUS = Text("Status", "Состояние")
 ITEM = Text("Requirement", "Требование")
-HEADINGS = (
-    Text("Severity", "Важность"),
-    Text("Cell", "Ячейка"),
-    frame.CLAUSE,
-    Text("Finding", "Замечание"),
-    Text("Code", "Код"),
-)
 RECORD_COLUMN_READ = "record_column_read"
 _REMARK = Text("Remark", "Примечание")
 _CHAPTER = Text("Check of the input", "Проверка исходных данных")
@@ -83,10 +76,10 @@ def add_notices(
         "findings",
         caption,
         [
-            (Column("severity", HEADINGS[0]), severities),
-            (Column("place", HEADINGS[1]), places),
-            (Column("clause", HEADINGS[2]), [n.clause and clause_name(n.clause) for n in notices]),
-            (Column("text", HEADINGS[3]), [n.both() for n in notices]),
+            (Column("severity", Text("Severity", "Важность")), severities),
+            (Column("place", Text("Cell", "Ячейка")), places),
+            (Column("clause", frame.CLAUSE), [n.clause and clause_name(n.clause) for n in notices]),
+            (Column("text", Text("Finding", "Замечание")), [n.both() for n in notices]),
         ],
         row_keys=_keys(notices),
         note=note,

@@ -12,11 +12,10 @@ GUIDELINE = Text(
     "Руководство по расчету диаграмм удержания судов с системами динамического позиционирования "
     "(DP Capability Plots). Российский морской регистр судоходства, введено в действие {date}",
 ).filled(date=date.fromisoformat(EDITION))
-PROGRAM = Text("Program", "Программа")
 _MADE_WITH = Text(
     "Calculated with dpcap-xl {version}", "Расчет выполнен в программе dpcap-xl {version}"
 )
 
 
-def made_with(version: str = __version__) -> Text:
-    return _MADE_WITH.filled(version=version)
+def made_with() -> Text:
+    return _MADE_WITH.filled(version=__version__)
