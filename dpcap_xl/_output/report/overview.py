@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dpcap_xl._engine.calculation.capability import Capability
+from dpcap_xl._engine.calculation.capability import Capability, Headline, LoadingResult
 from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._engine.calculation.wind_limits import LOST
-from dpcap_xl._input.case_names import case_title
+from dpcap_xl._input.case_names import case_title, failure_name, in_mode
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.values import Limit
@@ -67,6 +67,14 @@ def _strongest_held_current(plot: Plot, currents_knots: Sequence[float]) -> int:
     return int(held[-1] if held else by_strength[0])
 
 
+def _brief_title(loading: LoadingResult, line: Headline) -> Text:
+    """The plot's legend has just spelled out WCF, so a row need not."""
+    if line.case is None or line.case != loading.modes[line.mode].worst:
+        return case_title(loading, line.case, line.mode)
+    failure = failure_name(loading.propulsion.project.cases[line.case])
+    return in_mode(line.mode, joined(": ", "WCF", failure))
+
+
 def _add_figures(chapter: Chapter, found: Capability) -> None:
     """A row for each main case of each loading condition, and a column for each current."""
     rows: dict[tuple[str, Text], list[Limit]] = {}
@@ -75,7 +83,7 @@ def _add_figures(chapter: Chapter, found: Capability) -> None:
         lines = loading.headlines()
         notes.append(headline_notes(loading, lines))
         for line in lines:
-            row = loading.name, case_title(loading, line.case, line.mode)
+            row = loading.name, _brief_title(loading, line)
             rows.setdefault(row, []).append(limit(line.lowest))
             keys[row] = key_of(loading.name, case_key(loading, line.case, line.mode))
     loadings, cases = zip(*rows, strict=True)
