@@ -81,11 +81,7 @@ def _apply_rules(book: Book, stage: Stage, *, spoiling: bool = False) -> list[No
         if table.rows:
             columns = Columns.of_table(table)
             own = [rule for rule in rules.of(key, stage) if rule.spoils == spoiling]
-            faults = [
-                (rule, fault)
-                for rule in own
-                for fault in rule.faults(rule.kind.all_of(columns), known)
-            ]
+            faults = [(rule, fault) for rule in own for fault in rule.faults(columns, known)]
             found.append((table, faults))
     return [item for table, faults in found for item in reported(table, faults)]
 

@@ -72,7 +72,7 @@ def check_sheet(table: Table) -> list[Notice]:
     found = [
         (rule, fault)
         for rule, positions in broken
-        for fault in rule.faults(rule.kind.all_of(columns))
+        for fault in rule.faults(columns)
         if fault.item.position in positions
     ]
     return notices + reported(table, found)

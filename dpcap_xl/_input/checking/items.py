@@ -23,6 +23,7 @@ class Columns(dict[str, list[Any]]):
 
     def __init__(self, sheet: Sheet, count: int, fetch: Callable[[Field], list[Any]]) -> None:
         self.sheet, self.count, self._fetch = sheet, count, fetch
+        self.is_whole = True  # False where some rows of the sheet could not be read
 
     def __missing__(self, key: str) -> list[Any]:
         self[key] = self._fetch(self.sheet[key])
@@ -47,7 +48,9 @@ class Columns(dict[str, list[Any]]):
         def fetch(about: Field) -> list[Any]:
             return [_FAULTY if about.key in row.bad else row.values.get(about.key) for row in table]
 
-        return cls(table.sheet, len(table.rows), fetch)
+        columns = cls(table.sheet, len(table.rows), fetch)
+        columns.is_whole = not table.is_unreadable
+        return columns
 
     @classmethod
     def withheld(cls, sheet: Sheet) -> Self:

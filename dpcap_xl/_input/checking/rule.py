@@ -15,9 +15,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
-from dpcap_xl._input.checking.items import Item, Withheld
+from dpcap_xl._input.checking.items import Columns, Item, Withheld
 from dpcap_xl._input.checking.known import Known, grouped_by
 
 
@@ -56,14 +56,16 @@ class Rule:
     def sentence(self) -> str:
         return " ".join((self.function.__doc__ or "").split())
 
-    def faults(self, items: list[Any], *known: Known) -> list[Fault]:
-        found = []
+    def faults(self, columns: Columns, *known: Known) -> list[Fault]:
+        """Groups are judged only where every row is known, with the group that it belongs to."""
+        items = self.kind.all_of(columns)
         subjects: Sequence[object] = items
         if self.by is not None:
             try:
-                subjects = list(grouped_by(items, self.by).values())
+                subjects = list(grouped_by(items, self.by).values()) if columns.is_whole else []
             except Withheld:
                 return []
+        found = []
         for subject in subjects:
             with suppress(Withheld):
                 for fault in self.function(subject, *known):

@@ -116,9 +116,9 @@ def _with_declared_types(sheet: Sheet, frame: pd.DataFrame) -> pd.DataFrame:
 
 def _rule_check(sheet: Sheet, rule: Rule, is_strict: bool) -> pa.Check:
     def passes(frame: pd.DataFrame) -> "pd.Series[bool]":
-        items = rule.kind.all_of(Columns.of_frame(sheet, frame))
+        faults = rule.faults(Columns.of_frame(sheet, frame))
         is_sound = np.ones(len(frame), dtype=bool)
-        is_sound[[fault.item.position for fault in rule.faults(items)]] = False
+        is_sound[[fault.item.position for fault in faults]] = False
         return pd.Series(is_sound, frame.index)
 
     only_warns = catalogue()[rule.code].severity != "error" and not is_strict
