@@ -46,14 +46,14 @@ LangString Unwritable ${LANG_RUSSIAN} "Нет прав на запись в па
 LangString Preparing ${LANG_ENGLISH} "Preparing for the first start..."
 LangString Preparing ${LANG_RUSSIAN} "Подготовка к первому запуску..."
 
-; Windows does not let anyone write to the library of a running program.
-!macro RequireClosed folder
+; Windows does not let anyone write to the file of a running program.
+!macro RequireEnded program
   ${Do}
-    ${IfNot} ${FileExists} "${folder}\runtime\vcruntime140.dll"
+    ${IfNot} ${FileExists} "${program}"
       ${Break}
     ${EndIf}
     ClearErrors
-    FileOpen $1 "${folder}\runtime\vcruntime140.dll" a
+    FileOpen $1 "${program}" a
     ${IfNot} ${Errors}
       FileClose $1
       ${Break}
@@ -62,6 +62,11 @@ LangString Preparing ${LANG_RUSSIAN} "Подготовка к первому з�
       Abort
     ${EndIf}
   ${Loop}
+!macroend
+
+!macro RequireClosed folder
+  !insertmacro RequireEnded "${folder}\runtime\python.exe"
+  !insertmacro RequireEnded "${folder}\runtime\pythonw.exe"
 !macroend
 
 ; A template or a sample that was saved after it was installed is the user's own file.

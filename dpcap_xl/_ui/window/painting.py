@@ -8,6 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen
 
 from dpcap_xl._output.content.figures import Label, Marker, Point, Sketch, Stroke
+from dpcap_xl._ui.window.style import SANS_SERIF
 
 _MM_PER_PT = 25.4 / 72
 _MARKER_MM = 0.9  # from a marker's middle to its edge
@@ -80,7 +81,7 @@ def paint_labels(
 ) -> None:
     """`least_px` keeps the type legible where the sketch is shown smaller than on paper."""
     for label in labels:
-        font = QFont(["Arial", "Liberation Sans"])  # a sketch is measured for these
+        font = QFont(SANS_SERIF)
         font.setPixelSize(max(least_px, round(label.size_pt * _MM_PER_PT * paper.px_per_mm)))
         font.setBold(label.is_bold)
         box = QRectF(QPointF(), QFontMetricsF(font).size(0, str(label.text)))

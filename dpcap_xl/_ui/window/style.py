@@ -4,12 +4,13 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QIcon, QPalette
+from PySide6.QtGui import QColor, QFontInfo, QIcon, QPalette
 from PySide6.QtWidgets import QApplication, QLabel, QPushButton, QWidget
 
 from dpcap_xl._output.content.figures import GREEN, NAVY, RED
 
 PALE, RULE, AMBER = "#EEF2F8", "#C8CFDA", "#8A5A00"
+SANS_SERIF = ["Arial", "Liberation Sans"]  # sketches are measured for these
 TONES = {"good": GREEN, "warning": AMBER, "bad": RED, "strong": NAVY}
 _GROUNDS = {"good": "#E6F3E7", "warning": "#FFF4D6", "bad": "#FCE6E6", "strong": PALE}
 
@@ -48,6 +49,9 @@ def apply_to(window: QWidget) -> None:
     QApplication.styleHints().setColorScheme(Qt.ColorScheme.Light)
     QApplication.setPalette(QPalette(QColor("#F4F6FA"), QColor("white")))
     QApplication.setWindowIcon(QIcon(str(Path(__file__).with_name("icon.ico"))))
+    if QFontInfo(font := QApplication.font()).fixedPitch():  # the system's own font is missing
+        font.setFamilies(SANS_SERIF)
+        QApplication.setFont(font)
     window.setStyleSheet(STYLE_SHEET)
 
 
