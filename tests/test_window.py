@@ -15,7 +15,7 @@ import dpcap_xl
 from dpcap_xl._jobs import examining, shipped
 from dpcap_xl._ui.window.main_window import MainWindow
 from dpcap_xl._ui.window.preferences import Preferences
-from tests.support import SAMPLES, cell_of, limits, read_csv, small, solve, write
+from tests.support import ROOT, SAMPLES, cell_of, limits, read_csv, small, solve, write
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 PATIENCE_MS = 120_000
@@ -357,6 +357,8 @@ def test_the_manual_opens_in_the_windows_language_and_follows_links(window, lang
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])
-def test_every_sample_is_offered(language):
+def test_every_sample_and_every_translated_page_is_offered(language):
+    pages = {page.path.name for page in shipped.manual_pages(language)}
+    assert pages == {path.name for path in ROOT.glob("docs/ru/*.md")}
     offered = {sample.path.name for sample in shipped.samples(language)}
     assert offered >= {path.name for path in SAMPLES.glob(f"*_{language}.xlsx")}

@@ -10,8 +10,8 @@ from dpcap_xl._text.language import Language
 _PACKAGE = Path(__file__).parent.parent
 # The user's pages, in the order of reading. Any other page is reached by a link.
 _PAGES = (
-    "first-steps usage results fields rules method conventions levels studies weather comparing "
-    "reviewers windows"
+    "first-steps usage results fields reading rules method conventions levels estimates studies "
+    "weather comparing combinations reviewers windows"
 ).split()
 
 
