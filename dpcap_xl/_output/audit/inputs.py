@@ -1,6 +1,6 @@
 """The hull and the conditions, taken from the input sheets."""
 
-from dpcap_xl._engine.model import HULL_MEASURES, LoadingCondition, Project
+from dpcap_xl._engine.model import HULL_MEASURES, LEVEL_1_MEASURES, LoadingCondition, Project
 from dpcap_xl._input.reading.book import Row
 from dpcap_xl._output.audit.form import Form
 from dpcap_xl._output.audit.terms import Term, atan_deg, term, total
@@ -43,8 +43,14 @@ def add_inputs(form: Form, project: Project) -> dict[str, Term]:
     given = {"lpp_m": form.field("Vessel", "lpp_m")[0]}
     if any(hull.method("wind") == "ship_type" for hull in hulls):
         given["loa_m"] = form.field("Vessel", "loa_m")[0]
+    unused = {
+        key
+        for source, keys in LEVEL_1_MEASURES.items()
+        for key in keys
+        if all(hull.method(source) in ("table", "drift") for hull in hulls)
+    }
     for key in HULL_MEASURES:
-        if all(getattr(hull, key) is None for hull in hulls):
+        if key in unused:
             continue
         values = [
             _hull_value(form, row, hull, key)

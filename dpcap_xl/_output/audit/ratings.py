@@ -102,7 +102,9 @@ class Ratings:
             return joined(" ", Text(en, ru), _ASTERN) if astern else Text(en, ru)
 
         eta2 = form.row(
-            looked_up(label("Second factor of the thrust", "Второй коэффициент тяги")),
+            looked_up(
+                label("Factor of the inlet or direction", "Коэффициент кромки или направления")
+            ),
             "η_2",
             None,
             "A1 5.6.2",

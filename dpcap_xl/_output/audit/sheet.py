@@ -10,7 +10,7 @@ from dpcap_xl._output.audit.inputs import add_inputs
 from dpcap_xl._output.audit.loads import WeatherTerms, add_loads
 from dpcap_xl._output.audit.losses import Losses
 from dpcap_xl._output.audit.neighbours import add_neighbours
-from dpcap_xl._output.audit.picks import FIRST_PICK_ROW, PICK_SPAN, VERDICT_ROW, Picks, add_picks
+from dpcap_xl._output.audit.picks import PICK_SPAN, VERDICT_ROW, Picks, add_picks
 from dpcap_xl._output.audit.plant import PlantTerms
 from dpcap_xl._output.audit.ratings import Ratings
 from dpcap_xl._output.audit.rudders import add_rudders
@@ -27,7 +27,7 @@ from dpcap_xl._output.sheets.measure import fitted
 from dpcap_xl._text.language import Text
 from dpcap_xl._text.notices import Notice
 
-__all__ = ["FIRST_COLUMN", "FIRST_PICK_ROW", "Picks", "add_audit", "failed_checks"]
+__all__ = ["Picks", "add_audit", "failed_checks"]
 
 _TOLERANCE = 2e-4  # of the largest thruster's thrust
 _HOW = Text(
