@@ -191,7 +191,7 @@ def test_a_main_plot_can_stand_alone(supply):
     ):
         assert part in title
     assert list(plot.picture.curves[1].values) == limits(supply[1], case="bus:A", current_kn=3)
-    assert "Current 3 kn. The vessel is not held at headings 60°–90°, 270°–300°." in plot.note.en
+    assert "Current 3 kn: the vessel is not held at headings 60°–90°, 270°–300°." in plot.note.en
     assert "Another single failure gives a lower limit" in plot.note.en
 
 
@@ -239,7 +239,7 @@ def test_a_search_cut_short_is_stated_with_its_bound():
     wind_ms, upper_ms = np.full((1, 4), 10.0), np.array([[np.nan, 10.123, np.nan, np.nan]])
     plot = Plot(np.arange(0.0, 360, 90), wind_ms, np.zeros((1, 4), int), nothing, upper_ms)
     note = limit_plot(["Title"], [("Curve", plot)]).note.en
-    assert "At headings 90° the search was cut short" in note
+    assert "Curve: at headings 90° the search was cut short" in note
     assert "up to 0.13 m/s higher" in note
 
 

@@ -118,7 +118,8 @@ def conclusion_chapter(
     for loading in results.capability.loadings:
         chapter.paragraph(joined("", loading_title(loading.name), ":"))
         subjects = dict.fromkeys((line.case, line.mode) for line in loading.headlines())
-        for case, mode in subjects:
+        intents = [(k, None) for k, case in enumerate(project.cases) if case.kind == "wcfdi"]
+        for case, mode in (*subjects, *intents):
             chapter.paragraph(_case_sentences(loading, case, mode), "item")
     if overall := _overall(results.capability):
         chapter.paragraph(overall)

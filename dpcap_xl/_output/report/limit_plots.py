@@ -10,7 +10,7 @@ from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
 from dpcap_xl._output.content.figures import Curve, PolarPlot
 from dpcap_xl._output.content.values import Words, printed
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.naming import current_name, heading_ranges, sentences
+from dpcap_xl._output.report.naming import current_name, heading_ranges, sentences, small
 from dpcap_xl._text.language import Text, joined
 
 _SEARCH_END = Text("End of the search, {value}", "Граница расчета, {value}")
@@ -82,7 +82,7 @@ def limit_plot(
 def limits_note(name: Words, plot: Plot, *, with_lost: bool = True) -> Words:
     """Where a plot of one current is lost, has gaps, or was not searched to the end."""
     said = sentences(_lost_note(plot) if with_lost else None, _gap_note(plot), _unproven_note(plot))
-    return joined(". ", name, said) if said else ""
+    return joined(": ", name, small(said)) if said else ""
 
 
 def _gap_marks(plots: Sequence[Plot]) -> list[Curve]:
