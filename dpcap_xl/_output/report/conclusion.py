@@ -95,7 +95,7 @@ _BLENDERMANN = (
 )
 
 
-def remarks_sentences(results: Results, notices: Sequence[Notice]) -> Words:
+def _remarks(results: Results, notices: Sequence[Notice]) -> Words:
     """How many warnings and departures there are, and where they are listed."""
     warnings = sum(item.severity == "warning" for item in notices)
     departures = len(results.checked.departures)
@@ -129,7 +129,7 @@ def conclusion_chapter(
         chapter.paragraph(_INTENT_EXCEEDED, "warning")
     for caveat in caveats(results):
         chapter.paragraph(caveat, "warning")
-    chapter.paragraph(sentences(remarks_sentences(results, notices), ESTIMATE))
+    chapter.paragraph(sentences(_remarks(results, notices), ESTIMATE))
     return chapter
 
 

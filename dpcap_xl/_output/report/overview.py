@@ -13,7 +13,6 @@ from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.values import Limit
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.caveats import caveats
-from dpcap_xl._output.report.conclusion import remarks_sentences
 from dpcap_xl._output.report.limit_plots import by_current, limit_plot
 from dpcap_xl._output.report.naming import current_name, plot_title, sentences
 from dpcap_xl._output.report.pictures import case_key, highest_ms, others_lower_note
@@ -26,20 +25,20 @@ from dpcap_xl._text.notices import Notice
 _TITLE = Text("Main results", "Основные результаты")
 _WCF = joined(" ", words.WORST, "(WCF)")
 _LOWEST = Text("Lowest limiting wind speed, m/s", "Минимальная предельная скорость ветра, м/с")
+_WARNINGS = Text("Warnings: {count} (chapter 8).", "Предупреждений: {count} (раздел 8).")
 _DASH = Text(
     "A dash means that at some headings the vessel is not held even with no wind.",
-    "Прочерк означает, что при некоторых курсовых углах судно не удерживается даже без ветра.",
+    "Прочерк: при некоторых курсовых углах судно не удерживается даже без ветра.",
 )
 
 
 def overview_chapter(results: Results, notices: Sequence[Notice]) -> Chapter:
     found, chapter = results.capability, Chapter("", _TITLE, frame.SUMMARY)
     _add_plot(chapter, found)
-    _add_figures(chapter, found)
+    warnings = sum(item.severity == "warning" for item in notices)
+    _add_figures(chapter, found, _WARNINGS.filled(count=warnings) if warnings else None)
     for caveat in caveats(results):
         chapter.paragraph(caveat, "warning")
-    if remarks := remarks_sentences(results, notices):
-        chapter.paragraph(remarks)
     return chapter
 
 
@@ -75,7 +74,7 @@ def _brief_title(loading: LoadingResult, line: Headline) -> Text:
     return in_mode(line.mode, joined(": ", "WCF", failure))
 
 
-def _add_figures(chapter: Chapter, found: Capability) -> None:
+def _add_figures(chapter: Chapter, found: Capability, remark: Text | None) -> None:
     """A row for each main case of each loading condition, and a column for each current."""
     rows: dict[tuple[str, Text], list[Limit]] = {}
     keys, notes = {}, []
@@ -101,7 +100,7 @@ def _add_figures(chapter: Chapter, found: Capability) -> None:
             group=words.SOURCES["current"],
         )
         columns.append((column, [briefly(row[k]) for row in rows.values()]))
-    note = sentences(*notes)
+    note = sentences(remark, *notes)
     add_table(
         chapter,
         "overview",
