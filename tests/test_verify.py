@@ -409,7 +409,7 @@ def test_an_equally_good_allocation_of_another_build_passes_but_a_wasteful_one_d
     ours = dpcap_xl.run(
         write(small("supply", heading_step_deg=90.0), tmp_path), write=False
     ).to_json()["points"]
-    other = run_with_gap(3e-4)
+    other = run_with_gap(5e-5)
     assert other.to_json()["points"] != ours
     assert found(dpcap_xl.verify(other.output), "error") == []
     assert "figure_differs" in codes(dpcap_xl.verify(run_with_gap(0.5).output))

@@ -85,9 +85,7 @@ def curve_rows(document: Document) -> list[CurveRows]:
     return curves
 
 
-def _provenance(
-    document: Document, reading: Sequence[Notice], found: Capability | None
-) -> Provenance:
+def _provenance(document: Document, reading: Sequence[Notice], found: Capability) -> Provenance:
     tables = []
     for table, sheet, rows, columns in document.grids:
         placed = [(table.columns[k], column) for k, column in columns]
@@ -103,9 +101,7 @@ def _provenance(
         release=__version__,
         language=document.language,
         reading=[_stored_notice(item) for item in reading],
-        power_unproven=sum(int(one.limits.power_unproven.sum()) for one in found.loadings)
-        if found
-        else 0,
+        power_unproven=sum(int(one.limits.power_unproven.sum()) for one in found.loadings),
         tables=tables,
         sheets=[
             RowsSheet(table=table.key, sheet=page.name, columns=[one.key for one in table.columns])
@@ -115,9 +111,7 @@ def _provenance(
     )
 
 
-def add_provenance(
-    document: Document, reading: Sequence[Notice], found: Capability | None = None
-) -> None:
+def add_provenance(document: Document, reading: Sequence[Notice], found: Capability) -> None:
     """The record is packed JSON in base 64, which no spreadsheet alters when it saves the file."""
     record = json.dumps(_provenance(document, reading, found), separators=(",", ":"))
     text = base64.b64encode(zlib.compress(record.encode())).decode()

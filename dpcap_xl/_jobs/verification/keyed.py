@@ -7,7 +7,7 @@ from typing import Any
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._jobs.verification.allocations import rows_by_number
 from dpcap_xl._jobs.verification.tally import ANYTHING, Expected, Near, Tally, near
-from dpcap_xl._jobs.verification.verdict import Compared
+from dpcap_xl._jobs.verification.verdict import NO_CHARTS, Compared
 from dpcap_xl._output.content.blocks import Column
 from dpcap_xl._output.content.values import Limit, Limits, Rounding, Toned, Value, rounded
 from dpcap_xl._output.provenance import Provenance, curve_rows
@@ -40,13 +40,23 @@ _FLIP = 0.05  # of the last digit: a figure this near a boundary may be rounded 
 Grids = Callable[[str], Grid]
 
 
-def compare_by_keys(record: Provenance, document: Document, grid: Grids) -> Compared:
+def compare_by_keys(
+    record: Provenance, document: Document, grid: Grids, has_charts: bool
+) -> Compared:
     """`document` is what this release would write. Only its figures and their keys are used."""
     tally = Tally({})
     _compare_tables(tally, record, document, grid)
     _compare_sheets(tally, record, document, grid)
-    _compare_curves(tally, record, document, grid)
     unchecked = [_WORDING]
+    if has_charts:
+        _compare_curves(tally, record, document, grid)
+    else:
+        tally.notices.append(notice("charts_unchecked"))
+        unchecked.append(NO_CHARTS)
+    stated = (*record["tables"], *record["sheets"], *record["curves"])
+    for name in dict.fromkeys(one["sheet"] for one in stated):
+        if not grid(name).rows:
+            tally.notices.append(notice("results_sheet_missing", Place(name)))
     for name in dict.fromkeys(one["sheet"] for one in (*record["tables"], *record["sheets"])):
         if count := sum(1 for _ in tally.unseen(grid(name))):
             unchecked.append(_UNMATCHED.filled(sheet=name, count=count))

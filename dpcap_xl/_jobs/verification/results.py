@@ -11,6 +11,7 @@ from dpcap_xl._input.checking.check import Checked
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.grid import Grid
+from dpcap_xl._input.reading.xlsx import XlsxSource
 from dpcap_xl._jobs.calculate import calculate
 from dpcap_xl._jobs.verification.allocations import adopt_equals
 from dpcap_xl._jobs.verification.keyed import compare_by_keys
@@ -71,7 +72,11 @@ def _compare_recorded(
     results = calculate(checked, tick, lambda found: _adopt(found, record, grid))
     language = record["language"] if record else frame.results_language(workbook.names)
     if record and origin.layout == "keyed":
-        return compare_by_keys(record, results_document(results, language), grid), results
+        document, has_charts = (
+            results_document(results, language),
+            isinstance(workbook.source, XlsxSource),
+        )
+        return compare_by_keys(record, document, grid, has_charts), results
     audit = grid(frame.AUDIT(language))
     picks = Picks(*(audit.at(FIRST_PICK_ROW + k, FIRST_COLUMN) for k in range(4)))
     reading = stored_notices(record) if record else checked.reading

@@ -29,8 +29,8 @@ _COSMETICS = Text(
     "ячейкам и оформление листов исходных данных.",
 )
 _CELLS_ONLY = Text(
-    "Charts, number formats and the print set-up were not checked, since the file is not an .xlsx.",
-    "Диаграммы, форматы чисел и параметры печати не проверялись, так как файл сохранен не в "
+    "Charts with their data, number formats and the print set-up were not checked, since the file is not an .xlsx.",
+    "Диаграммы с их данными, форматы чисел и параметры печати не проверялись, так как файл сохранен не в "
     "формате .xlsx.",
 )
 # The codes of a font and its size in a header or a footer. "&&" is the sign itself.
@@ -48,7 +48,8 @@ def compare_whole(workbook: Workbook, document: Document, grid: Callable[[str], 
     for page in (page for page in document.pages if not page.is_input):
         if page.name not in workbook.names:
             notices.append(notice("results_sheet_missing", Place(page.name)))
-        elif page.name not in frame.PROVENANCE:
+        # Chart data matter only with their charts, and an .xls file cuts their long rows short.
+        elif page.name not in frame.PROVENANCE and (book or page is not document.data):
             pages.append(page)
     for page in pages:
         looks = SheetLooks()

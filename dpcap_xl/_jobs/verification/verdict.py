@@ -9,6 +9,10 @@ from dpcap_xl._text.notices import Notice, has_errors
 from dpcap_xl._version import __version__
 
 UNCHECKED = Text("What was not checked", "Что не проверялось")
+NO_CHARTS = Text(
+    "Charts and their data were not checked, since the file is not an .xlsx.",
+    "Диаграммы и их данные не проверялись, так как файл сохранен не в формате .xlsx.",
+)
 
 _PASSES = Text(
     "The results agree with a new calculation from the input that they carry.",

@@ -25,7 +25,7 @@ from dpcap_xl._jobs.verification.release_1_0.studies import Item, studies_items
 from dpcap_xl._jobs.verification.release_1_0.submission import Submission
 from dpcap_xl._jobs.verification.release_1_0.tables import OldTable, compare_tables
 from dpcap_xl._jobs.verification.tally import Tally
-from dpcap_xl._jobs.verification.verdict import Compared
+from dpcap_xl._jobs.verification.verdict import NO_CHARTS, Compared
 from dpcap_xl._output.marked.book import BookPackage
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text
@@ -65,10 +65,6 @@ _RECORD_FILE = Text(
     "Файл ряда наблюдений заново не читался: использованы строки, скопированные версией 1.0.0, "
     "которая сдвигала строку с пустым полем в тексте фиксированной ширины.",
 )
-_NO_CHARTS = Text(
-    "Charts and their data were not checked, since the file is not an .xlsx.",
-    "Диаграммы и их данные не проверялись, так как файл сохранен не в формате .xlsx.",
-)
 
 
 def compare_release_1_0(
@@ -101,7 +97,7 @@ def compare_release_1_0(
         _compare_charts(tally, saved, source, items)
     else:
         tally.notices.append(notice("charts_unchecked"))
-        unchecked.append(_NO_CHARTS)
+        unchecked.append(NO_CHARTS)
     return Compared(
         [*tally.notices, *omissions(saved, results)], unchecked, tally.figure_count
     ), results

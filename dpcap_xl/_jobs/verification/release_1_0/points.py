@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Floats
+from dpcap_xl._engine.arrays import Bools, Floats
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._engine.calculation.states import pools
@@ -32,6 +32,7 @@ _ANNEX_CAPTION = Text(
     "{loading}. {case}. Течение {current} ({number}/{count})",
 )
 _WIND_COLUMN, _FIRST_FIGURE_COLUMN = 6, 9  # of Details
+_NO_SHARE = 1e-6  # of full thrust
 _ANNEX_COLUMNS = 18  # beside the heading and the wind
 
 
@@ -40,8 +41,11 @@ class _Quantity(NamedTuple):
     key: str
     values: Floats  # by point
     in_annex: bool = True
+    is_moot: Bools | None = None  # such as the direction of a unit that gives no thrust
 
     def at(self, point: int) -> Expected:
+        if self.is_moot is not None and self.is_moot[point]:
+            return ANYTHING
         value = float(self.values[point])
         if self.key == "direction" and not 0.01 < value < 359.99 and not np.isnan(value):
             return [near(value, 2), near(360 - value, 2)]
@@ -68,11 +72,13 @@ def _quantities(loading: LoadingResult) -> list[_Quantity]:
     for k, drive in enumerate(loading.propulsion.drives):
         unit, has_rudder = f"unit{k}", drive.steering is not None
         columns.append(_Quantity(unit, "share", 100 * allocation.share[:, k] * held))
+        is_stopped = allocation.share[:, k] * held < _NO_SHARE
+        direction_deg, rudder_deg = parts.direction_deg[:, k], allocation.rudder_deg[:, k]
         columns.append(
-            _Quantity(unit, "direction", parts.direction_deg[:, k] * held, not has_rudder)
+            _Quantity(unit, "direction", direction_deg * held, not has_rudder, is_stopped)
         )
         if has_rudder:
-            columns.append(_Quantity(unit, "rudder", allocation.rudder_deg[:, k] * held))
+            columns.append(_Quantity(unit, "rudder", rudder_deg * held, True, is_stopped))
         forces = allocation.fx_kn, allocation.fy_kn, parts.mz_knm
         add_forces(unit, (values[:, k] * held for values in forces))
         columns.append(_Quantity(unit, "power", parts.power_kw[:, k] * held))
