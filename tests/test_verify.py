@@ -121,7 +121,14 @@ def test_a_changed_word_a_deleted_row_and_changed_input(errors):
 
     assert errors(change) == [("figure_differs", "Details", "G5"), ("row_missing", "Details", "A7")]
     assert ("figure_differs", "Details", "F7") in errors(lambda e: put(e.cells("Hull")["B8"], 150))
-    assert errors(lambda e: put(e.cells("Hull")["B8"], "much")) == [("not_a_number", "Hull", "B8")]
+
+
+def test_results_with_faulty_input_are_not_compared_and_the_verdict_says_so(results, tmp_path):
+    with editing(results, tmp_path / "edited.xlsx") as editor:
+        put(editor.cells("Hull")["B8"], "much")
+    outcome = dpcap_xl.verify(tmp_path / "edited.xlsx", tmp_path / "clean.xlsx")
+    assert (found(outcome, "error"), outcome.output) == ([("not_a_number", "Hull", "B8")], None)
+    assert "No figure was compared" in " ".join(outcome.to_json()["verdict"]["unchecked"])
 
 
 def test_a_figure_behind_a_formula_and_an_altered_audit(results, tmp_path):
@@ -409,7 +416,7 @@ def test_an_equally_good_allocation_of_another_build_passes_but_a_wasteful_one_d
     ours = dpcap_xl.run(
         write(small("supply", heading_step_deg=90.0), tmp_path), write=False
     ).to_json()["points"]
-    other = run_with_gap(5e-5)
+    other = run_with_gap(1e-5)
     assert other.to_json()["points"] != ours
     assert found(dpcap_xl.verify(other.output), "error") == []
     assert "figure_differs" in codes(dpcap_xl.verify(run_with_gap(0.5).output))

@@ -9,18 +9,27 @@ from dpcap_xl._input.checking.check import Checked
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._jobs.claims import claim_notices, review_claims
-from dpcap_xl._jobs.job import Job, PathLike, Progress, beside, ticker, workbook_output
+from dpcap_xl._jobs.job import (
+    STUDIES_AND_CLAIMS,
+    Job,
+    PathLike,
+    Progress,
+    beside,
+    ticker,
+    workbook_output,
+)
 from dpcap_xl._jobs.json_form import claims_json
 from dpcap_xl._jobs.outcome import Outcome
 from dpcap_xl._jobs.verification.origin import Origin, origin_of
 from dpcap_xl._jobs.verification.results import carried_input, compare_results
-from dpcap_xl._jobs.verification.verdict import Verification
+from dpcap_xl._jobs.verification.verdict import NOTHING_COMPARED, Compared, Verification
 from dpcap_xl._output.report.claims import review_report
 from dpcap_xl._output.results_workbook import results_document
 from dpcap_xl._output.sheets.report import report_document
 from dpcap_xl._text.language import Language, Text
-from dpcap_xl._text.notices import Refusal, has_errors
+from dpcap_xl._text.notices import Place, Refusal, has_errors, notice
 
+_NOT_FOR_CLAIMS = [key for key in (*STUDIES_AND_CLAIMS, "Variants") if key != "Claimed"]
 _TOLERANCES = Text("0 to 10 m/s", "от 0 до 10 м/с")
 
 
@@ -41,7 +50,7 @@ def verify(
     job = Job(lang)
     with job.guard(path):
         workbook = Workbook(Path(path))
-        checked = job.check(workbook)
+        checked = job.check(workbook, () if workbook.is_results else _NOT_FOR_CLAIMS)
         if not 0 <= tolerance_ms <= 10:
             raise Refusal(
                 "wrong_argument", argument="--tolerance", value=tolerance_ms, allowed=_TOLERANCES
@@ -56,6 +65,9 @@ def verify(
         job.notices += notices
         if checked.is_usable:
             _judge(job, workbook, origin, checked, output, float(tolerance_ms), progress)
+        elif origin:
+            job.notices += origin.notices
+            _conclude(job, Verification(origin.release, notices, Compared([], [NOTHING_COMPARED])))
     return job.outcome()
 
 
@@ -79,12 +91,14 @@ def _judge(
     if origin:
         verdict.results, results = compare_results(workbook, origin, checked, tick)
         verdict.release = origin.release
+        if checked.book["Variants"].rows:
+            job.notices.append(notice("variants_left_aside", Place(checked.book["Variants"].name)))
         job.notices += results.remarks + verdict.results.notices
     if claimed.rows:
         verdict.claims = review_claims(checked, tolerance_ms, heartbeat(tick))
         verdict.claim_notices = claim_notices(checked, verdict.claims)
         job.notices += verdict.claim_notices
-    job.json, job.detail = lambda: _json(verdict, job.language), verdict
+    _conclude(job, verdict)
     if overlay and verdict.claims:
         report = review_report(checked.project.vessel.name, verdict.claims, job.notices)
         document = report_document(report, job.language, frame.CHART_DATA)
@@ -94,6 +108,9 @@ def _judge(
         job.write(target, results_document(results, job.language))
 
 
-def _json(verdict: Verification, language: Language) -> dict[str, Any]:
-    claims = claims_json(verdict.claims) if verdict.claims else {}
-    return {"verdict": verdict.to_json(language), **claims}
+def _conclude(job: Job, verdict: Verification) -> None:
+    def json() -> dict[str, Any]:
+        claims = claims_json(verdict.claims) if verdict.claims else {}
+        return {"verdict": verdict.to_json(job.language), **claims}
+
+    job.json, job.detail = json, verdict

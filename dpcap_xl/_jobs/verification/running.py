@@ -15,7 +15,7 @@ from dpcap_xl._jobs.verification.charts import chart_differences
 from dpcap_xl._jobs.verification.differences import differences
 from dpcap_xl._jobs.verification.drawings import saved_drawings
 from dpcap_xl._jobs.verification.looks import SheetLooks, sheet_looks
-from dpcap_xl._jobs.verification.verdict import Compared
+from dpcap_xl._jobs.verification.verdict import NO_CHARTS, Compared
 from dpcap_xl._output.marked.book import BookPackage
 from dpcap_xl._output.sheets.document import Document, Page
 from dpcap_xl._output.sheets.xlsx import save
@@ -29,9 +29,8 @@ _COSMETICS = Text(
     "ячейкам и оформление листов исходных данных.",
 )
 _CELLS_ONLY = Text(
-    "Charts with their data, number formats and the print set-up were not checked, since the file is not an .xlsx.",
-    "Диаграммы с их данными, форматы чисел и параметры печати не проверялись, так как файл сохранен не в "
-    "формате .xlsx.",
+    "For the same reason, number formats and the print set-up were not checked.",
+    "По той же причине не проверялись форматы чисел и параметры печати.",
 )
 # The codes of a font and its size in a header or a footer. "&&" is the sign itself.
 _FONT_CODES = re.compile(r'(&&)|&"[^"]*"|&\d+|&K000000')
@@ -58,7 +57,9 @@ def compare_whole(workbook: Workbook, document: Document, grid: Callable[[str], 
                 looks = sheet_looks(source.archive, book, page.name)
         notices += differences(page, grid(page.name), looks)
     if book is None:
-        return Compared([*notices, notice("charts_unchecked")], [_CELLS_ONLY, _COSMETICS])
+        return Compared(
+            [*notices, notice("charts_unchecked")], [NO_CHARTS, _CELLS_ONLY, _COSMETICS]
+        )
     stream = io.BytesIO()
     save(document, stream)
     clean = XlsxSource(stream.getvalue())

@@ -13,6 +13,10 @@ NO_CHARTS = Text(
     "Charts and their data were not checked, since the file is not an .xlsx.",
     "Диаграммы и их данные не проверялись, так как файл сохранен не в формате .xlsx.",
 )
+NOTHING_COMPARED = Text(
+    "No figure was compared, since the input that the results carry has errors.",
+    "Числовые значения не сравнивались, так как в исходных данных этих результатов есть ошибки.",
+)
 
 _PASSES = Text(
     "The results agree with a new calculation from the input that they carry.",
