@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -32,4 +33,6 @@ def draw(document: Document, page: Page, key: str, plate: Plate, row: int, left_
         for chosen in alike.values()
     ]
     title = document.store("\n".join(plate.title)) if plate.title else None
+    pens = [one._replace(points=()) for one in sketch.strokes]  # the points are in the cells now
+    plate = replace(plate, sketch=replace(sketch, strokes=pens))
     page.drawings.append(Drawn(key, plate, row, left_px, title, strokes, labels))
