@@ -35,8 +35,17 @@ def removals(portable: Path) -> Iterator[str]:
             yield f'Delete "{installed}"'
 
 
+def _round_times(portable: Path) -> None:
+    """The uninstaller knows an unedited workbook by its time, which NSIS keeps to even seconds."""
+    for name in WORKBOOK_FOLDERS:
+        for path in (portable / name).rglob("*"):
+            even_s = int(path.stat().st_mtime) // 2 * 2
+            os.utime(path, (even_s, even_s))
+
+
 def compile_installer(makensis: str, portable: Path, version: str) -> Path:
     installer = portable.with_name(f"dpcap-xl-{version}-setup.exe")
+    _round_times(portable)
     listing = portable.with_name("removals.nsh")
     listing.write_text("\n".join(removals(portable)) + "\n", "utf-8-sig")
     names = {
