@@ -73,6 +73,13 @@ def test_a_sector_lapses_with_its_neighbour_but_not_while_a_standby_feed_is_live
     assert protected == {"intact": ["RAZ", "AZP"], "bus:A": ["RAZ"], "thruster:RAZ": ["AZP"]}
 
 
+def test_a_unit_with_too_little_power_to_push_still_has_its_sector():
+    data = reference("supply_losses")
+    data["Thrusters"][3].update(second_bus="B", second_feed="shared", idle_power_kw=1100.0)
+    own = state(data, "bus:A")
+    assert (own.max_share[3], len(own.sectors[4]), own.wash[4].notches) == (0, 1, ())
+
+
 def test_a_typed_sector_that_guards_a_stopped_unit_is_found():
     data = layout(at(-40, 5.5), at(-40, -5.5), sectors="typed")
     data["Sectors"] = rows("thruster from_deg to_deg", ("T1", 70, 110), ("T1", 200, 220))

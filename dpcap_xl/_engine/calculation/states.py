@@ -63,7 +63,7 @@ def state_of(project: Project, drives: Sequence[Drive], case: Case) -> State:
             available_kw[k] = max(0.0, generated_kw - sum(bus.other_load_kw for bus in buses))
 
     max_share = np.array([left.get(("thruster", drive.name), 1.0) for drive in drives])
-    max_share_astern = max_share.copy()
+    max_share_astern, in_service = max_share.copy(), max_share > 0
     bus_feeds = np.zeros((len(names), len(drives)))
     for k, drive in enumerate(drives):
         unit = drive.unit
@@ -76,15 +76,13 @@ def state_of(project: Project, drives: Sequence[Drive], case: Case) -> State:
                 for shares, astern in ((max_share, False), (max_share_astern, True)):
                     shares[k] = min(shares[k], drive.share_within(unit.power_kw / 2, astern))
         elif unit.bus:
-            max_share[k] = 0.0
+            max_share[k], in_service[k] = 0.0, False
     pool_feeds = np.array([bus_feeds[group].sum(axis=0) for group in groups]).reshape(
         -1, len(drives)
     )
 
-    in_service = max_share > 0
-
     # A pool that cannot carry even its thrusters' idle power runs none of them.
-    idle_kw = pool_feeds @ (np.array([drive.idle_kw for drive in drives]) * in_service)
+    idle_kw = pool_feeds @ (np.array([drive.idle_kw for drive in drives]) * (max_share > 0))
     max_share[pool_feeds[(idle_kw > available_kw) | (available_kw == 0)].any(axis=0)] = 0.0
     running = max_share > 0
     sectors = sectors_in_force(project, case, in_service)
