@@ -23,7 +23,7 @@ from tests.support import DATA, ROOT, reference, rows, write
 
 SAMPLED_POINTS = 30
 RECORD_ROWS = 29_000  # ten years, every three hours
-HARD_SEEDS = range(64)
+HARD_SEEDS = range(32)  # every mix of the five features
 SLOWEST_SEED = 30
 
 

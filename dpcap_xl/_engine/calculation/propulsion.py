@@ -34,7 +34,7 @@ def _actuator(drive: Drive) -> Actuator:
 
 
 class Propulsion:
-    """Lists run over the project's cases, but `drives`. Each case is one plant of the fleet."""
+    """The units (`drives`), and their state in each case. Each case is one plant of the fleet."""
 
     def __init__(self, project: Project) -> None:
         self.project = project

@@ -1,14 +1,14 @@
 """The fallback: HiGHS, through scipy, settles a program on which our simplex method has stalled.
 
 The columns are still generated from the prices, but HiGHS solves each round's program afresh. That
-is a hundred times slower, and it neither cycles nor gathers rounding errors.
+is far slower, but it neither cycles nor gathers rounding errors.
 """
 
 from collections.abc import Callable
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Bools, Floats
+from dpcap_xl._engine.arrays import Bools, Floats, Ints
 from dpcap_xl._engine.solver.fleet import Fleet
 from dpcap_xl._engine.solver.pricing import Prices
 from dpcap_xl._engine.solver.problem import Problem
@@ -49,7 +49,7 @@ def settle(problem: Problem, tableau: Tableau, judge: Judge) -> bool:
     return False
 
 
-def _chosen(columns: Columns, which: Bools | np.typing.NDArray[np.intp]) -> Columns:
+def _chosen(columns: Columns, which: Bools | Ints) -> Columns:
     return Columns(**{name: array[:, which] for name, array in vars(columns).items()})
 
 

@@ -12,7 +12,10 @@ from dpcap_xl._engine.solver.tableau import ALLOWED, Tableau
 # Faults smaller than these, in shares of full thrust or power, cannot move a limit.
 TOLERANCE = 1e-7
 LIGHT_TOLERANCE = 5e-6
-_STOPPED = 1e-9  # a force, in the fleet's scale
+# Forces that together come to less than this, in the fleet's scale, are rounding errors.
+_STOPPED = 5e-7
+# A light unit's fault is at most this many times its share, so one that is all but stopped waits.
+_NEARLY_STOPPED = 1000
 
 
 @dataclass
@@ -23,7 +26,7 @@ class Mixtures(Batch):
     vertex: Ints
     way: Ints
     out_of_reach: Floats  # how far the force lies in a forbidden direction or beyond full thrust
-    too_light: Floats  # how far it is from both a stop and the least thrust
+    too_light: Floats  # how far it runs under its least thrust
     unpaid: Floats  # the power that it draws beyond what its columns paid for
     under_hump: Floats  # the part of that which is due to a hump of its power curve
     overdraws: Bools  # whether the unit is fed by a pool whose limit the true powers break
@@ -40,6 +43,7 @@ class Mixtures(Batch):
 
 
 def mixtures_of(problem: Problem, tableau: Tableau) -> Mixtures:
+    """Add up each unit's columns, and find the setting that would give their force."""
     fleet, atlas, basis = problem.fleet, problem.fleet.atlas, tableau.basis
     plant, every = problem.points.plant[tableau.point], np.arange(len(tableau))[:, None]
     is_unit, unit = basis.units(fleet)
@@ -51,12 +55,14 @@ def mixtures_of(problem: Problem, tableau: Tableau) -> Mixtures:
         return sums.reshape(-1, fleet.units).astype(float)
 
     fx, fy, paid = mixed(basis.force[..., 0]), mixed(basis.force[..., 1]), mixed(basis.power)
-    is_running = np.hypot(fx, fy) > _STOPPED
+    is_running = np.hypot(fx, fy) > _STOPPED / fleet.units
+    fx, fy = fx * is_running + 0.0, fy * is_running + 0.0  # adding zero turns −0.0 into 0.0
     place = atlas.locate(fleet.reach[plant], fx, fy)
     way = fleet.way_at(plant, place.vertex)
     share = np.where(is_running, np.maximum(place.share, 0.0) / tableau.gain[every, way], 0.0)
     power = fleet.power(way, share)
     shortfall = least_shares(problem, tableau.point, place.vertex) - share
+    is_light = is_running & (shortfall > LIGHT_TOLERANCE)
     is_overdrawn = fleet.overdraft(plant, power) > TOLERANCE
 
     after = np.minimum(place.vertex + 1, len(atlas.fx) - 1)
@@ -64,8 +70,8 @@ def mixtures_of(problem: Problem, tableau: Tableau) -> Mixtures:
     rudder_deg = atlas.rudder_deg[place.vertex] + np.where(place.onward > 0, turn_deg, 0.0)
     return Mixtures(
         allocation=Allocation(
-            fx_kn=fx * atlas.scale_kn * is_running + 0.0,
-            fy_kn=fy * atlas.scale_kn * is_running + 0.0,
+            fx_kn=fx * atlas.scale_kn,
+            fy_kn=fy * atlas.scale_kn,
             share=share,
             power_kw=power * fleet.laws.scale_kw,
             rudder_deg=np.where(is_running, rudder_deg, np.nan),
@@ -74,9 +80,7 @@ def mixtures_of(problem: Problem, tableau: Tableau) -> Mixtures:
         way=way,
         out_of_reach=np.maximum(place.astray, share - fleet.max_share[plant[:, None], way]),
         too_light=np.where(
-            is_running & (shortfall > LIGHT_TOLERANCE),
-            np.minimum(shortfall, 1e3 * share + 2 * TOLERANCE),
-            0.0,
+            is_light, np.minimum(shortfall, _NEARLY_STOPPED * (share + TOLERANCE)), 0.0
         ),
         unpaid=power - paid,
         under_hump=fleet.power(way, mixed(basis.share)) - paid,

@@ -61,6 +61,7 @@ class Reach:
         self.angle_rad: Floats = direction[0] + np.concatenate(
             [[0.0], np.cumsum(np.diff(direction) % (2 * np.pi))]
         )
+        # Whether the unit can sweep on from each vertex to the next.
         self.linked = np.ones(len(direction), dtype=bool)
         self.linked[starts[1:] - 1] = False
         joints = [2 * start - 1 for start in starts[1:-1]]
@@ -83,6 +84,7 @@ class Reach:
         return cuts
 
     def _is_convex(self, strokes: int) -> bool:
+        """Whether it is a line through the origin, a convex ring or a fan."""
         span = self.angle_rad[-1] - self.angle_rad[0]
         if len(self.force_kn) == 2 and strokes == 2:
             return bool(abs(span - np.pi) < STRAIGHT_RAD)
