@@ -58,7 +58,7 @@ def per_point(clock, folder):
         figures = f"{theirs_ms:.0f} ms against {ours_ms:.2f} ms; limits within {worst_ms:.3f} m/s"
         yield f"Baseline over ours, per point: {name}", figures, theirs_ms / ours_ms
         if name == "supply":
-            highs_ms = 1000 * warm_highs(found)[1]
+            highs_ms = 1000 * warm_highs(found)
             figures = f"{highs_ms:.2f} ms against {ours_ms:.2f} ms"
             yield "Warm HiGHS over ours, per point: supply", figures, highs_ms / ours_ms
 

@@ -9,6 +9,8 @@ import time
 import highspy
 import numpy as np
 
+from dpcap_xl._engine.calculation.weathers import Weathers
+
 SIDES, LEVELS = 72, 6
 
 
@@ -44,31 +46,24 @@ def _model(propulsion):
 
 
 def warm_highs(found):
-    """Solves, and seconds inside HiGHS, for each point."""
+    """The processor seconds spent inside HiGHS for each point."""
     loading, model = found.loadings[0], _model(found.propulsion)
     winds = np.linspace(0, 32.6, 3261)
-    sea, points, last = (
-        found.project.conditions.sea.at(winds),
-        loading.index[0].ravel(),
-        model.getNumCol() - 1,
-    )
-    solves, seconds, step = 0, 0.0, len(winds) - 1
-    for k in points:
-        heading, current = (
-            np.full(len(winds), axis[k])
-            for axis in (loading.where.heading_deg, loading.where.current_knots)
-        )
-        loads = loading.loads.weather(heading, winds, current, *sea).sum(axis=1)
+    points, last = loading.where.take(loading.index[0].ravel()), model.getNumCol() - 1
+    seconds, step = 0.0, len(winds) - 1
+    for heading_deg, current_knots in zip(points.heading_deg, points.current_knots, strict=True):
+        weathers = Weathers.of(loading.loads, 0, heading_deg, winds, current_knots)
+        loads = weathers.loads(found.propulsion, loading.loads).sum(axis=1)
         for _ in range(20):
-            start = time.perf_counter()
+            start = time.process_time()
             for row, value in enumerate(loads[step]):
                 model.changeCoeff(row, last, value)
             model.run()
-            seconds, solves = seconds + time.perf_counter() - start, solves + 1
+            seconds += time.process_time() - start
             # By the dual plane, a load's multiple is at most this one's over `reach`.
             reach = loads @ -np.array(model.getSolution().row_dual[:3])
             beyond = np.flatnonzero(reach > -model.getObjectiveValue() * reach[step] + 1e-9)
             step, before = (max(beyond[0] - 1, 0) if len(beyond) else len(winds) - 1), step
             if abs(step - before) <= 1:
                 break
-    return solves / len(points), seconds / len(points)
+    return seconds / len(points)
