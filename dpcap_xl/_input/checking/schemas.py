@@ -87,7 +87,7 @@ def _is_within(bounds: Range, column: "pd.Series[Any]") -> "pd.Series[bool]":
     """A cell that is no number passes here, since the column's type refuses it."""
     values = pd.to_numeric(column, errors="coerce").to_numpy(float, na_value=np.nan)
     is_low = values <= bounds.low if bounds.open_low else values < bounds.low
-    return pd.Series(~(is_low | (values > bounds.high)), column.index, dtype=bool)
+    return ~pd.Series(is_low | (values > bounds.high), column.index).astype(bool)
 
 
 def _is_text(column: "pd.Series[Any]") -> bool:
