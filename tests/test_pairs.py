@@ -266,3 +266,12 @@ def test_a_study_and_size_with_a_power_curve_on_a_tight_bus(tmp_path):
     outcome = size(data, tmp_path, "AZS", wind_ms - 2, 90, case="bus:A")
     assert holds_at(data, outcome, 1.01, "bus:A", wind_ms - 2, 90)
     assert not holds_at(data, outcome, 0.98, "bus:A", wind_ms - 2, 90)
+
+
+def test_when_no_power_will_do_with_losses_the_best_power_is_the_one_described(tmp_path):
+    """At 64 times their power the tunnels would draw air, and hold less than they do now."""
+    data = with_losses()
+    present_ms = limits(solve(data, tmp_path), case="intact", heading_deg=90)[0]
+    outcome = size(data, tmp_path, "BT1 BT2", 30, 90)
+    assert codes(outcome, "error") == ["no_power_will_do"]
+    assert outcome.to_json()["governing"]["wind_ms"] >= present_ms

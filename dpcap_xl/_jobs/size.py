@@ -27,6 +27,10 @@ _USUAL_TRIALS = 30
 _MOST_CASES_SHOWN = 12
 _UP_TO = Text("a number from 0 to {most}", "число от 0 до {most}")
 _STOPPED = Text("{name} is out of action in this case", "«{name}» в этом случае не работает")
+_VENTILATION = Text(
+    "the ventilation of {name}, which grows with its power",
+    "просос воздуха к движителю «{name}», растущий с мощностью",
+)
 _THRUST = Text("the thrust of {name}", "тяга движителя «{name}»")
 _RUDDER = Text("the rudder angle of {name}", "угол перекладки руля движителя «{name}»")
 _POOL = Text("the power available on {name}", "доступная мощность секции «{name}»")
@@ -130,6 +134,7 @@ def _causes(sizing: Sizing) -> list[Text]:
         return [_LEAST_THRUST]
     limiting = (
         (_STOPPED, sizing.bottleneck.stopped),
+        (_VENTILATION, sizing.bottleneck.ventilating),
         (_THRUST, sizing.bottleneck.thrusters),
         (_RUDDER, sizing.bottleneck.rudders),
         (_POOL, sizing.bottleneck.pools),

@@ -59,6 +59,7 @@ class Bottleneck:
     """What limits the weakest point however much power the named thrusters have."""
 
     stopped: list[str]  # named thrusters that do not run in its case
+    ventilating: list[str]  # named thrusters whose thrust the calculated losses hold back
     thrusters: list[str]  # others that give all they can
     rudders: list[str]
     pools: list[str]
@@ -89,12 +90,12 @@ def size_thrusters(
         return trial.result(without, 0.0)
 
     # The first search leaves least thrust aside. No lower power can hold with it.
-    factors = [least, *_steps(1.0, most, 2.0)]
-    if project.conditions.calculated_losses:
-        factors = _steps(least, most, _STEP_WITH_VENTILATION)
+    doublings, has_losses = _steps(1.0, most, 2.0), project.conditions.calculated_losses
+    factors = _steps(least, most, _STEP_WITH_VENTILATION) if has_losses else [least, *doublings]
     factor = _first(factors, lambda one: trial.meets(trial.with_power(one), min_thrust=False))
     if factor is None:
-        return trial.failure(trial.with_power(most))
+        plants = map(trial.with_power, doublings if has_losses else [most])
+        return trial.failure(max(plants, key=lambda plant: trial.weakest(plant)[0].wind_ms))
     if has_least_thrust(trial.with_power(factor)):
         enough = factor
         factors = _steps(enough, most, _STEP_WITH_LEAST_THRUST)
@@ -176,7 +177,7 @@ class _Trial:
                 return False
         return True
 
-    def _weakest(self, propulsion: Propulsion) -> tuple[Weakest, Floats]:
+    def weakest(self, propulsion: Propulsion) -> tuple[Weakest, Floats]:
         """The weakest point of all, and the ends of all gaps below the required wind."""
         found, gaps_ms = [], []
         for loads in self.loads:
@@ -198,7 +199,7 @@ class _Trial:
         return min(found, key=lambda one: one[:3])[3], np.concatenate(gaps_ms)
 
     def result(self, propulsion: Propulsion, factor: float) -> Sizing:
-        point, gaps_ms = self._weakest(propulsion)
+        point, gaps_ms = self.weakest(propulsion)
         power_kw = {
             unit.thruster: unit.power_kw * factor
             for unit in self.project.thrusters
@@ -208,7 +209,7 @@ class _Trial:
         return Sizing(power_kw, factor, point, None, gap_ms)
 
     def failure(self, propulsion: Propulsion) -> Sizing:
-        point, _ = self._weakest(propulsion)
+        point, _ = self.weakest(propulsion)
         if self.meets(propulsion, min_thrust=False):
             return Sizing(None, None, point, None, None)
         return Sizing(None, None, point, self._bottleneck(propulsion, point), None)
@@ -226,8 +227,10 @@ class _Trial:
         parts = breakdown_of(propulsion, loads, weathers, allocation)
         names = np.array([drive.name for drive in propulsion.drives])
         is_sized = np.isin(names, self.need.thrusters)
+        has_losses = self.project.conditions.calculated_losses
         return Bottleneck(
             stopped=names[is_sized & ~propulsion.states[case].running].tolist(),
+            ventilating=names[parts.thrust_at_limit[0] & is_sized & has_losses].tolist(),
             thrusters=names[parts.thrust_at_limit[0] & ~is_sized].tolist(),
             rudders=names[parts.rudder_at_limit[0]].tolist(),
             pools=np.array(pool_names(self.project))[parts.pool_at_limit[0]].tolist(),
