@@ -345,6 +345,14 @@ def test_annex_a_can_be_checked_by_hand(estimated):
     assert min(row["unit3.loss_factor"] for row in held) < 0.89
 
 
+def test_annex_a_keeps_every_tenth_degree_and_the_weakest_of_a_fine_step(tmp_path):
+    found, result = report(small(heading_step_deg=2.0), tmp_path)
+    annex = table(found, "annex/Working/intact/1")
+    assert {str(heading) for heading in range(0, 360, 10)} <= set(annex)
+    assert len(annex) <= 37
+    assert min(row["wind"].value for row in annex.values()) == min(limits(result))
+
+
 def test_annex_a_gives_the_directions_of_waves_and_current(own_data):
     row = table(own_data, "annex/Design/intact/1")["350"]
     assert (row["wave.heading"], row["current.heading"]) == (350, 20)

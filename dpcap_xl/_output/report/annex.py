@@ -1,6 +1,10 @@
 """Annex A: the loads and the allocation of thrust at each point of the printed cases."""
 
+import numpy as np
+
+from dpcap_xl._engine.arrays import Ints
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
+from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._engine.model import Project
 from dpcap_xl._input.case_names import case_title
 from dpcap_xl._input.declaration import frame, units
@@ -62,6 +66,13 @@ _RUDDER = with_symbols(
     "δ_R — угол перекладки руля, положительный при силе на правый борт (на заднем ходу не указан);",
 )
 _POWER = Text("P is the power drawn.", "P — потребляемая мощность.")
+_MOST_HEADINGS = 72
+_THINNED = Text(
+    "The tables have a heading in about every 10°, and the weakest headings. The Details sheet of "
+    "the results workbook has every point.",
+    "В таблицы включены курсовые углы с шагом около 10° и наихудшие курсовые углы. Полный набор "
+    "точек приведен на листе «Все точки» книги результатов.",
+)
 
 
 def annex_chapter(found: Capability) -> Chapter:
@@ -71,6 +82,8 @@ def annex_chapter(found: Capability) -> Chapter:
     plots = [loading.plot(case) for loading in found.loadings for case in loading.printed_cases]
     if marks := marks_note(v for p in plots for v in limits(p.wind_ms.ravel(), p.status.ravel())):
         chapter.paragraph(marks)
+    if len(found.project.conditions.headings_deg) > _MOST_HEADINGS:
+        chapter.paragraph(_THINNED)
     repeats = {loading.name: repeated_cases(loading) for loading in found.loadings}
     for loading in found.loadings:
         if note := repeats_note(loading, repeats[loading.name]):
@@ -89,6 +102,14 @@ def _symbols(project: Project) -> list[Text]:
     )
 
 
+def _shown_headings(plot: Plot) -> Ints:
+    """Of very many headings, one in about every 10°, and the weakest at each current."""
+    count = len(plot.headings_deg)
+    if count <= _MOST_HEADINGS:
+        return np.arange(count)
+    return np.union1d(np.arange(0, count, round(count / 36)), plot.wind_ms.argmin(axis=1))
+
+
 def _is_printed(quantity: Quantity, idle_groups: set[str]) -> bool:
     return quantity.in_annex and quantity.key.partition(".")[0] not in idle_groups
 
@@ -99,16 +120,17 @@ def _add_case(chapter: Chapter, loading: LoadingResult, case: int) -> None:
     idle_groups |= {f"pool{k}" for k, power_kw in enumerate(state.available_kw) if not power_kw}
     if not loading.propulsion.external[case].any():
         idle_groups.add("external")
-    points = loading.index[case].ravel()
+    shown = _shown_headings(plot)
+    points = loading.index[case][:, shown].ravel()
     own = provisos(loading, points, [loading]) + quantities(loading, points)
     printed = [(one.column(), one.cells()) for one in own if _is_printed(one, idle_groups)]
-    headings_deg = plot.headings_deg.round(4).tolist()
+    headings_deg = plot.headings_deg[shown].round(4).tolist()
     wind = Column("wind", words.with_unit(symbol("V_W"), units.MS), 1)
     for k, knots in enumerate(loading.loads.conditions.current_knots):
         rows = slice(k * len(headings_deg), (k + 1) * len(headings_deg))
         columns: list[Filled] = [
             (Column("heading", words.ALPHA), headings_deg),
-            (wind, limits(plot.wind_ms[k], plot.status[k])),
+            (wind, limits(plot.wind_ms[k, shown], plot.status[k, shown])),
             *((column, cells[rows]) for column, cells in printed),
         ]
         add_table(

@@ -1,7 +1,7 @@
 """Plain tables of every point, to filter and to take exact figures from."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -97,6 +97,8 @@ def details_table(found: Capability) -> DataTable:
 
 def _joined(pieces: list[Any]) -> Values:
     """The pieces of one column, which are all of one of the kinds of `Values`."""
+    if len(pieces) == 1:
+        return cast(Values, pieces[0])
     if isinstance(pieces[0], Limits):
         return Limits(*(np.concatenate(arrays) for arrays in zip(*pieces, strict=True)))
     if isinstance(pieces[0], list):
