@@ -195,3 +195,11 @@ def test_the_design_intent_is_checked_whatever_the_highest_wind(tmp_path):
     data = small("supply", max_wind_ms=10)
     data["Cases"] = rows("case kind equipment name", ("Intent", "wcfdi", "thruster", "RAZ"))
     assert "wcfdi_exceeded" in codes(dpcap_xl.run(write(data, tmp_path), write=False))
+
+
+def test_points_that_only_a_sector_loses_in_a_current_get_a_note(tmp_path):
+    data = oracle.read_plain(FAULTS / "sectors_always.xlsx")
+    data["Vessel"][0]["class_notation"] = "DYNPOS-1"
+    data["Sectors"] = rows("thruster from_deg to_deg", ("AZP", 180, 360), ("AZS", 180, 360))
+    assert oracle.limit(data, "Loaded", "intact", 1.5, 270)[1] == "lost"
+    assert "lost_through_sector" in codes(dpcap_xl.run(write(data, tmp_path), write=False), "note")

@@ -5,6 +5,7 @@ import copy
 import pytest
 
 import dpcap_xl
+from dpcap_xl._engine.calculation.wind_limits import wind_limits
 from tests import oracle
 from tests.support import DATA, codes, found, limits, rows, small, solve, write
 
@@ -275,3 +276,18 @@ def test_when_no_power_will_do_with_losses_the_best_power_is_the_one_described(t
     outcome = size(data, tmp_path, "BT1 BT2", 30, 90)
     assert codes(outcome, "error") == ["no_power_will_do"]
     assert outcome.to_json()["governing"]["wind_ms"] >= present_ms
+
+
+def test_a_claim_under_the_bound_of_a_search_that_was_cut_short(tmp_path, monkeypatch):
+    """The search is made to leave 1 m/s undecided above the 14.75 m/s that it shows to hold."""
+
+    def cut_short(*arguments, **options):
+        found_limits, allocation = wind_limits(*arguments, **options)
+        found_limits.upper_ms = found_limits.wind_ms + 1
+        return found_limits, allocation
+
+    monkeypatch.setattr("dpcap_xl._engine.claims.wind_limits", cut_short)
+    claims = ("Laying + bus:A", 1, 0, 15.5), ("Laying + bus:A", 1.001, 0, 16.5)
+    outcome, judged = verdicts(laying(), tmp_path, *claims)
+    assert [verdict for _, verdict in judged] == ["unchecked", "overstated"]
+    assert "claim_undecided" in codes(outcome, "warning")

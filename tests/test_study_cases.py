@@ -62,7 +62,7 @@ def test_released_entries_keep_their_order_and_the_report_leads_with_any_failure
             "bus:A",
             "worst",
         ]
-    blocks = studies_chapter(supply._detail, "8").blocks
+    blocks = studies_chapter(supply._detail, "9", ()).blocks
     table = next(block for block in blocks if isinstance(block, Table))
     assert [column.key for column in table.columns][1:] == ["worst", "bus:A", "intact", "governing"]
     assert printed(table.rows[25][1], 1, "up").en in ("109.9", "110.0")
@@ -180,7 +180,7 @@ def test_a_study_for_a_mode_and_the_note_when_modes_are_left_aside(tmp_path):
     assert workable(result, "bus:A") == 100
     notes = [item.sheet for item in outcome.findings if item.code == "study_outside_modes"]
     assert notes == ["Site"]
-    blocks = studies_chapter(outcome._detail, "8").blocks
+    blocks = studies_chapter(outcome._detail, "9", ()).blocks
     assert sum(isinstance(one, Paragraph) and one.kind == "warning" for one in blocks) == 1
     data["Site"][0]["mode"] = "Laying"
     assert workable(solve(data, tmp_path), "Laying + bus:A") == 50
@@ -212,7 +212,7 @@ def test_a_short_record_is_remarked_on_beside_its_figures():
     outcome = dpcap_xl.run(FAULTS / "record_4_days.xlsx", write=False)
     (note,) = [item for item in outcome.findings if item.code == "record_short"]
     assert (note.severity, "RD 52.10.865-2017" in note.message) == ("note", True)
-    blocks = studies_chapter(outcome._detail, "8").blocks
+    blocks = studies_chapter(outcome._detail, "9", ()).blocks
     table = next(block for block in blocks if isinstance(block, Table | Figure))
     assert "only 4 days" in table.note.en
 

@@ -9,8 +9,10 @@ from dpcap_xl._input.rows import Data, from_row, grouped
 
 
 def build_cases(data: Data) -> tuple[Case, ...]:
-    """The intact vessel, each single failure (1.3.1, 2.3.1), the user's own cases, and then each
-    single failure within each mode (2.2.1.4)."""
+    """The intact vessel, each single failure (1.3.1, 2.3.1), and the user's own cases.
+
+    After them comes each single failure within each mode (2.2.1.4).
+    """
     cases = [Case(INTACT, INTACT), *_equipment_failures(data)]
     for name, rows in grouped(data.get("Cases", ()), "case").items():
         outages = tuple(from_row(Outage, row) for row in rows if "equipment" in row)

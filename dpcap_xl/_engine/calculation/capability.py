@@ -90,8 +90,11 @@ class LoadingResult:
 
     @property
     def printed_cases(self) -> list[int]:
-        """The main cases, the loss of each switchboard, the user's own failures, each mode with
-        its worst case failure, and whatever else the user asks to have printed."""
+        """The cases that the report prints in full.
+
+        These are the main cases, the loss of each switchboard, the user's own failures, each mode
+        with its worst case failure, and whatever else the user asks to have printed.
+        """
         cases = list(enumerate(self.propulsion.project.cases))
         automatic = ((k, case) for k, case in cases if case.outages and not case.is_own)
         printed = [
@@ -140,17 +143,6 @@ class LoadingResult:
         weathers = weathers_at(self.loads, self.where, self.limits.wind_ms)
         return breakdown_of(self.propulsion, self.loads, weathers, self.allocation)
 
-    def coefficients(self, source: str) -> Floats:
-        """C_X, C_Y and C_MZ at each point."""
-        conditions = self.loads.conditions
-        offset_deg = {
-            "wave": conditions.wave_offset_deg,
-            "current": conditions.current_offset_deg,
-        }.get(source, 0.0)
-        return self.loads.coefficients(
-            source, self.where.heading_deg + offset_deg, self.limits.tz_s
-        )
-
     def cost(self, case: int) -> tuple[float, float]:
         """What a case takes off the intact vessel's mean limit, in m/s and in %.
 
@@ -162,8 +154,10 @@ class LoadingResult:
         return loss_ms, 100 * loss_ms / intact_ms if intact_ms else 0.0
 
     def usage_pct(self, case: int) -> Floats:
-        """For each thruster and then each pool: what is available of the intact vessel's, the most
-        that is used, and the share of points at which it is at its limit."""
+        """A row for each thruster and then each pool of power, in % of the intact vessel's.
+
+        It has what is available, the most that is used, and the share of points at its limit.
+        """
         points = self.index[case].ravel()
         parts, state = self.breakdown.take(points), self.propulsion.states[case]
         is_limit = self.limits.status[points, None] == LIMIT

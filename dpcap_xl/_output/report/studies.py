@@ -35,7 +35,7 @@ _OUTSIDE_MODES = Text(
 )
 
 
-def studies_chapter(results: Results, number: str, notices: Sequence[Notice] = ()) -> Chapter:
+def studies_chapter(results: Results, number: str, notices: Sequence[Notice]) -> Chapter:
     """Those of the `notices` that cast doubt on the weather record are repeated beside it."""
     studied = results.studied
     chapter = Chapter(number, _TITLE, frame.STUDIES)
