@@ -108,18 +108,18 @@ Section Install
   ${EndIf}
 
   SetOutPath "$INSTDIR"
-  File "${PORTABLE}/*.exe"
+  File "${PORTABLE}\*.exe"
   SetOutPath "$INSTDIR\runtime"
-  File /r "${PORTABLE}/runtime/*"
+  File /r "${PORTABLE}\runtime\*"
   SetOutPath "$INSTDIR\manual"
-  File /r "${PORTABLE}/manual/*"
+  File /r "${PORTABLE}\manual\*"
   SetOutPath "$INSTDIR\licences"
-  File /r "${PORTABLE}/licences/*"
+  File /r "${PORTABLE}\licences\*"
   SetOverwrite off ; whatever is still in these two folders is the user's
   SetOutPath "$INSTDIR\templates"
-  File /r "${PORTABLE}/templates/*"
+  File /r "${PORTABLE}\templates\*"
   SetOutPath "$INSTDIR\samples"
-  File /r "${PORTABLE}/samples/*"
+  File /r "${PORTABLE}\samples\*"
   SetOverwrite on
   WriteUninstaller "$INSTDIR\uninstall.exe"
 
