@@ -57,7 +57,7 @@ class Selected(NamedTuple):
     currents_knots: tuple[float, ...]
 
 
-class Reading(NamedTuple):
+class PointDetails(NamedTuple):
     """What is shown for one point of a plot."""
 
     limit: Limit
@@ -111,7 +111,7 @@ class ResultsView:
         current_knots: float,
         heading_deg: float,
         previous: "ResultsView | None" = None,
-    ) -> Reading:
+    ) -> PointDetails:
         loading, point = self._point(selected, current_knots, heading_deg)
         found = _limit(loading, point)
         where = _WHERE.filled(heading=degrees(heading_deg), current=current_name(current_knots))
@@ -133,7 +133,7 @@ class ResultsView:
             before = _limit(*previous._point(selected, current_knots, heading_deg))
             summary.append(Paragraph(_BEFORE.filled(limit=_with_unit(before)), "note"))
         thrusters = _thrusters(loading, point, self.thrusters)
-        return Reading(found, summary, _plan(loading, point), thrusters)
+        return PointDetails(found, summary, _plan(loading, point), thrusters)
 
     def _has(self, selected: Selected, current_knots: float, heading_deg: float = 0.0) -> bool:
         return (

@@ -13,7 +13,7 @@ from dpcap_xl._text.language import Text, joined
 from dpcap_xl._text.notices import has_errors, notice
 from dpcap_xl._ui import desktop
 from dpcap_xl._ui.window.manual import Manual
-from dpcap_xl._ui.window.status_line import Message
+from dpcap_xl._ui.window.status_line import StatusMessage
 
 if TYPE_CHECKING:
     from dpcap_xl._jobs.handouts import Handouts, Kind, Written
@@ -67,7 +67,7 @@ class Commands:
             self.open([copy_of_sample(sample, folder)])
         except OSError as error:
             refusal = notice("output_unwritable", path=folder, reason=error.strerror)
-            self._window.tell(Message(refusal.both(), "bad"))
+            self._window.tell(StatusMessage(refusal.both(), "bad"))
 
     def new_template(self, full: bool = False) -> None:
         language = self._window.language
@@ -126,7 +126,7 @@ class Commands:
     def copy_plot(self) -> None:
         assert self._window.work
         QApplication.clipboard().setImage(self._window.work.plot_area.image())
-        self._window.tell(Message(_COPIED, "good"))
+        self._window.tell(StatusMessage(_COPIED, "good"))
 
     def show_manual(self) -> None:
         if self.manual:
@@ -146,6 +146,6 @@ class Commands:
         sentences = [_WRITTEN.filled(path=path)] if path else []
         sentences += [item.both() for item in (new if path else new or outcome._notices)[:1]]
         tone: Tone = "bad" if has_errors(new) or not path else "warning" if new else "good"
-        self._window.tell(Message(joined(" ", *sentences), tone))
+        self._window.tell(StatusMessage(joined(" ", *sentences), tone))
         if path:
             desktop.open_file(path)

@@ -15,7 +15,7 @@ from dpcap_xl._ui.window.menus import Menus
 from dpcap_xl._ui.window.preferences import Preferences, language_of_system
 from dpcap_xl._ui.window.session import Session
 from dpcap_xl._ui.window.start_page import StartPage
-from dpcap_xl._ui.window.status_line import Message, StatusLine
+from dpcap_xl._ui.window.status_line import StatusLine, StatusMessage
 from dpcap_xl._ui.window.work_page import WorkPage
 
 _USUAL_SIZE = QSize(1240, 800)
@@ -44,7 +44,7 @@ class MainWindow(QMainWindow):
         if not self.restoreGeometry(preferences.geometry):
             self.resize(_USUAL_SIZE.boundedTo(self.screen().availableSize() - _FRAME))
 
-    def tell(self, message: Message) -> None:
+    def tell(self, message: StatusMessage) -> None:
         self.status.tell(message)
 
     def set_language(self, key: str, language: Language | None) -> None:
@@ -59,7 +59,7 @@ class MainWindow(QMainWindow):
     def on_failure(self, error: BaseException) -> None:
         """A fault of the program's own is a message, as on the command line."""
         reason = f"{type(error).__name__}: {error}"[:200]
-        self.tell(Message(notice("internal_error", reason=reason).both(), "bad"))
+        self.tell(StatusMessage(notice("internal_error", reason=reason).both(), "bad"))
         if os.environ.get("DPCAP_XL_TRACEBACK"):
             raise error
 

@@ -28,7 +28,7 @@ _FIND = Text("Find on this page (Ctrl+F)", "Найти на странице (Ct
 _MARGIN_PX = 18
 
 
-class Page(QTextBrowser):
+class ManualPage(QTextBrowser):
     """A page of Markdown, with ruled tables, and pictures no wider than the window."""
 
     def __init__(self) -> None:
@@ -112,7 +112,7 @@ class Manual(QWidget):
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle(_TITLE(language))
         self._pages = manual_pages(language)
-        self.contents, self.page = QListWidget(), Page()
+        self.contents, self.page = QListWidget(), ManualPage()
         self.search = QLineEdit(placeholderText=_FIND(language))
         self.contents.setObjectName("links")
         self.contents.setWordWrap(True)

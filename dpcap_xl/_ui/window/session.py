@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeVar
 from PySide6.QtCore import QObject, Signal
 
 from dpcap_xl._text.language import Text
-from dpcap_xl._ui.window.watcher import Look, Watcher
+from dpcap_xl._ui.window.watcher import FileStates, Watcher
 from dpcap_xl._ui.window.worker import Progress, Task, Worker
 
 if TYPE_CHECKING:
@@ -104,7 +104,7 @@ class Session(QObject):
         self._watcher.others = tuple(path for path in (self._record, self._marked) if path)
         self._others = {p: seen for p, seen in self._others.items() if p in self._watcher.others}
 
-    def _on_look(self, look: Look) -> None:
+    def _on_look(self, look: FileStates) -> None:
         if look.paths != self.paths:
             return
         saved = {

@@ -27,7 +27,7 @@ _MEND = Text(
 )
 
 
-class Message(NamedTuple):
+class StatusMessage(NamedTuple):
     text: Words
     tone: Tone
 
@@ -36,8 +36,8 @@ class StatusLine(QFrame):
     def __init__(self, session: Session, language: Language, parent: QWidget) -> None:
         super().__init__(parent)
         self._session, self._language = session, language
-        self._state = Message("", "strong")
-        self._told: Message | None = None
+        self._state = StatusMessage("", "strong")
+        self._told: StatusMessage | None = None
         self.text = style.label(wraps=True)
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.bar = QProgressBar(textVisible=False)
@@ -54,13 +54,13 @@ class StatusLine(QFrame):
         session.worker.changed.connect(self._refresh)
         self._on_changed()
 
-    def tell(self, message: Message) -> None:
+    def tell(self, message: StatusMessage) -> None:
         """It stays until the next calculation."""
         self._told = message
         self._refresh()
 
     def _on_changed(self) -> None:
-        self._state = Message("", "strong")
+        self._state = StatusMessage("", "strong")
         if found := self._session.found:
             from dpcap_xl._jobs.digest import counts
 
@@ -68,12 +68,12 @@ class StatusLine(QFrame):
             severities = {item.severity for item in findings}
             if "error" in severities:
                 advice = found.verdict or _MEND
-                self._state = Message(joined(" ", counts(findings), advice), "bad")
+                self._state = StatusMessage(joined(" ", counts(findings), advice), "bad")
             else:
                 text = found.verdict or _CURRENT.filled(time=time.strftime("%H:%M:%S"))
                 has_warnings = "warning" in severities
                 text = joined(" ", text, counts(findings)) if has_warnings else text
-                self._state = Message(text, "warning" if has_warnings else "good")
+                self._state = StatusMessage(text, "warning" if has_warnings else "good")
         else:
             self._told = None
         self._refresh()
@@ -82,9 +82,9 @@ class StatusLine(QFrame):
         session, message = self._session, self._told or self._state
         task = next(iter(session.worker.tasks), None)
         if session.is_busy:
-            message = Message(task.title if task else _READING, "strong")
+            message = StatusMessage(task.title if task else _READING, "strong")
         elif session.is_cancelled and not self._told:
-            message = Message(_CANCELLED, "warning")
+            message = StatusMessage(_CANCELLED, "warning")
         share = task.share if task else None
         self.bar.setMaximum(0 if share is None else 1000)  # with no maximum, it shows only activity
         self.bar.setValue(round(1000 * (share or 0)))

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _POLL_S = 0.1
 
 
-class Look(NamedTuple):
+class FileStates(NamedTuple):
     paths: tuple[Path, ...]
     inputs: "Stamps"  # of the workbooks that the paths stand for
     others: "Stamps"
@@ -49,5 +49,5 @@ class Watcher(QObject):
                 except OSError:  # such as a network drive that has gone
                     now = dict.fromkeys(paths), {}
                 if not self._closed.is_set():
-                    self.looked.emit(Look(paths, *now, is_steady=now == last))
+                    self.looked.emit(FileStates(paths, *now, is_steady=now == last))
                 last = now
