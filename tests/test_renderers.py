@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 from PIL import Image
 
+import dpcap_xl
 from dpcap_xl._jobs import exports
 from dpcap_xl._jobs.job import Job
 from dpcap_xl._output.content.blocks import Chapter, Figure, Report
@@ -17,7 +18,7 @@ from dpcap_xl._output.sheets.xlsx import save
 from dpcap_xl._text.language import Text
 from tests.invented_report import NAMES, SHEET, report
 from tests.ooxml import needs_ooxml_validator, ooxml_faults
-from tests.support import libreoffice, needs_libreoffice, values
+from tests.support import SAMPLES, codes, libreoffice, needs_libreoffice, values
 
 DATA = Text("Data", "Данные")
 
@@ -149,3 +150,9 @@ def test_pictures_get_names_that_windows_allows_and_tells_apart():
         "limits_bus_a-2",
         "ГРЩ_1",
     ]
+
+
+def test_a_word_report_needs_its_own_ending(tmp_path):
+    outcome = dpcap_xl.run(SAMPLES / "rs_test_en.xlsx", write=False, docx=tmp_path / "report.doc")
+    assert (codes(outcome, "error"), outcome.exit_status) == (["docx_type"], 2)
+    assert list(tmp_path.iterdir()) == []

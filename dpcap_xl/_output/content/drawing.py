@@ -7,7 +7,7 @@ from dpcap_xl._output.content.figures import NAVY, Dash, Label, Point, Side, Ske
 from dpcap_xl._output.content.values import Words
 
 PEN_UP = (math.nan, math.nan)
-_BARB_MM = 2.2
+_BARB_MM, _SAME_POINT_MM = 2.2, 0.2
 
 
 def around(centre: Point, radius: float, angle_deg: float) -> Point:
@@ -58,9 +58,11 @@ class Drawing:
         dash: Dash = "solid",
     ) -> None:
         drawn = self._pens.setdefault((colour, width_pt, dash), [])
-        if drawn:
+        added = list(map(self._on_paper, points))
+        # LibreOffice loses a line that starts where the last one ended, unless they are joined.
+        if drawn and added and math.dist(drawn[-1], added[0]) > _SAME_POINT_MM:
             drawn.append(PEN_UP)
-        drawn += map(self._on_paper, points)
+        drawn += added
 
     def arrow(self, tail: Point, tip: Point, colour: str = NAVY, width_pt: float = 1.0) -> None:
         back_deg = -math.degrees(math.atan2(tail[1] - tip[1], tail[0] - tip[0]))

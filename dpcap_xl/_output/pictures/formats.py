@@ -55,10 +55,10 @@ def pngs(sketches: Iterable[Sketch]) -> Iterator[bytes]:
     with ThreadPoolExecutor(1) as worker:
         waiting: deque[Future[bytes]] = deque()
         for sketch in sketches:
-            sizes = (
+            width, height = (
                 round(mm / MM_PER_INCH * PNG_DPI) for mm in (sketch.width_mm, sketch.height_mm)
             )
-            renderer: Any = RendererAgg(*sizes, PNG_DPI)  # type: ignore[no-untyped-call]
+            renderer: Any = RendererAgg(width, height, PNG_DPI)  # type: ignore[no-untyped-call]
             np.asarray(renderer.buffer_rgba()).fill(255)
             with _drawing():
                 Painter(sketch).draw(renderer)
@@ -70,7 +70,7 @@ def pngs(sketches: Iterable[Sketch]) -> Iterator[bytes]:
 
 def _compressed(pixels: memoryview, palette: Image.Image) -> bytes:
     """With a palette, which is a third of the size and of the time."""
-    height, width, _ = np.shape(pixels)
+    height, width, _ = np.asarray(pixels).shape
     image, stream = Image.frombytes("RGB", (width, height), pixels, "raw", "RGBX"), io.BytesIO()
     indexed = image.quantize(palette=palette, dither=Image.Dither.NONE)
     indexed.save(stream, "PNG", compress_level=3, dpi=(PNG_DPI, PNG_DPI))

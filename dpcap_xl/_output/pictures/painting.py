@@ -72,7 +72,7 @@ def _draw_stroke(renderer: RendererBase, stroke: Stroke, to_dots: Affine2D) -> N
     if stroke.width_pt:
         pen.set_linewidth(stroke.width_pt)
         if stroke.dash != "solid":
-            pen.set_dashes(0, [stroke.width_pt * length for length in _DASHES[stroke.dash]])
+            pen.set_dashes(0, stroke.width_pt * np.array(_DASHES[stroke.dash]))
         renderer.draw_path(pen, path, to_dots)
     if stroke.marker:
         pen.set_dashes(0, None)
@@ -105,6 +105,7 @@ def _draw_label(renderer: RendererBase, label: Label, to_dots: Affine2D) -> None
     pen.set_foreground(label.colour)
     pen.set_linewidth(0)
     pen.set_snap(False)
+    is_pixels = isinstance(renderer, RendererAgg)
     lines = str(label.text).split("\n")
     line_dots, gap_dots = _dots(renderer, 1.2 * label.size_pt), _dots(renderer, _LABEL_GAP_PT)
     share_x, share_y = _ANCHORS[label.side]
@@ -119,7 +120,7 @@ def _draw_label(renderer: RendererBase, label: Label, to_dots: Affine2D) -> None
         if label.is_opaque:
             _draw_ground(renderer, left - gap_dots / 3, bottom, width + gap_dots / 1.5, line_dots)
         baseline = bottom + 0.21 * line_dots
-        if isinstance(renderer, RendererAgg):  # pixels need no letters, and shapes are quicker
+        if is_pixels:  # pixels need no letters, and shapes are quicker
             placed = Affine2D().scale(_dots(renderer, 1)).translate(left, baseline)
             renderer.draw_path(pen, outline, placed, pen.get_rgb())
         else:

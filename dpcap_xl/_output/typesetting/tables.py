@@ -117,6 +117,8 @@ def fit(table: Table, wanted: Sequence[Need], language: Language, measure: Measu
         for low, high, need in zip(least, full, wanted, strict=True)
     ]
     everything, is_fine = range(len(least)), measure.step_mm < _COARSE_STEP_MM
+    if not is_fine:  # a whole step is too much to spend on a shorter title
+        full = [full[k] if wanted[k].is_text else least[k] for k in everything]
     if len(table.rows) >= _LEAST_ROWS_TO_FOLD and not any(need.is_text for need in wanted):
         folds = min(_MOST_FOLDS, measure.steps // sum(least))
         if folds > 1:
@@ -164,9 +166,9 @@ def _split(table: Table, least: list[int], easy: list[int], page_steps: int) -> 
 
 
 def _shared(least: Sequence[int], full: Sequence[int], page_steps: int, is_fine: bool) -> list[int]:
-    """Spare room goes first to the columns that wrap most, then evenly to all.
+    """Spare room goes first to the columns that wrap most, then to all in proportion.
 
-    A coarse grid cannot share it evenly, so there the table stays narrower than the page.
+    A coarse grid cannot share it so, so there the table stays narrower than the page.
     """
     spans = list(least)
     columns = range(len(spans))
@@ -175,7 +177,7 @@ def _shared(least: Sequence[int], full: Sequence[int], page_steps: int, is_fine:
         if wrapping:
             spans[max(wrapping, key=lambda k: full[k] / spans[k] ** 1.5)] += 1
         elif is_fine:
-            spans[min(columns, key=spans.__getitem__)] += 1
+            spans[min(columns, key=lambda k: spans[k] / full[k])] += 1
         else:
             break
     return spans
