@@ -227,6 +227,7 @@ def test_marks_come_off_after_libreoffice_and_other_file_types_are_marked(office
     assert marks(again, "Thrusters") == (set(), {"F2": "From the drawing", "A3": "Port side"})
     from_ods = mark(libreoffice([saved], tmp_path, "ods")[0])
     assert marks(from_ods, "Thrusters")[0] == {"F2", "F3"}
+    assert found(dpcap_xl.check(from_ods)) == found(dpcap_xl.check(saved))
     assert openpyxl.load_workbook(from_ods).sheetnames == openpyxl.load_workbook(saved).sheetnames
 
 

@@ -35,6 +35,7 @@ _ITEM_HEADINGS = (
 )
 _WIDTHS = (19, 24, 18, 76, 26)  # in characters
 _LINE_CHARACTERS = [width - 3 for width in _WIDTHS]  # a little short, since fonts differ
+_FINDINGS_BESIDE_CHECKLIST = 3  # with more, the checklist starts a page of its own
 _LINE_PT, _PADDING_PT = 13, 6
 _HEADER = Colours("FFDCE6F2", "FF000000")
 _LINK, _NAVY, _BLACK = "FF0563C1", "FF1F3864", "FF000000"
@@ -145,6 +146,10 @@ class _Sheet:
         row = self.row_count
         add(self.root.find("{*}mergeCells"), "mergeCell", ref=f"A{row}:B{row}")
 
+    def end_page(self) -> None:
+        breaks = add(self.root, "rowBreaks", count=1, manualBreakCount=1)
+        add(breaks, "brk", id=self.row_count, max=16383, man=1)
+
     def xml(self) -> str:
         links = self.root.find("{*}hyperlinks")
         if len(links) == 0:
@@ -171,6 +176,8 @@ def add_findings_sheet(
     for finding in notices:
         sheet.add_finding(finding, language, names)
     sheet.add_row()
+    if len(notices) > _FINDINGS_BESIDE_CHECKLIST:
+        sheet.end_page()
     sheet.add_row((_CHECKLIST(language), sheet.title))
     sheet.add_row(*((heading(language), sheet.header) for heading in _ITEM_HEADINGS))
     sheet.join_first_cells()
