@@ -187,7 +187,9 @@ def test_a_mode_has_its_own_rows(tmp_path, capsys):
     data = small("supply")
     data["Vessel"][0]["level"] = "2"
     data["Cases"] = [{"case": "Laying", "kind": "mode"}]
-    data["Forces"] = [{"force": "Cable", "case": "Laying", "fx_kn": -50, "fy_kn": 0}]
+    data["Forces"] = [
+        {"force": "Cable", "case": "Laying", "fx_kn": -50, "fy_kn": 0, "x_m": -30, "y_m": 0}
+    ]
     out = call(capsys, "run", write(data, tmp_path))[1]
     assert "Mode “Laying”. Worst case failure (WCF)" in out
 

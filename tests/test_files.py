@@ -1,6 +1,7 @@
 """Files that cannot be read or written, and that nothing is lost."""
 
 import errno
+import os
 import zipfile
 from pathlib import Path
 
@@ -33,7 +34,8 @@ def test_a_file_that_may_not_be_read(tmp_path, monkeypatch):
 
     path = write(small(), tmp_path)
     monkeypatch.setattr(Path, "read_bytes", refuse)
-    assert codes(dpcap_xl.check(path)) == ["file_unreadable"]
+    # On Windows this is also how a file that Excel holds is refused.
+    assert codes(dpcap_xl.check(path)) == ["file_locked" if os.name == "nt" else "file_unreadable"]
 
 
 def test_the_limits_on_size(tmp_path):

@@ -3,7 +3,9 @@
 import os
 import shutil
 import threading
+import time
 import zipfile
+from contextlib import suppress
 
 import openpyxl
 import pytest
@@ -81,10 +83,19 @@ def show(window, *paths):
     return window.work
 
 
+def overwrite(data, path):
+    """Write another file, and rename it. Windows refuses while the old one's time is being read."""
+    new = write(data, path.parent, "~saving.tmp")
+    for _ in range(10):
+        with suppress(PermissionError):
+            return new.replace(path)
+        time.sleep(0.02)
+    pytest.fail("the window holds the file open")
+
+
 def save(window, data, path):
-    """As Excel does: write another file, and rename it."""
     old = window.session.found
-    write(data, path.parent, "~saving.tmp").replace(path)
+    overwrite(data, path)
     window.wait_until(lambda: window.session.found not in (None, old))
     settle(window)
 
@@ -197,7 +208,7 @@ def test_a_save_during_a_calculation_replaces_it(window, gate, tmp_path):
     drop(window, path)
     window.wait_until(gate.reached.is_set)
     gate.reached.clear()
-    write(stronger(2), tmp_path, "~saving.tmp").replace(path)
+    overwrite(stronger(2), path)
     window.wait_until(gate.reached.is_set)
     gate.is_open.set()
     settle(window)
@@ -210,7 +221,7 @@ def test_cancel_leaves_the_old_plot_marked_as_out_of_date(window, gate, qtbot, t
     path = write(small(), tmp_path)
     work = show(window, path)
     gate.is_open.clear()
-    write(stronger(2), tmp_path, "~saving.tmp").replace(path)
+    overwrite(stronger(2), path)
     window.wait_until(lambda: window.status.bar.value() == 500)
     assert work.plot.canvas.is_stale
     qtbot.mouseClick(window.status.cancel, LEFT)
