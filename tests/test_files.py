@@ -34,8 +34,9 @@ def test_a_file_that_may_not_be_read(tmp_path, monkeypatch):
 
     path = write(small(), tmp_path)
     monkeypatch.setattr(Path, "read_bytes", refuse)
-    # On Windows this is also how a file that Excel holds is refused.
-    assert codes(dpcap_xl.check(path)) == ["file_locked" if os.name == "nt" else "file_unreadable"]
+    assert codes(dpcap_xl.check(path)) == ["file_locked"]
+    monkeypatch.setattr(os, "access", lambda *_: False)
+    assert codes(dpcap_xl.check(path)) == ["file_unreadable"]
 
 
 def test_the_limits_on_size(tmp_path):
