@@ -98,7 +98,8 @@ def redraw(clock, folder):
     data["Hull"] = data["Hull"][:1]
     command = sys.executable, ROOT / "benchmarks" / "redraw.py", write(data, folder)
     figures = _against(
-        float(subprocess.check_output(command)), clock.commands({})["import"].seconds
+        float(subprocess.check_output(command, stderr=subprocess.PIPE)),
+        clock.commands({})["import"].seconds,
     )
     yield "The window's redraw after a save, over the bare import", *figures
 

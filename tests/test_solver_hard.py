@@ -156,3 +156,13 @@ def test_the_check_and_the_loss_factors_cover_the_calculated_losses():
     assert np.nanmax(parts.loss_factor) < 0.99
     data["Conditions"][0]["thrust_losses"] = "factor"
     assert not is_sound(*built(data), weathers, allocation)[limits.status == LIMIT].any()
+
+
+def test_a_light_wind_that_is_not_decided_counts_as_a_gap(tmp_path, monkeypatch):
+    """With one box for each probe, the search never finds how the units can oppose each other."""
+    data = hard_vessel(4, units=12, heading_step_deg=90.0)
+    data["Conditions"][0]["current_kn"] = (0.0,)
+    path = write(data, tmp_path)
+    assert not {"gap_unproven", "thrust_gap"} & set(codes(dpcap_xl.run(path, write=False)))
+    monkeypatch.setattr("dpcap_xl._engine.solver.limits._PROBE_EFFORT", 1e-6)
+    assert {"gap_unproven", "thrust_gap"} <= set(codes(dpcap_xl.run(path, write=False), "warning"))

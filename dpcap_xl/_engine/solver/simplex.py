@@ -127,8 +127,8 @@ def _pivot(
     """
     (count, rows), basis, ways = tableau.value.shape, tableau.basis, len(fleet.unit_of_way)
     every, first_pool_row = np.arange(count), FIRST_UNIT_ROW + fleet.units
-    homes = [[LOAD_ROW], FIRST_UNIT_ROW + fleet.unit_of_way, np.arange(first_pool_row, rows)]
-    home = np.concatenate(homes)[prices.entering]
+    way_rows, pool_rows = FIRST_UNIT_ROW + fleet.unit_of_way, np.arange(first_pool_row, rows)
+    home = np.concatenate([np.array([LOAD_ROW]), way_rows, pool_rows])[prices.entering]
     is_way = (prices.entering >= 1) & (prices.entering <= ways)
     way = (prices.entering - 1) * is_way
     chosen = every * ways + way
