@@ -3,6 +3,7 @@
 import inspect
 import re
 
+import openpyxl
 import pytest
 
 import dpcap_xl
@@ -126,6 +127,16 @@ def test_rows_captions_and_charts_of_release_1_0_0_are_compared(tmp_path):
     }
 
 
+def test_a_milder_failure_ranked_first_in_release_1_0_0_is_an_error(tmp_path):
+    def change(editor):
+        sheet = openpyxl.load_workbook(FIRST, read_only=True)["Диаграммы"]
+        cells = [cell for line in sheet.iter_rows(min_col=3, max_col=3) for cell in line]
+        first = next(cell.row for cell in cells if cell.value == "без отказов") + 1
+        put(editor.cells("Диаграммы")[f"C{first}"], cells[first + 6].value)
+
+    assert ("ranking_differs", "Диаграммы", None) in verified(change, tmp_path)
+
+
 def test_a_version_that_was_never_released_is_an_error(tmp_path):
     def change(editor):
         part = "xl/sharedStrings.xml" if "xl/sharedStrings.xml" in editor.parts else "Сводка"
@@ -156,12 +167,16 @@ def test_what_release_1_0_0_left_out_is_said_and_a_clean_copy_has_it(tmp_path):
         ("record_unit_row", {"figure_corrected"}, "misread the units"),
         ("record_waves", {"figure_corrected"}, "wave heights"),
         ("unit_above_header", {"wrong_unit"}, "did not read this cell"),
+        ("narrow_range", set(), "narrow range"),
     ],
 )
 def test_a_result_that_has_since_been_corrected_is_called_so(name, errors, words):
     outcome = dpcap_xl.verify(RELEASED / f"1.0.0-corrected-{name}.xlsx", lang="en")
     assert set(codes(outcome, "error")) - {"more_alike"} == errors
-    assert any(words in one.message and "corrected" in one.message for one in outcome.findings)
+    (told,) = {
+        one.code for one in outcome.findings if words in one.message and "since" in one.message
+    }
+    assert told in (*errors, "input_misread", "narrow_range_corrected")
     assert "only their figures" in outcome.to_json()["verdict"]["summary"]
 
 

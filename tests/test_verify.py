@@ -8,10 +8,13 @@ from dataclasses import replace
 
 import openpyxl
 import pytest
+from openpyxl.utils import get_column_letter
 
 import dpcap_xl
 from dpcap_xl._jobs.verification import origin
 from dpcap_xl._output import results_workbook
+from dpcap_xl._output.audit.form import FIRST_COLUMN
+from dpcap_xl._output.audit.picks import FIRST_PICK_ROW
 from dpcap_xl._output.content.blocks import Column, Table
 from tests.editing import MAIN, Editor, add_to, editing, put
 from tests.support import (
@@ -372,7 +375,10 @@ def test_a_later_release_with_another_layout_verifies_the_figures_by_their_keys(
 @needs_libreoffice
 def test_results_that_libreoffice_has_saved_pass(results, tmp_path, request):
     russian = dpcap_xl.run(SAMPLES / "trials_2n.xlsx", tmp_path / "ru.xlsx", lang="ru").output
-    saved = libreoffice([results, russian], tmp_path)
+    with editing(results, tmp_path / "picked.xlsx") as editor:
+        heading = f"{get_column_letter(FIRST_COLUMN)}{FIRST_PICK_ROW + 3}"
+        add_to(editor.cells("Audit")[heading], 30)  # the reader picks another point to audit
+    saved = libreoffice([tmp_path / "picked.xlsx", russian], tmp_path)
     for path in saved:
         outcome = dpcap_xl.verify(path)
         assert (found(outcome, "error"), "formula_differs" in codes(outcome)) == ([], False)

@@ -72,8 +72,11 @@ def compare_release_1_0(
 ) -> tuple[Compared, Results]:
     """Also returns what this release finds."""
     results = calculate(checked, tick, lambda found: points.adopt_details(saved, found))
-    old = _as_ranked(saved, results)
+    found, missed = points.with_missed_ranges(saved, results.capability)
+    old = _as_ranked(saved, replace(results, capability=found))
     tally = Tally(corrections(results, is_record_misread(saved, checked)))
+    if missed:
+        tally.notices.append(notice("narrow_range_corrected", count=missed))
     for ours, ranked in zip(results.capability.loadings, old.capability.loadings, strict=True):
         tally.notices += ranking_notices(saved, ours, ranked)
     items = _items(saved, old)

@@ -1,16 +1,19 @@
 """Every point as release 1.0.0 gave it: the sheets Details and Limits, and annex A."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from copy import deepcopy
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from dpcap_xl._engine.arrays import Bools, Floats
+from dpcap_xl._engine.arrays import Bools, Floats, Ints
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._engine.calculation.states import pools
-from dpcap_xl._engine.calculation.wind_limits import LOST
+from dpcap_xl._engine.calculation.wind_limits import LOST, weathers_at
 from dpcap_xl._engine.cases import listed_count
+from dpcap_xl._engine.solver.problem import Allocation
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._jobs.verification.allocations import adopt_equals, rows_by_number
 from dpcap_xl._jobs.verification.release_1_0.submission import (
@@ -31,7 +34,7 @@ _ANNEX_CAPTION = Text(
     "{loading}. {case}. Current {current} ({number}/{count})",
     "{loading}. {case}. Течение {current} ({number}/{count})",
 )
-_WIND_COLUMN, _FIRST_FIGURE_COLUMN = 6, 9  # of Details
+_WIND_COLUMN, _STATUS_COLUMN, _FIRST_FIGURE_COLUMN = 6, 7, 9  # of Details
 _NO_SHARE = 1e-6  # of full thrust
 _ANNEX_COLUMNS = 18  # beside the heading and the wind
 
@@ -98,6 +101,34 @@ def adopt_details(saved: Submission, found: Capability) -> None:
     keys = (f"{one.group}.{one.key}" for one in _quantities(found.loadings[0]))
     columns = {"wind": _WIND_COLUMN} | {key: k for k, key in enumerate(keys, _FIRST_FIGURE_COLUMN)}
     adopt_equals(found, saved.grid(DETAILS), columns, _point_count(found.loadings[0]))
+
+
+def with_missed_ranges(saved: Submission, found: Capability) -> tuple[Capability, int]:
+    """A copy in which the points that the release gave up on are lost, and how many they are.
+
+    Where least thrust rules out calm, the release could miss a narrow range of wind that holds.
+    """
+    grid, count = saved.grid(DETAILS), _point_count(found.loadings[0])
+    numbered, loadings, total = rows_by_number(grid.rows), [], 0
+    for k, loading in enumerate(found.loadings):
+        in_gap = loading.limits.is_in_gap(0.0) & (loading.limits.status != LOST)
+        candidates = np.flatnonzero(in_gap[:count])
+        numbers = (k * count + 1 + candidates).tolist()
+        statuses = [grid.at(numbered.get(number, 0), _STATUS_COLUMN) for number in numbers]
+        points = candidates[np.array([one in _STATUSES[LOST] for one in statuses], dtype=bool)]
+        loadings.append(_lost_at(loading, points) if len(points) else loading)
+        total += len(points)
+    return replace(found, loadings=tuple(loadings)), total
+
+
+def _lost_at(loading: LoadingResult, points: Ints) -> LoadingResult:
+    limits, allocation = deepcopy(loading.limits), deepcopy(loading.allocation)
+    calm = weathers_at(loading.loads, loading.where.take(points), np.zeros(len(points)))
+    limits.status[points], limits.wind_ms[points] = LOST, 0.0
+    limits.hs_m[points], limits.tz_s[points] = calm.hs_m, calm.tz_s
+    limits.loads[points] = calm.loads(loading.propulsion, loading.loads)
+    allocation.put(points, Allocation.stopped(len(points), len(loading.propulsion.drives)))
+    return replace(loading, limits=limits, allocation=allocation)
 
 
 def compare_numbered(tally: Tally, grid: Grid, rows: Iterable[Sequence[Expected]]) -> None:
