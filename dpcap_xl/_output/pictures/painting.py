@@ -21,7 +21,12 @@ MM_PER_INCH = 25.4
 
 _FONTS = ("Arial", "Liberation Sans", "DejaVu Sans")  # the last comes with matplotlib
 # In line widths, as spreadsheets draw them.
-_DASHES = {"dash": [4, 2.5], "dot": [1, 1.5], "dash_dot": [5, 2, 1, 2], "long_dash": [8, 3]}
+_DASHES: dict[str, list[float]] = {
+    "dash": [4, 2.5],
+    "dot": [1, 1.5],
+    "dash_dot": [5, 2, 1, 2],
+    "long_dash": [8, 3],
+}
 _MARKERS = {"circle": "o", "square": "s", "triangle": "^", "diamond": "D", "x": "x"}
 # How much of a label's width and height lies to the left of its point, and below it.
 _ANCHORS = {
@@ -72,7 +77,7 @@ def _draw_stroke(renderer: RendererBase, stroke: Stroke, to_dots: Affine2D) -> N
     if stroke.width_pt:
         pen.set_linewidth(stroke.width_pt)
         if stroke.dash != "solid":
-            pen.set_dashes(0, stroke.width_pt * np.array(_DASHES[stroke.dash]))
+            pen.set_dashes(0, [stroke.width_pt * length for length in _DASHES[stroke.dash]])
         renderer.draw_path(pen, path, to_dots)
     if stroke.marker:
         pen.set_dashes(0, None)
