@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from dpcap_xl._engine.arrays import Floats
@@ -38,6 +38,7 @@ class Equation:
     formula: Words
     number: Words
     where: Sequence[Words] = ()
+    ending: str = "."  # an equation is part of a sentence
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,10 @@ class Chapter:
 
     def equation(self, formula: Words, where: Sequence[Words] = ()) -> Words:
         number = self._take_number(Equation)
-        self.blocks.append(Equation(formula, number, where))
+        last = self.blocks[-1] if self.blocks else None
+        if isinstance(last, Equation) and not last.where:
+            self.blocks[-1] = replace(last, ending=";")
+        self.blocks.append(Equation(formula, number, where, "," if where else "."))
         return number
 
     def table(

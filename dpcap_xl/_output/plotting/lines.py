@@ -57,4 +57,4 @@ def line_plate(plot: LinePlot, language: Language) -> Plate:
     ]
     height_mm = top + 1.5 * row_mm + frame.title_mm
     sketch = Sketch(frame.width_mm, height_mm, strokes + frame.strokes(plot.curves, paths), labels)
-    return Plate(sketch, frame.title, size_pt, origin, scale_mm)
+    return Plate(sketch, frame.title, size_pt, origin, scale_mm, frame.bold_lines)

@@ -45,6 +45,7 @@ class Plate:
     size_pt: float = 9.0  # of the legend; the title is a point larger
     origin: Point = (0.0, 0.0)
     scale_mm: Point = (1.0, 1.0)
+    bold_lines: int = 0  # of the title
 
     @property
     def curves(self) -> list[Stroke]:
@@ -67,7 +68,9 @@ class Plate:
         strokes, labels = list(sketch.strokes), list(sketch.labels)
         for k, line in enumerate(self.title):
             at = (sketch.width_mm / 2, sketch.height_mm - 2 - (k + 0.5) * line_mm(size_pt + 1))
-            labels.append(Label(at, line, "center", BLACK, size_pt + 1, is_bold=k == 0))
+            labels.append(
+                Label(at, line, "center", BLACK, size_pt + 1, is_bold=k < self.bold_lines)
+            )
         curves = self.curves
         across, entry_mm = _legend_columns([str(c.name) for c in curves], sketch.width_mm, size_pt)
         for k, curve in enumerate(curves):
@@ -93,11 +96,11 @@ class Frame:
         self.size_pt = 8.0 if is_half else 9.0
         # A spreadsheet wraps a chart's title well short of the chart's width.
         room_mm = 0.8 * self.width_mm
-        self.title = [
-            line
-            for words in title
-            for line in wrapped(plain(said(words, language)), room_mm, self.size_pt + 1, True)
+        lines = [
+            wrapped(plain(said(one, language)), room_mm, self.size_pt + 1, True) for one in title
         ]
+        self.title = [line for own in lines for line in own]
+        self.bold_lines = len(lines[0]) if lines else 0
         room_mm = self.width_mm - _SAMPLE_MM - 2 * _LEGEND_GAP_MM
         self.names = [
             shortened(plain(said(curve.name, language)), room_mm, self.size_pt) for curve in curves

@@ -18,6 +18,7 @@ from dpcap_xl._output.content.figures import (
     Stroke,
 )
 from dpcap_xl._output.plotting.plate import GRID_COLOUR, Frame, Plate, round_step
+from dpcap_xl._output.typesetting.measure import width_mm
 from dpcap_xl._text.language import Language, show
 
 _SCALE_ANGLES_DEG = np.arange(15.0, 375.0, 7.5) % 360  # where the scale's figures may stand
@@ -27,7 +28,7 @@ _RING_POINTS = 72
 
 def polar_plate(plot: PolarPlot, language: Language) -> Plate:
     frame = Frame([*plot.title, plot.quantity], plot.curves, plot.is_half_width, language)
-    margin_mm = 9.0 if plot.is_half_width else 11.0  # for the headings round the circle
+    margin_mm = 11.0  # for the headings round the circle
     radius_mm = frame.width_mm / 2 - margin_mm
     centre = (frame.width_mm / 2, frame.legend_mm + radius_mm + margin_mm - 4)
     highest = max([plot.highest, *(v for c in plot.curves for v in c.values if math.isfinite(v))])
@@ -64,14 +65,16 @@ def polar_plate(plot: PolarPlot, language: Language) -> Plate:
         Label(at, f"{angle:.0f}°", "center", BLACK, frame.size_pt)
         for at, angle in zip(path(spokes_deg, heading_mm), spokes_deg, strict=True)
     ]
-    places = path(_scale_angles(plot.curves, rings, scale_mm), rings * scale_mm)
+    figures = [show(round(ring, 9), language) for ring in rings.tolist()]
+    widest_mm = max(width_mm(figure, frame.size_pt) for figure in figures)
+    places = path(_scale_angles(plot.curves, rings, scale_mm, widest_mm), rings * scale_mm)
     labels += [
-        Label(at, show(round(ring, 9), language), "center", BLACK, frame.size_pt, is_opaque=True)
-        for at, ring in zip(places, rings.tolist(), strict=True)
+        Label(at, figure, "center", BLACK, frame.size_pt, is_opaque=True)
+        for at, figure in zip(places, figures, strict=True)
     ]
     height_mm = centre[1] + radius_mm + margin_mm - 4 + frame.title_mm
     sketch = Sketch(frame.width_mm, height_mm, strokes, labels)
-    return Plate(sketch, frame.title, frame.size_pt, centre, (scale_mm, scale_mm))
+    return Plate(sketch, frame.title, frame.size_pt, centre, (scale_mm, scale_mm), frame.bold_lines)
 
 
 def _closed(curve: Curve) -> tuple[Floats, Floats]:
@@ -82,7 +85,9 @@ def _closed(curve: Curve) -> tuple[Floats, Floats]:
     return at, values
 
 
-def _scale_angles(curves: Sequence[Curve], rings: Floats, scale_mm: float) -> Floats:
+def _scale_angles(
+    curves: Sequence[Curve], rings: Floats, scale_mm: float, figure_mm: float
+) -> Floats:
     """Where each ring's figure stands: along the spoke that curves cross least, and moved along
     its own ring where one still comes close."""
     turns_deg = np.degrees(_CLEAR_MM / (rings * scale_mm))[:, None, None] * np.linspace(-1, 1, 5)
@@ -96,8 +101,11 @@ def _scale_angles(curves: Sequence[Curve], rings: Floats, scale_mm: float) -> Fl
             off_mm = (beyond - rings[:, None, None]) * scale_mm
             is_near = (off_mm.min(axis=2) < _CLEAR_MM) & (off_mm.max(axis=2) > -_CLEAR_MM)
             is_clear &= ~is_near
-    between_spokes = _SCALE_ANGLES_DEG % 30 == 15
-    spoke_deg = _SCALE_ANGLES_DEG[np.argmax(is_clear.sum(axis=0) * between_spokes)]
+    angles, step_mm = np.radians(_SCALE_ANGLES_DEG), rings[0] * scale_mm
+    has_room = np.abs(np.sin(angles)) * step_mm > figure_mm + 1  # side by side
+    has_room |= np.abs(np.cos(angles)) * step_mm > 1.3 * _CLEAR_MM  # or one above another
+    is_allowed = has_room & (_SCALE_ANGLES_DEG % 30 == 15)
+    spoke_deg = _SCALE_ANGLES_DEG[np.argmax(is_clear.sum(axis=0) * is_allowed)]
     away_deg = np.abs((_SCALE_ANGLES_DEG - spoke_deg + 180) % 360 - 180)
     away_deg[_SCALE_ANGLES_DEG % 30 == 0] += 20  # a figure on a spoke would crowd the heading's
     return np.asarray(_SCALE_ANGLES_DEG[np.argmin(away_deg + 1000 * ~is_clear, axis=1)])

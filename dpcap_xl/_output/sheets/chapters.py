@@ -21,12 +21,13 @@ from dpcap_xl._output.sheets.document import BLANK, ROW_PT, Document, Line
 from dpcap_xl._output.sheets.measure import PADDING_PX, PX_PER_MM, lines_of
 from dpcap_xl._output.sheets.pager import Pager, gap
 from dpcap_xl._output.typesetting import captions, formulas
-from dpcap_xl._output.typesetting.rows import side_by_side
+from dpcap_xl._output.typesetting.rows import leads, side_by_side
 from dpcap_xl._output.typesetting.tables import Need
 
 PORTRAIT_STEP_PX = 12
 _LANDSCAPE_STEPS_PX = 30, 64
 _MOST_LINES = 25  # in one row of a paragraph, since a row's height is limited
+_LONGEST_LEAD_PT = 100
 _LEAST_SHARE = 0.3  # a chapter starts a new page unless this much of the page is left
 
 
@@ -71,11 +72,12 @@ class _Layout:
             if title := captions.chapter_title(chapter, self._language):
                 pager.hold(gap(15))
                 pager.hold(pager.across(title, styles.HEADINGS[0]), 0)
+            leading = leads(chapter.blocks, self._language)
             for row in side_by_side(chapter.blocks):
-                self._lay_row(pager, row)
+                self._lay_row(pager, row, isinstance(row[0], Paragraph) and row[0] in leading)
             pager.put([])
 
-    def _lay_row(self, pager: Pager, row: Sequence[Block]) -> None:
+    def _lay_row(self, pager: Pager, row: Sequence[Block], is_lead: bool) -> None:
         match block := row[0]:
             case Heading():
                 if block.starts_page:
@@ -86,7 +88,7 @@ class _Layout:
                 pager.hold(pager.across(title, style), 1 if block.number else None)
             case Paragraph():
                 for line in _paragraph(pager, block):
-                    if said(block.text, self._language).endswith(":"):
+                    if is_lead and line.height_pt < _LONGEST_LEAD_PT:
                         pager.hold(line)
                     else:
                         pager.put([line])
@@ -123,7 +125,9 @@ def _paragraph(pager: Pager, paragraph: Paragraph) -> Iterator[Line]:
 
 def _equation(pager: Pager, equation: Equation) -> list[Line]:
     language = pager.document.language
-    text = formulas.on_one_line(formulas.parse(said(equation.formula, language), language))
+    text = formulas.on_one_line(
+        formulas.parse(said(equation.formula, language) + equation.ending, language)
+    )
     number = said(equation.number, language)
     margin = math.ceil(48 / pager.step_px)
     looks = [styles.FORMULA, styles.FORMULA._replace(align="right")]

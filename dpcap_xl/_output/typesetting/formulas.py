@@ -88,7 +88,7 @@ class _Parser:
         if name != token:
             raise ValueError(f"a formula has the unknown command {token}")
         if is_russian and token[0].isdigit():
-            return [Word(token.replace(".", ","), is_upright=True)]
+            return [Word(token.replace(".", ","))]
         return [Word(token)]
 
 

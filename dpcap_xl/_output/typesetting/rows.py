@@ -1,9 +1,12 @@
-"""Which blocks share the width of a page."""
+"""Which blocks go together on a page."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
-from dpcap_xl._output.content.blocks import Block, Figure
+from dpcap_xl._output.content.blocks import Block, Figure, Paragraph, Table
 from dpcap_xl._output.content.figures import Sketch
+from dpcap_xl._output.content.values import said
+from dpcap_xl._text.language import Language
 
 
 def _is_half(block: Block) -> bool:
@@ -20,3 +23,13 @@ def side_by_side(blocks: Sequence[Block]) -> Iterator[Sequence[Block]]:
         row = pair if all(map(_is_half, pair)) else pair[:1]
         yield row
         k += len(row)
+
+
+def leads(blocks: Sequence[Block], language: Language) -> set[Paragraph]:
+    """The paragraphs that introduce what follows them, and stay on its page."""
+    return {
+        block
+        for block, following in pairwise(blocks)
+        if isinstance(block, Paragraph)
+        and (isinstance(following, Table) or said(block.text, language).endswith(":"))
+    }

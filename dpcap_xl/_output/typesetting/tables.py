@@ -15,6 +15,7 @@ _LONGEST_WORD_MM = 42.0  # only a user's name can be longer, and it is then brok
 _EASY_TEXT_MM = 36.0  # a table is split before a column of long texts gets narrower than this
 _LEAST_ROWS_TO_FOLD, _MOST_FOLDS = 16, 4
 _SHORT_TITLE_MM = 10.0
+_SHORT_TEXT_MM = 9.0  # a column of shorter texts is centred, like numbers
 _COARSE_STEP_MM = 5.0
 
 
@@ -79,16 +80,16 @@ def _need(column: Column, values: Sequence[Value], language: Language, size_pt: 
         text = printed_in(language, value, column.decimals, column.rounding)
         is_bold = isinstance(value, Toned)
         least_mm = max(least_mm, min(longest_word_mm(text, size_pt, is_bold), _LONGEST_WORD_MM))
-        if is_words(value):
-            is_text = True
-            full_mm = max(full_mm, *(width_mm(line, size_pt, is_bold) for line in text.split("\n")))
+        line_mm = max(width_mm(line, size_pt, is_bold) for line in text.split("\n"))
+        full_mm = max(full_mm, line_mm)
+        is_text |= line_mm > _SHORT_TEXT_MM and _is_words(value)
     # A short title gets room for one line, and a long one for about three.
     title_mm = width_mm(said(column.title, language), size_pt, is_bold=True)
     title_mm = title_mm if title_mm < _SHORT_TITLE_MM else title_mm / 2.6
-    return Need(least_mm, max(least_mm, full_mm, title_mm), is_text and full_mm > 9)
+    return Need(least_mm, max(least_mm, full_mm, title_mm), is_text)
 
 
-def is_words(value: Value) -> bool:
+def _is_words(value: Value) -> bool:
     inner = value.value if isinstance(value, Toned) else value
     return inner is not None and not isinstance(inner, int | float | Limit)
 

@@ -1,5 +1,6 @@
 """A report's chapters as the body of a Word document."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -8,7 +9,7 @@ from dpcap_xl._output.content.blocks import Chapter, Equation, Figure, Heading, 
 from dpcap_xl._output.content.values import said
 from dpcap_xl._output.typesetting import captions, formulas
 from dpcap_xl._output.typesetting.measure import MM_PER_PT, wrapped
-from dpcap_xl._output.typesetting.rows import side_by_side
+from dpcap_xl._output.typesetting.rows import leads, side_by_side
 from dpcap_xl._output.word import markup, styles
 from dpcap_xl._output.word.equations import equation_xml
 from dpcap_xl._output.word.markup import KEEP_WITH_NEXT, NEW_PAGE, paragraph, text_runs
@@ -26,6 +27,11 @@ _KINDS = {
     "warning": "Warning",
 }
 _CENTRED = '<w:ind w:firstLine="0"/><w:jc w:val="center"/>'
+# Russian typography keeps a figure on the line of its unit, and a number on the line of its word.
+_BOUND = re.compile(
+    r"(?<=\d) (?=(?:м/с|уз|кН|кВт|м|ч|сут)\b)"
+    r"|(?:(?<=таблице)|(?<=рисунке)|(?<=разделе)|(?<=п\.)|(?<=№)) (?=\d)"
+)
 _NUMBER_MM = 16.0  # the margin in which an equation's number stands
 _EQUATION_PT = 34.0
 
@@ -69,7 +75,7 @@ class Body:
         return len(lines) * 1.15 * look.size_pt * look.spacing + look.before_pt + look.after_pt
 
     def _add(self, style: str, text: str, properties: str = "") -> None:
-        self.pieces.append(paragraph(style, text_runs(text), properties))
+        self.pieces.append(paragraph(style, text_runs(_BOUND.sub("\u00a0", text)), properties))
         self._take(self._text_pt(style, text))
 
     def add_chapter(self, chapter: Chapter, starts_section: bool) -> None:
@@ -83,13 +89,14 @@ class Body:
         if title := captions.chapter_title(chapter, self._language):
             is_centred = chapter.is_annex or not chapter.number
             self._add_heading(title, 0, properties + (_CENTRED if is_centred else ""))
+        leading = leads(chapter.blocks, self._language)
         for row in side_by_side(chapter.blocks):
             match block := row[0]:
                 case Heading():
                     self._add_section(block)
                 case Paragraph():
                     text = said(block.text, self._language)
-                    self._add(_KINDS[block.kind], text, KEEP_WITH_NEXT if text[-1:] == ":" else "")
+                    self._add(_KINDS[block.kind], text, KEEP_WITH_NEXT if block in leading else "")
                 case Equation():
                     self._add_equation(block)
                 case Table():
@@ -131,7 +138,7 @@ class Body:
 
     def _add_equation(self, equation: Equation) -> None:
         language, width_mm = self._language, self._page_mm[0]
-        nodes = formulas.parse(said(equation.formula, language), language)
+        nodes = formulas.parse(said(equation.formula, language) + equation.ending, language)
         number = said(equation.number, language)
         kept = KEEP_WITH_NEXT if equation.where else ""
         widths_mm = [width_mm - _NUMBER_MM, _NUMBER_MM]
