@@ -16,6 +16,7 @@ _ENGLISH = {
     "FMEA": "failure modes and effects analysis",
     "FPP": "fixed-pitch propeller",
     "JONSWAP": "the wave spectrum of the Joint North Sea Wave Project",
+    "NACA": "a series of profiles from the US National Advisory Committee for Aeronautics",
     "RD": "a guidance document of the Russian hydrometeorological service",
     "SI": "the International System of Units",
     "WCF": "worst case failure",
@@ -29,8 +30,10 @@ _RUSSIAN = {
     "ДП": "динамическое позиционирование",
     "ДУ1": "диаграмма удержания уровня 1",
     "ДУ2": "диаграмма удержания уровня 2",
-    "ДУ2Н": "диаграмма удержания уровня 2, натурная",
+    "ДУ2Н": "диаграмма удержания уровня 2 — натурная",
+    "ЛБ": "левый борт",
     "НД": "нормативный документ",
+    "ПБ": "правый борт",
     "ПУ": "подруливающее устройство",
     "РД": "руководящий документ",
     "РС": "Российский морской регистр судоходства",
@@ -41,8 +44,9 @@ _RUSSIAN = {
     "DYNPOS": "знак системы динамического позиционирования в символе класса",
     "FMEA": "анализ характера и последствий отказов",
     "JONSWAP": "спектр волнения, полученный в проекте Joint North Sea Wave Project",
+    "NACA": "серия профилей Национального консультативного комитета по аэронавтике США",
     "WCF": "наихудший единичный отказ",
-    "WCFDI": "наихудший проектный отказ",
+    "WCFDI": "наихудший проектный отказ (исходные данные проекта по наихудшему виду отказа)",
 }
 
 

@@ -5,13 +5,13 @@ import numpy as np
 from dpcap_xl._engine.arrays import Ints
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.plot import Plot
-from dpcap_xl._engine.model import Project
+from dpcap_xl._engine.calculation.wind_limits import LOST
 from dpcap_xl._input.case_names import case_title
 from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.symbols import symbol, with_symbols
 from dpcap_xl._output.report import words
-from dpcap_xl._output.report.naming import current_name, loading_title
+from dpcap_xl._output.report.naming import current_name, loading_title, sentences
 from dpcap_xl._output.report.pictures import case_key
 from dpcap_xl._output.report.points import Quantity, provisos, quantities
 from dpcap_xl._output.report.repeats import repeated_cases, repeats_note
@@ -23,16 +23,24 @@ _TITLE = Text("Results of the calculation", "Результаты расчета
 _LEAD = Text(
     "For each case and current, the tables give the loads at the limiting wind speed and the "
     "allocation of thrust that balances them with the least power. The loads of wind, waves and "
-    "current include the dynamic factor. Thrusters have their numbers from table 3.2, and one "
-    "that is not running is left out. A highlighted figure is at its limit. Where the vessel is "
-    "not held, the loads are those with no wind. The symbols are as follows.",
+    "current include the dynamic factor. They were found at the exact limit, so a check with the "
+    "printed speed, which is rounded down, gives slightly less. Thrusters have their numbers from "
+    "table 3.2. A highlighted figure is at its limit.",
     "В таблицах для каждого расчетного случая и каждой скорости течения приведены нагрузки при "
     "предельной скорости ветра и уравновешивающее их распределение упоров с наименьшей суммарной "
     "мощностью. Нагрузки от ветра, волнения и течения даны с учетом динамического коэффициента. "
-    "Номера движителей соответствуют таблице 3.2; неработающие движители не показаны. "
-    "Выделены значения, достигшие предела. Если судно не удерживается, указаны нагрузки при "
-    "отсутствии ветра. Приняты следующие обозначения:",
+    "Они вычислены при точном значении предельной скорости, поэтому проверка по табличному "
+    "значению, округленному в меньшую сторону, дает несколько меньший результат. Номера "
+    "движителей соответствуют таблице 3.2. Выделены значения, достигшие предела.",
 )
+_STOPPED = Text(
+    "A thruster that is not running is left out.", "Неработающие движители не показаны."
+)
+_LOST_LOADS = Text(
+    "There the loads are those with no wind.",
+    "Для таких точек указаны нагрузки без ветра и волнения.",
+)
+_SYMBOLS_LEAD = Text("The symbols are as follows.", "В таблицах приняты следующие обозначения:")
 _SYMBOLS = (
     with_symbols(
         "α, α_wave and α_C are the headings from which wind, waves and current come;",
@@ -47,7 +55,10 @@ _SYMBOLS = (
         "F_x, F_y and M_z are the longitudinal force, the side force and the yaw moment;",
         "F_x, F_y, M_z — продольная сила, боковая сила и момент рыскания;",
     ),
-    Text("F is a thruster's resultant force;", "F — равнодействующая сила движителя;"),
+    with_symbols(
+        "F is the resultant of a thruster's forces F_x and F_y;",
+        "F — равнодействующая сил F_x и F_y движителя;",
+    ),
     Text(
         "u is the share of its effective thrust that is in use;",
         "u — используемая доля эффективной тяги;",
@@ -58,12 +69,18 @@ _SYMBOLS = (
     ),
 )
 _DIRECTION = Text(
-    "δ is the direction of its force, clockwise from the bow;",
+    "δ is the direction of its thrust, clockwise from the bow;",
     "δ — направление тяги, отсчитываемое от носа по часовой стрелке;",
 )
 _RUDDER = with_symbols(
     "δ_R is the rudder's angle, positive for a force to starboard; astern it has none;",
     "δ_R — угол перекладки руля, положительный при силе на правый борт (на заднем ходу не указан);",
+)
+_WITH_RUDDER = with_symbols(
+    "For a propeller with a rudder, u and δ are those of the propeller's own thrust F_T, and the "
+    "forces F, F_x and F_y include the rudder's.",
+    "Для винта с рулем величины u и δ относятся к тяге самого винта F_T, а силы F, F_x и F_y даны "
+    "с учетом руля.",
 )
 _POWER = Text("P is the power drawn.", "P — потребляемая мощность.")
 _MOST_HEADINGS = 72
@@ -77,11 +94,7 @@ _THINNED = Text(
 
 def annex_chapter(found: Capability) -> Chapter:
     chapter = Chapter(_LETTER, _TITLE, frame.ANNEX, is_annex=True, is_landscape=True)
-    chapter.paragraph(_LEAD)
-    chapter.paragraph(joined("\n", *_symbols(found.project)), "lines")
-    plots = [loading.plot(case) for loading in found.loadings for case in loading.printed_cases]
-    if marks := marks_note(v for p in plots for v in limits(p.wind_ms.ravel(), p.status.ravel())):
-        chapter.paragraph(marks)
+    _add_key(chapter, found)
     if len(found.project.conditions.headings_deg) > _MOST_HEADINGS:
         chapter.paragraph(_THINNED)
     repeats = {loading.name: repeated_cases(loading) for loading in found.loadings}
@@ -95,11 +108,25 @@ def annex_chapter(found: Capability) -> Chapter:
     return chapter
 
 
-def _symbols(project: Project) -> list[Text]:
-    has_rudders = any(unit.rudder for unit in project.thrusters)
-    return (
-        [*_SYMBOLS, _DIRECTION, _RUDDER, _POWER] if has_rudders else [*_SYMBOLS, _DIRECTION, _POWER]
+def _add_key(chapter: Chapter, found: Capability) -> None:
+    """What the tables hold, and what their signs and symbols mean."""
+    cases = [(loading, case) for loading in found.loadings for case in loading.printed_cases]
+    plots = [loading.plot(case) for loading, case in cases]
+    all_run = all(found.propulsion.states[case].running.all() for _, case in cases)
+    chapter.paragraph(
+        sentences(
+            _LEAD,
+            None if all_run else _STOPPED,
+            marks_note(v for p in plots for v in limits(p.wind_ms.ravel(), p.status.ravel())),
+            _LOST_LOADS if any((plot.status == LOST).any() for plot in plots) else None,
+        )
     )
+    has_rudders = any(unit.rudder for unit in found.project.thrusters)
+    chapter.paragraph(_SYMBOLS_LEAD)
+    of_rudders = [_RUDDER] if has_rudders else []
+    chapter.paragraph(joined("\n", *_SYMBOLS, _DIRECTION, *of_rudders, _POWER), "lines")
+    if has_rudders:
+        chapter.paragraph(_WITH_RUDDER)
 
 
 def _shown_headings(plot: Plot) -> Ints:

@@ -1,6 +1,5 @@
 """Chapter 2: the capability plots of the printed cases, each with its table."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
@@ -8,9 +7,10 @@ from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._engine.calculation.states import pool_names
 from dpcap_xl._input.case_names import capital, case_name, case_title
 from dpcap_xl._input.declaration import SHEETS, frame, units
-from dpcap_xl._output.content.blocks import Chapter, Column, Paragraph
+from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.values import Value, Words
 from dpcap_xl._output.report import words
+from dpcap_xl._output.report.cross_references import introduced
 from dpcap_xl._output.report.limit_plots import by_current, limit_plot
 from dpcap_xl._output.report.limit_tables import add_limits
 from dpcap_xl._output.report.naming import (
@@ -18,6 +18,7 @@ from dpcap_xl._output.report.naming import (
     level_name,
     loading_title,
     plot_title,
+    sentences,
     unit_titles,
 )
 from dpcap_xl._output.report.pictures import capability_figure, case_key
@@ -27,15 +28,25 @@ from dpcap_xl._text.language import Text, joined
 
 _TITLE = Text("Capability plots", "Диаграммы удержания")
 _READING = Text(
-    "Each plot shows the highest wind speed in which the vessel keeps position and heading. The "
-    "angle is the heading α from which the wind comes, clockwise from the bow; the bow is up and "
-    "starboard is to the right. There is a curve for each current speed. Limits are printed "
-    "rounded down. Table {number} gives the weather conditions.",
-    "Диаграмма показывает наибольшую скорость ветра, при которой судно удерживает позицию и курс. "
-    "Курсовой угол α указывает, откуда дует ветер, и отсчитывается от носа по часовой стрелке; "
-    "нос судна направлен вверх, правый борт находится справа. Каждой скорости течения "
-    "соответствует своя кривая. Предельные скорости ветра округлены в меньшую сторону. Погодные "
-    "условия приведены в таблице {number}.",
+    "Each plot shows the limiting wind speed by heading. The heading α is the direction from "
+    "which the wind comes, clockwise from the bow; on the plot the bow is up and starboard is to "
+    "the right. There is a curve for each current speed. The search for a limit ends at the wind "
+    "speed given in table {number}, with the other weather conditions. Limits are printed rounded "
+    "down.",
+    "Диаграмма показывает зависимость предельной скорости ветра от курсового угла α. Этот угол "
+    "указывает, откуда дует ветер, и отсчитывается от носа по часовой стрелке; на диаграмме нос "
+    "судна направлен вверх, правый борт находится справа. Каждой скорости течения соответствует "
+    "своя кривая. Погодные условия и граница расчета, то есть наибольшая рассмотренная скорость "
+    "ветра, приведены в таблице {number}. Предельные скорости ветра округлены в меньшую сторону.",
+)
+_FAILURES = Text(
+    "Section 5.2 shows how the worst case failure (WCF) was chosen. “Any single failure” is the "
+    "envelope: at each heading and current it takes the lowest limit of all single failures. The "
+    "failure that gives that limit is called governing.",
+    "Выбор наихудшего единичного отказа (WCF) обоснован в подразделе 5.2. Диаграмма «Любой "
+    "единичный отказ» является огибающей: для каждого курсового угла и каждой скорости течения "
+    "принята наименьшая по всем единичным отказам предельная скорость ветра. Отказ, при котором "
+    "она получена, называется определяющим.",
 )
 _WEATHER = Text("Weather conditions", "Погодные условия")
 _SEARCH_END = words.with_unit(
@@ -44,39 +55,44 @@ _SEARCH_END = words.with_unit(
 _DIRECTIONS = Text("Directions of wind, waves and current", "Направления ветра, волнения и течения")
 _SAME_DIRECTION = Text("the same", "совпадают")
 _LOADING_LEAD = Text(
-    "The loading of the thrusters is given in table {usage}, the limiting wind speeds in {tables}, "
-    "and the plots in {figures}.",
-    "Нагрузка на пропульсивный комплекс приведена в таблице {usage}, предельные скорости ветра — в "
-    "{tables}, диаграммы — на {figures}.",
-)
-# How a sentence refers to one of them, and to several.
-_IN_TABLES = (
-    Text("table {first}", "таблице {first}"),
-    Text("tables {first} to {last}", "таблицах {first}–{last}"),
-)
-_IN_FIGURES = (
-    Text("figure {first}", "рисунке {first}"),
-    Text("figures {first} to {last}", "рисунках {first}–{last}"),
+    "The loading of the thrusters and the limiting wind speeds are given in {tables}, and the "
+    "plots in {figures}.",
+    "Нагрузка на пропульсивный комплекс и предельные скорости ветра приведены в {tables}, "
+    "диаграммы — на {figures}.",
 )
 _USAGE = Text("Thruster loading, %", "Нагрузка на пропульсивный комплекс, %")
 _USAGE_COLUMNS = (
-    ("available_pct", Text("available", "доступно")),
-    ("highest_pct", Text("highest use", "наибольшая нагрузка")),
-    ("at_limit_pct", Text("points at the limit", "точек на пределе")),
+    ("available_pct", Text("available", "доступная")),
+    ("highest_pct", Text("highest use", "наибольшая")),
+    ("at_limit_pct", Text("points at the limit", "доля точек на пределе")),
 )
 _USAGE_NOTE = Text(
-    "Available and highest use are shares of what the intact vessel has. “Points at the limit” is "
-    "the share of the plot's points at which the equipment works at its maximum.",
-    "За 100 % приняты возможности исправного оборудования. В графе «точек на пределе» указана доля "
-    "точек диаграммы, в которых оно работает с максимальной нагрузкой.",
+    "For a thruster, 100 % is its effective thrust when sound. The last column of a case is the "
+    "share of the plot's points at which the equipment works at the most that is available.",
+    "За 100 % принята эффективная тяга исправного движителя. Точкой на пределе считается точка "
+    "диаграммы, в которой доступная нагрузка использована полностью.",
+)
+_BUS_USAGE = Text(
+    "For a bus, 100 % is the power that it has for thrusters with no failure.",
+    "Для секции за 100 % принята мощность, доступная движителям при отсутствии отказов.",
 )
 _BESIDE = Text("{own} beside {other}", "Сравнение {own} и {other}")
-_LEVEL_1_LEAD = Text(
-    "Level 1 takes the North Sea and the guideline's own formulas for all loads and thrusts, "
-    "and gives these plots:",
-    "Для ДУ1 приняты волнение Северного моря и формулы Руководства для всех нагрузок и тяги. "
-    "Получены следующие диаграммы:",
-)
+_OTHER_LEVEL = {
+    "1": Text(
+        "The two levels are compared in {figures}. Level 1 takes the North Sea, wind, waves and "
+        "current from one direction, and the guideline's own formulas and factors for all loads "
+        "and thrusts. It has no additional forces or losses.",
+        "Диаграммы сопоставлены на {figures}. ДУ1 рассчитана по формулам и коэффициентам "
+        "Руководства для волнения Северного моря при совпадающих направлениях ветра, волнения и "
+        "течения, без дополнительных внешних сил и потерь тяги.",
+    ),
+    "2": Text(
+        "The two levels are compared in {figures}. Level 2 takes the design data in place of the "
+        "results of the trials.",
+        "Диаграммы сопоставлены на {figures}. ДУ2 рассчитана по проектным данным, без учета "
+        "результатов натурных испытаний.",
+    ),
+}
 
 FigureNumbers = dict[int, list[Words]]  # by case, the figures that show it
 
@@ -84,6 +100,8 @@ FigureNumbers = dict[int, list[Words]]  # by case, the figures that show it
 def plots_chapter(results: Results) -> tuple[Chapter, FigureNumbers]:
     chapter = Chapter("2", _TITLE, frame.PLOTS)
     chapter.paragraph(_READING.filled(number="2.1"))
+    if results.capability.loadings[0].failures:
+        chapter.paragraph(_FAILURES)
     _add_weather(chapter, results.capability)
     numbers: FigureNumbers = {}
     for k, loading in enumerate(results.capability.loadings):
@@ -124,27 +142,18 @@ def _add_weather(chapter: Chapter, found: Capability) -> None:
 
 def _add_loading(chapter: Chapter, results: Results, loading: LoadingResult) -> dict[int, Words]:
     """Add the tables and then the plots, and return the number of each case's figure."""
-    lead_at = len(chapter.blocks)
-    usage = _add_usage(chapter, loading)
-    tables = [add_limits(chapter, loading, mode) for mode in loading.modes.values()]
-    numbers = {case: _add_plot(chapter, results, loading, case) for case in loading.printed_cases}
-    envelopes = [
-        _add_plot(chapter, results, loading, None, mode.name)
-        for mode in loading.modes.values()
-        if mode.failures
-    ]
-    figures = _span(_IN_FIGURES, [*numbers.values(), *envelopes])
-    lead = _LOADING_LEAD.filled(usage=usage, tables=_span(_IN_TABLES, tables), figures=figures)
-    chapter.blocks.insert(lead_at, Paragraph(lead))
+    with introduced(chapter, _LOADING_LEAD):
+        _add_usage(chapter, loading)
+        for mode in loading.modes.values():
+            add_limits(chapter, loading, mode)
+        numbers = {k: _add_plot(chapter, results, loading, k) for k in loading.printed_cases}
+        for mode in loading.modes.values():
+            if mode.failures:
+                _add_plot(chapter, results, loading, None, mode.name)
     return numbers
 
 
-def _span(patterns: tuple[Text, Text], numbers: Sequence[Words]) -> Text:
-    one, several = patterns
-    return (several if len(numbers) > 1 else one).filled(first=numbers[0], last=numbers[-1])
-
-
-def _add_usage(chapter: Chapter, loading: LoadingResult) -> Words:
+def _add_usage(chapter: Chapter, loading: LoadingResult) -> None:
     project = loading.propulsion.project
     names: list[Words] = [*unit_titles(project), *map(bus_title, pool_names(project))]
     columns: list[Filled] = [(Column("equipment", words.EQUIPMENT), names)]
@@ -156,7 +165,8 @@ def _add_usage(chapter: Chapter, loading: LoadingResult) -> Words:
     row_keys = [key_of("thruster", unit.thruster) for unit in project.thrusters]
     row_keys += [key_of("bus", name) for name in pool_names(project)]
     key = key_of("usage", loading.name)
-    return add_table(chapter, key, _USAGE, columns, row_keys=row_keys, note=_USAGE_NOTE)
+    note = sentences(_USAGE_NOTE, _BUS_USAGE if project.buses else None)
+    add_table(chapter, key, _USAGE, columns, row_keys=row_keys, note=note)
 
 
 def _add_plot(
@@ -184,22 +194,21 @@ def _add_other_level(
     chapter.subheading(
         capital(_BESIDE.filled(own=level_name(own.vessel.level), other=level_name(level)))
     )
-    if level == "1":
-        chapter.paragraph(_LEVEL_1_LEAD)
-    for case, plot in plots.items():
-        subject, sides = case_name(own.cases[case]), ((other, plot), (own, loading.plot(case)))
-        for project, shown in sides:
-            picture, note = limit_plot(
-                plot_title(project, loading.name, subject),
-                by_current(shown, own.conditions.current_knots),
-                highest=max(float(one.wind_ms.max()) for _, one in sides),
-                is_half_width=True,
-            )
-            chapter.figure(
-                key_of(
-                    "beside", level, loading.name, case_key(loading, case), project.vessel.level
-                ),
-                joined(". ", capital(level_name(project.vessel.level)), subject),
-                picture,
-                note,
-            )
+    with introduced(chapter, _OTHER_LEVEL[level]):
+        for case, plot in plots.items():
+            subject, sides = case_name(own.cases[case]), ((other, plot), (own, loading.plot(case)))
+            for project, shown in sides:
+                picture, note = limit_plot(
+                    plot_title(project, loading.name, subject),
+                    by_current(shown, own.conditions.current_knots),
+                    highest=max(float(one.wind_ms.max()) for _, one in sides),
+                    is_half_width=True,
+                )
+                chapter.figure(
+                    key_of(
+                        "beside", level, loading.name, case_key(loading, case), project.vessel.level
+                    ),
+                    joined(". ", capital(level_name(project.vessel.level)), subject),
+                    picture,
+                    note,
+                )

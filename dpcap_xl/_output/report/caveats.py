@@ -9,8 +9,8 @@ from dpcap_xl._text.language import Text
 
 UNLIMITED_POWER = Text(
     "An electric thruster with no bus given is assumed to get its full power at all times.",
-    "Для электрических движителей, питание которых не задано, принято, что они всегда получают "
-    "полную мощность.",
+    "Для движителей с электроприводом, у которых не указана питающая секция, мощность "
+    "электропитания принята неограниченной.",
 )
 _WASH = Text(
     "Steerable thrusters stand close together and no forbidden sector protects them, so the "
@@ -20,7 +20,8 @@ _WASH = Text(
 )
 _COARSE_STEP = Text(
     "The headings are {step}° apart, and a lower limit may lie between them.",
-    "Шаг по курсовому углу равен {step}°; между расчетными углами предел может быть ниже.",
+    "Шаг по курсовому углу равен {step}°; между расчетными углами предельная скорость ветра может "
+    "быть ниже.",
 )
 _KINDER = {
     "dynamic_factor": Text(

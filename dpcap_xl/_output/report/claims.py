@@ -22,7 +22,7 @@ from dpcap_xl._text.notices import Notice, tidied
 
 _TITLE = Text("Verification of the calculation: {name}", "Проверка расчета: {name}")
 _COUNTS = Text(
-    "Claimed limits: {count}. Not held, with a tolerance of {tolerance} m/s: {over}. Neither "
+    "Claimed limits: {count}. Overstated, with a tolerance of {tolerance} m/s: {over}. Neither "
     "confirmed nor refuted: {unchecked}.",
     "Число заявленных пределов: {count}. Из них завышено, с учетом допуска {tolerance} м/с: "
     "{over}; не удалось проверить: {unchecked}.",

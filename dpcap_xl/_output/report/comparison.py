@@ -42,6 +42,11 @@ _BY_INTACT = Text(
     "Варианты упорядочены по средней предельной скорости ветра без отказов, так как единичные "
     "отказы рассчитаны не для всех вариантов.",
 )
+_NO_FAILURES = Text(
+    "Designs are ranked by the mean limiting wind speed; no single failures are considered.",
+    "Варианты упорядочены по средней предельной скорости ветра; единичные отказы не "
+    "рассматриваются.",
+)
 _RULE = Text(
     "A mean is taken over all headings and currents, in the design's weakest loading condition. "
     "Means within {tie} m/s count as equal. A point at the end of the search counts at that speed, "
@@ -76,7 +81,7 @@ _INSTALLED = words.with_unit(Text("Thruster power", "Мощность движи
 _FIGURES = {
     "lowest_ms": Text("lowest", "мин."),
     "mean_ms": Text("mean", "средн."),
-    "bow_ms": Text("bow", "в носу"),
+    "bow_ms": Text("bow ±30°", "нос ±30°"),
 }
 _FIGURES_NOTE = Text(
     "The columns give the lowest limit, the mean limit, and the lowest within 30° of the bow.",
@@ -110,7 +115,10 @@ _Figures = tuple[Figure, Figure, Figure] | None
 
 
 def rule(comparison: Comparison) -> Text:
-    return joined(" ", _BY_FAILURE if comparison.by_failure else _BY_INTACT, _RULE)
+    if comparison.by_failure:
+        return joined(" ", _BY_FAILURE, _RULE)
+    some_have_failures = any(one.plot(True) for one in comparison.candidates)
+    return joined(" ", _BY_INTACT if some_have_failures else _NO_FAILURES, _RULE)
 
 
 def remark(standing: Standing) -> Text:
@@ -151,6 +159,21 @@ def _figure_columns(state: Text, after_failure: bool, rows: Sequence[_Figures]) 
     ]
 
 
+def _add_figures_table(
+    chapter: Chapter, key: str, caption: Text, columns: Sequence[Filled], row_keys: Sequence[str]
+) -> None:
+    add_table(
+        chapter,
+        key,
+        caption,
+        columns,
+        row_keys=row_keys,
+        note=_FIGURES_NOTE,
+        lead_columns=2,
+        lost=words.LOST_SOMEWHERE,
+    )
+
+
 def _names(comparison: Comparison, candidates: Sequence[Candidate]) -> Filled:
     labels = labels_of(comparison)
     return _CANDIDATE, [labels[one.name] for one in candidates]
@@ -178,9 +201,7 @@ def _add_ranking(chapter: Chapter, comparison: Comparison) -> None:
         columns += _figure_columns(state, after_failure, rows)
     columns.append((Column("installed_kw", _INSTALLED, 0), [one.installed_kw for one in projects]))
     keys = [one.name for one in ranked]
-    add_table(
-        chapter, "ranking", _RANKING, columns, row_keys=keys, note=_FIGURES_NOTE, lead_columns=2
-    )
+    _add_figures_table(chapter, "ranking", _RANKING, columns, keys)
     for standing in comparison.standings:
         if (text := remark(standing)).en:
             label = labels_of(comparison)[standing.candidate.name]
@@ -199,7 +220,8 @@ def _add_by_current(chapter: Chapter, comparison: Comparison) -> None:
             ]
             values = [limit(weakest(own)) if own else None for own in lowest]
             columns.append((Column(key, title, 2, "down", state), values))
-    add_table(chapter, "by_current", _BY_CURRENT, columns, row_keys=[c.name for c in candidates])
+    keys = [one.name for one in candidates]
+    add_table(chapter, "by_current", _BY_CURRENT, columns, row_keys=keys, lost=words.LOST_SOMEWHERE)
 
 
 def _each_loading(comparison: Comparison) -> tuple[list[Filled], list[str], list[LoadingResult]]:
@@ -223,15 +245,7 @@ def _add_by_loading(chapter: Chapter, comparison: Comparison) -> None:
             for own, case in zip(loadings, cases, strict=True)
         ]
         columns += _figure_columns(state, after_failure, rows)
-    add_table(
-        chapter,
-        "by_loading",
-        _BY_LOADING,
-        columns,
-        row_keys=keys,
-        note=_FIGURES_NOTE,
-        lead_columns=2,
-    )
+    _add_figures_table(chapter, "by_loading", _BY_LOADING, columns, keys)
 
 
 def _add_failures(chapter: Chapter, comparison: Comparison) -> None:
@@ -245,7 +259,15 @@ def _add_failures(chapter: Chapter, comparison: Comparison) -> None:
     lowest = [limit(own.envelope()[0].lowest()) if own.worst else None for own in loadings]
     columns.append((Column("worst_failure", words.WORST), names))
     columns.append((Column("any_failure_lowest_ms", _ANY_LOWEST, 2, "down"), lowest))
-    add_table(chapter, "failures", _WHICH_FAILURE, columns, row_keys=keys, lead_columns=2)
+    add_table(
+        chapter,
+        "failures",
+        _WHICH_FAILURE,
+        columns,
+        row_keys=keys,
+        lead_columns=2,
+        lost=words.LOST_SOMEWHERE,
+    )
 
 
 def _add_modes(chapter: Chapter, comparison: Comparison) -> None:
@@ -264,9 +286,7 @@ def _add_modes(chapter: Chapter, comparison: Comparison) -> None:
         figures = [one.figures(after_failure, mode) for one, mode in rows]
         columns += _figure_columns(state, after_failure, figures)
     keys = [key_of(one.name, mode) for one, mode in rows]
-    add_table(
-        chapter, "modes", _BY_MODE, columns, row_keys=keys, note=_FIGURES_NOTE, lead_columns=2
-    )
+    _add_figures_table(chapter, "modes", _BY_MODE, columns, keys)
 
 
 def _inputs_chapter(comparison: Comparison, found: Sequence[Difference], number: str) -> Chapter:
@@ -280,7 +300,7 @@ def _inputs_chapter(comparison: Comparison, found: Sequence[Difference], number:
     fields = [one.field.heading if one.field else _PRESENT for one in found]
     columns: list[Filled] = [
         (Column("item", SHEETS["Variants"]["item"].label), items),
-        (Column("field", SHEETS["Variants"]["field"].label), fields),
+        (Column("field", frame.PARAMETER), fields),
     ]
     for k, (name, label) in enumerate(labels_of(comparison).items()):
         columns.append((Column(key_of("of", name), label), [_input(one, k) for one in found]))

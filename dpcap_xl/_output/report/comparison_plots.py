@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from dpcap_xl._engine.calculation.plot import Plot
-from dpcap_xl._engine.calculation.wind_limits import CAPPED
+from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
 from dpcap_xl._engine.comparing.ranking import Comparison
 from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._output.content.blocks import Chapter, Column
@@ -12,7 +12,7 @@ from dpcap_xl._output.content.figures import Curve, LinePlot
 from dpcap_xl._output.content.values import Value, printed
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.limit_plots import Drawn, limit_plot
-from dpcap_xl._output.report.naming import current_name
+from dpcap_xl._output.report.naming import current_name, sentences
 from dpcap_xl._output.report.tables import Filled, add_heading_table, key_of
 from dpcap_xl._text.language import Text, joined
 from dpcap_xl._text.notices import column_letters
@@ -35,6 +35,10 @@ _ONE_CAPPED = Text(
     "are, the difference is unknown, and is neither given nor drawn.",
     "Знаки «≥» и «≤» означают, что один из двух пределов достигает границы расчета. Если ее "
     "достигают оба, разница неизвестна и не приводится.",
+)
+_LOST_AS_ZERO = Text(
+    "Where a design is not held, its limit counts as zero.",
+    "Там, где вариант не удерживается, его предельная скорость ветра принята равной нулю.",
 )
 
 
@@ -115,8 +119,10 @@ def differences_chapter(comparison: Comparison, number: str) -> Chapter:
             continue
         subject, headings_deg = _subject(comparison, after_failure, current), base.headings_deg
         caption, key = joined(". ", title, subject), key_of("difference", key)
-        is_capped = any((plot.status == CAPPED).any() for plot in (base, *others.values()))
-        note = _ONE_CAPPED if is_capped else ""
+        statuses = {code for plot in (base, *others.values()) for code in plot.status[0].tolist()}
+        note = sentences(
+            _ONE_CAPPED if CAPPED in statuses else None, _LOST_AS_ZERO if LOST in statuses else None
+        )
         curves: list[Curve] = []
         columns: list[Filled] = []
         for label, plot in others.items():

@@ -1,4 +1,4 @@
-"""The conclusion, stated from the figures, and the references."""
+"""The conclusion, stated from the figures."""
 
 import math
 from collections.abc import Sequence
@@ -6,43 +6,43 @@ from collections.abc import Sequence
 import numpy as np
 
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
-from dpcap_xl._engine.calculation.sectors import all_sectors
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
-from dpcap_xl._engine.model import Project
 from dpcap_xl._input.case_names import case_title
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter
 from dpcap_xl._output.content.values import Words, printed
 from dpcap_xl._output.report.caveats import caveats
+from dpcap_xl._output.report.findings import unmet_clauses
 from dpcap_xl._output.report.introduction import ESTIMATE
-from dpcap_xl._output.report.limit_plots import limits_note
+from dpcap_xl._output.report.limit_plots import limits_remarks
 from dpcap_xl._output.report.naming import (
-    current_name,
     level_name,
     listed,
     loading_title,
     sea_area_name,
     sentences,
+    small,
 )
-from dpcap_xl._output.report.origin import GUIDELINE
 from dpcap_xl._output.report.pictures import plot_of
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text, joined
 from dpcap_xl._text.notices import Notice
 
 _LEAD = Text(
-    "The capability of the vessel “{vessel}” was calculated at {level} (sea area: {area}). The "
+    "The capability of the vessel “{vessel}” was calculated at {level}. Sea area: {area}. The "
     "lowest limiting wind speeds over all headings are as follows.",
-    "Для судна «{vessel}» рассчитаны диаграммы удержания {level} (район: {area}). Получены "
-    "следующие значения предельной скорости ветра, минимальные по всем курсовым углам.",
+    "Для судна «{vessel}» рассчитаны диаграммы удержания ({level}). Район: {area}. Ниже приведены "
+    "значения предельной скорости ветра, минимальные по всем курсовым углам.",
 )
 _AT_CURRENT = Text("{wind} m/s in a current of {current} kn", "{wind} м/с при течении {current} уз")
 _NO_CURRENT = Text("{wind} m/s with no current", "{wind} м/с без течения")
+_IN_CURRENT = Text("In a current of {current} kn", "При течении {current} уз")
+_IN_STILL_WATER = Text("With no current", "При отсутствии течения")
 _LIMITS = Text("The limit is {limits}.", "Предельная скорость ветра составляет {limits}.")
 _OVERALL = Text(
     "Thus, {state}, the vessel is held at every calculated heading in winds of up to {wind} m/s "
     "{current}.",
-    "Таким образом, {state} судно удерживается при всех расчетных курсовых углах при скорости "
+    "Таким образом, {state} судно удерживается на всех расчетных курсовых углах при скорости "
     "ветра до {wind} м/с {current}.",
 )
 _ANY_STATE = Text(
@@ -66,42 +66,26 @@ _WARNINGS = Text(
     "При использовании результатов следует учесть предупреждения, приведенные в разделе 8 (всего "
     "{count}).",
 )
+_UNMET = Text(
+    "The input does not meet the following clauses of the guideline in full: {clauses} (see table "
+    "8.1).",
+    "Исходные данные не в полной мере отвечают следующим пунктам Руководства: {clauses} (см. "
+    "таблицу 8.1).",
+)
 _DEPARTURES = Text(
-    "Section 7.2 lists the departures from the method of level 1 ({count} in all).",
-    "Отличия от методики ДУ1 перечислены в подразделе 7.2 (всего {count}).",
-)
-_REFERENCES = Text("References", "Список использованных источников")
-_ARCTIC = Text(
-    "Russian Maritime Register of Shipping. Reference data on the wind and waves of the Barents "
-    "and Kara Sea shelf, No. 2-029901-010, as quoted in appendix 2 of [1]",
-    "Справочные данные по режиму ветра и волнения шельфа Баренцева и Карского морей, НД "
-    "№ 2-029901-010 (в изложении приложения 2 к [1])",
-)
-_FETCH = Text(
-    "RD 52.10.865-2017. Guide to the calculation of the regime characteristics of sea wind waves",
-    "РД 52.10.865-2017. Руководство по расчету режимных характеристик морского ветрового волнения",
-)
-_DNV = Text(
-    "DNV-ST-0111. Assessment of station keeping capability of dynamic positioning vessels, "
-    "December 2021. Its formulas are taken as open implementations describe them; conformity with "
-    "the standard is not claimed",
-    "DNV-ST-0111. Assessment of station keeping capability of dynamic positioning vessels, декабрь "
-    "2021 г. Формулы приняты по описаниям открытых программных реализаций; соответствие стандарту "
-    "не заявляется",
-)
-_BLENDERMANN = (
-    "Blendermann W. Parameter identification of wind loads on ships. Journal of Wind Engineering "
-    "and Industrial Aerodynamics, 51 (1994)"
+    "Section 7.2 lists the departures from the method of level 1.",
+    "Отличия от методики ДУ1 перечислены в подразделе 7.2.",
 )
 
 
 def _remarks(results: Results, notices: Sequence[Notice]) -> Words:
-    """How many warnings and departures there are, and where they are listed."""
+    """Where the warnings, the unmet requirements and the departures are listed."""
     warnings = sum(item.severity == "warning" for item in notices)
-    departures = len(results.checked.departures)
+    unmet = unmet_clauses(results.checked)
     return sentences(
         _WARNINGS.filled(count=warnings) if warnings else None,
-        _DEPARTURES.filled(count=departures) if departures else None,
+        _UNMET.filled(clauses=unmet) if unmet else None,
+        _DEPARTURES if results.checked.departures else None,
     )
 
 
@@ -138,7 +122,9 @@ def _case_sentences(loading: LoadingResult, case: int | None, mode: str | None) 
     for k, knots in enumerate(loading.loads.conditions.current_knots):
         plot = plot_of(loading, case, mode).at_current(k)
         lowest = plot.lowest()
-        notes.append(limits_note(current_name(knots), plot))
+        if remarks := limits_remarks(plot):
+            opening = (_IN_CURRENT if knots else _IN_STILL_WATER).filled(current=knots)
+            notes.append(joined(" ", opening, small(remarks)))
         if lowest.status != LOST:
             wind = printed(lowest.wind_ms, 1, "down")
             wind = _AT_LEAST.filled(wind=wind) if lowest.status == CAPPED else wind
@@ -171,21 +157,3 @@ def _overall(found: Capability) -> Text | None:
         wind=printed(wind_ms, 1, "down"),
         current=(pattern if highest_knots else _CALM_WATER).filled(current=highest_knots),
     )
-
-
-def references_chapter(project: Project) -> Chapter:
-    """The published sources. Section 7.2 has the user's own documents."""
-    conditions, hulls = project.conditions, project.loading_conditions
-    sources: list[Words] = [GUIDELINE]
-    if conditions.sea_area.startswith(("barents", "kara")):
-        sources.append(_ARCTIC)
-    if conditions.sea_area == "fetch":
-        sources.append(_FETCH)
-    if conditions.calculated_losses or any(sector.calculated for sector in all_sectors(project)):
-        sources.append(_DNV)
-    if any(hull.method("wind") == "ship_type" for hull in hulls):
-        sources.append(_BLENDERMANN)
-    chapter = Chapter("", _REFERENCES, frame.CONCLUSION)
-    for number, source in enumerate(sources, 1):
-        chapter.paragraph(joined("", f"[{number}] ", source, "."))
-    return chapter

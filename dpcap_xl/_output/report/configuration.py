@@ -15,6 +15,7 @@ from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.values import Toned, Value, printed
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.capability_plots import FigureNumbers
+from dpcap_xl._output.report.cross_references import introduced
 from dpcap_xl._output.report.naming import degrees, numbers_of, sentences, unit_titles
 from dpcap_xl._output.report.reach import add_reach
 from dpcap_xl._output.report.tables import Filled, add_table, field_columns, key_of
@@ -22,37 +23,39 @@ from dpcap_xl._text.language import Text, joined
 
 _TITLE = Text("Configuration of the thrusters", "Конфигурация пропульсивных механизмов")
 _LEAD = Text(
-    "Table 4.1 shows how much of its thrust each thruster has in each case.",
-    "В таблице 4.1 для каждого расчетного случая указано, какая доля тяги остается у каждого "
-    "движителя.",
+    "Table 4.1 lists the cases, with the restrictions that apply in each.",
+    "Расчетные случаи и действующие в них ограничения приведены в таблице 4.1.",
 )
 _SECTOR_RULE = Text(
-    "A forbidden sector holds the directions of the force that a thruster may not give. It runs "
+    "A forbidden sector is a range of directions in which a thruster may not give thrust. It runs "
     "clockwise from its first edge to its second, and both edges are allowed.",
     "Запрещенный сектор — это диапазон направлений, в которых движитель не должен создавать тягу. "
     "Он отсчитывается по часовой стрелке от первой границы до второй; работа на границах "
     "разрешена.",
 )
 _MODE_RULE = Text(
-    "A failure within a mode that is not listed combines the rows of that mode and that failure.",
-    "Для не указанных в таблице отказов в режимах работы действуют одновременно ограничения режима "
-    "и отказа.",
+    "Any other failure within a mode combines the restrictions of that mode and that failure.",
+    "При остальных отказах в режиме работы ограничения этого режима и отказа действуют совместно.",
 )
+_ROUNDED = Text("Available thrust is rounded down.", "Доступная тяга округлена в меньшую сторону.")
 _CAPTION = Text("Limits and forbidden sectors", "Ограничения и запрещенные сектора")
 _FIGURE = Text("Figure", "Рисунок")
 _THRUST = Text("Thrust available to each thruster, %", "Доступная тяга движителей, %")
 _SECTORS = Text("Forbidden sectors", "Запрещенные сектора")
-_POWER = Text("Buses' power for thrusters, kW", "Мощность секций для движителей, кВт")
+_POWER = Text("Power available to thrusters, by bus, kW", "Доступная мощность секций, кВт")
 _LIMITED = Text("Thrusters with less than full thrust", "Движители с ограниченной тягой")
 _SHARE = Text("{units}: {pct} %", "{units}: {pct} %")
 _IN_FORCE = Text("Sectors in force, from table 4.2", "Действующие сектора по таблице 4.2")
 _MOST_UNIT_COLUMNS = 8  # with more thrusters, a column for each would run over many pages
 _SOURCES = Text("The forbidden sectors and their origin", "Перечень запрещенных секторов")
-_ORIGIN = Text("Origin", "Источник")
-_TYPED, _CALCULATED = Text("given", "задан"), Text("calculated", "рассчитан")
+_SOURCES_LEAD = Text(
+    "The forbidden sectors are listed in {tables}.", "Запрещенные сектора перечислены в {tables}."
+)
+_ORIGIN = Text("Origin", "Вид сектора")
+_TYPED, _CALCULATED = Text("given", "заданный"), Text("calculated", "расчетный")
 _LAPSES = Text(
     "A sector that protects a thruster lapses while that thruster is not running.",
-    "Сектор, защищающий другой движитель, снимается, когда тот не работает.",
+    "Сектор, защищающий другой движитель от струи, не действует, пока тот не работает.",
 )
 
 
@@ -73,10 +76,14 @@ def configuration_chapter(found: Capability, figures: FigureNumbers) -> Chapter:
             *_power_columns(project, states),
         ],
         row_keys=[state.case.name for state in states],
-        note=_MODE_RULE if len(cases) < len(project.cases) else "",
+        note=sentences(
+            _ROUNDED if any((np.round(100 * s.max_share, 6) % 1).any() for s in states) else None,
+            _MODE_RULE if len(cases) < len(project.cases) else None,
+        ),
     )
     if any(is_brief or sector.protects for sector in all_sectors(project)):
-        _add_sector_list(chapter, project)
+        with introduced(chapter, _SOURCES_LEAD):
+            _add_sector_list(chapter, project)
     add_reach(chapter, found)
     return chapter
 

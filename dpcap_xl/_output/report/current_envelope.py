@@ -25,10 +25,10 @@ from dpcap_xl._text.language import Text, joined
 
 TITLE = Text("Limiting current speed", "Предельная скорость течения")
 METHOD = Text(
-    "At a fixed wind, with its waves, the current is raised from zero. The limit is the last speed "
-    "before the first at which the vessel is not held.",
+    "At a fixed wind, with its waves, the current is raised from zero. The limit is the last "
+    "speed before the first at which the vessel is not held.",
     "При постоянном ветре и соответствующем ему волнении скорость течения увеличивается от нуля. "
-    "Предельной считается скорость, при превышении которой судно впервые перестает удерживаться.",
+    "Предельной считается наибольшая скорость, вплоть до которой судно удерживается.",
 )
 _QUANTITY = words.with_unit(TITLE, units.KNOT)
 _WIND = Text("Wind speed {wind} m/s", "Скорость ветра {wind} м/с")
@@ -43,7 +43,7 @@ _LOWEST = Text(
 _LOST_AT = Text(
     "In a wind of {wind} m/s ({where}) the vessel is not held even with no current at these "
     "headings: {headings}.",
-    "При ветре {wind} м/с ({where}) судно не удерживается даже без течения при следующих курсовых "
+    "При ветре {wind} м/с ({where}) судно не удерживается даже без течения на следующих курсовых "
     "углах: {headings}.",
 )
 

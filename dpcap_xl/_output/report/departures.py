@@ -21,7 +21,7 @@ _READINGS = Text("Adopted readings of the guideline", "Принятые толк
 _READINGS_LEAD = Text(
     "Where the guideline's text is misprinted or leaves a choice, it was read as in table "
     "{number}.",
-    "Положения Руководства, которые содержат опечатки или допускают разное понимание, применены "
+    "Положения Руководства, которые содержат опечатки или допускают разное толкование, применены "
     "согласно таблице {number}.",
 )
 _DEPARTURES = Text("Departures from the method", "Отличия от методики Руководства")
@@ -58,14 +58,14 @@ _WAVE_READINGS = (
         "wave_sign",
         "A1 4.2.2",
         with_symbols(
-            "C_X of wave drift is taken without the printed minus sign.",
-            "Коэффициент C_X волнового дрейфа принят без напечатанного знака минус.",
+            "Formula 4.2.2-1 for C_XWAVE is taken without its minus sign.",
+            "Формула (4.2.2-1) для коэффициента C_XWAVE применена без знака «минус».",
         ),
         Text(
             "As printed, head seas would pull the vessel forward, unlike in the guideline's "
             "example.",
-            "Со знаком минус встречное волнение двигало бы судно вперед, что противоречит примеру "
-            "расчета из Руководства.",
+            "Со знаком «минус» сила от встречного волнения была бы направлена в нос, что "
+            "противоречит примеру расчета из Руководства.",
         ),
     ),
     _Reading(
@@ -88,8 +88,8 @@ _FIRST_PERIOD = _Reading(
     "first_period",
     "A2",
     with_symbols(
-        "In lighter winds than those tabulated, T_z keeps its first value.",
-        "При ветре слабее табличного период T_z сохраняет первое табличное значение.",
+        "For waves lower than the first tabulated ones, T_z keeps its first value.",
+        "Для самого слабого волнения принято первое табличное значение периода T_z.",
     ),
     Text("The table has no period for calm.", "Для штиля период в таблице не указан."),
 )
@@ -97,8 +97,7 @@ _BARENTS_PERIODS = _Reading(
     "barents_periods",
     "A2",
     Text(
-        "The periods of table 4 are used as printed.",
-        "Периоды из таблицы 4 приняты в том виде, в каком они напечатаны.",
+        "The periods of table 4 are used as printed.", "Периоды из таблицы 4 приняты без изменений."
     ),
     Text(
         "They imply waves steeper than can stand, but the guideline gives no others.",
@@ -110,7 +109,7 @@ _THRUST_UNIT = _Reading(
     "A1 5.6.2",
     with_symbols(
         "F_0 is in newtons when the power is in kilowatts.",
-        "Упор F_0 получается в ньютонах, если мощность выражена в киловаттах.",
+        "Упор F_0 выражен в ньютонах при мощности в киловаттах.",
     ),
     _FITS_EXAMPLE,
 )
@@ -128,12 +127,12 @@ _RUDDER_DRAG = _Reading(
     "A1 5.3.2",
     with_symbols(
         "A_R/D² multiplies only the rudder's drag, and not the propeller's thrust.",
-        "Отношение A_R/D² умножается только на сопротивление руля, но не на упор винта.",
+        "Множитель A_R/D² в формуле (5.3.2-1) отнесен только к сопротивлению руля.",
     ),
     Text(
         "As printed, a rudder amidships would change the thrust, unlike in the guideline's "
         "example.",
-        "По напечатанной формуле руль в нулевом положении изменял бы упор винта, что противоречит "
+        "Иначе руль в нулевом положении изменял бы упор винта, что противоречит "
         "примеру расчета из Руководства.",
     ),
 )
@@ -143,8 +142,8 @@ _RUDDER_ANGLE = _Reading(
     Text(
         "A rudder stops at the least of its own greatest angle, {limit}°, and the angle at which "
         "the longitudinal force falls to zero.",
-        "Перекладка руля ограничена наименьшим из трех углов: максимального, {limit}° и того, при "
-        "котором продольная сила падает до нуля.",
+        "Перекладка руля ограничена наименьшим из трех значений: конструктивным пределом, углом "
+        "{limit}° и углом, при котором продольная сила падает до нуля.",
     ),
     Text(
         "The guideline's example lists 35°, but its results fit about 30°.",

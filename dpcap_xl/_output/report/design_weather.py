@@ -39,10 +39,10 @@ METHOD = Text(
 _MOST_SHOWN_PCT = 200.0
 _NAME = Text("Weather “{name}”", "Условия «{name}»")
 _WEATHER = with_symbols(
-    "The wind speed is {wind} m/s, the current {current} kn, the significant wave height h_s "
-    "{hs} m and the mean period T_z {tz} s. The allowed utilisation is {allowed} %.",
-    "Скорость ветра {wind} м/с, скорость течения {current} уз, значительная высота волны h_s "
-    "{hs} м, средний период T_z {tz} с. Допустимая загрузка движителей {allowed} %.",
+    "The wind speed is {wind} m/s, the current {current} kn, the significant wave height h_s {hs} "
+    "m and the mean period T_z {tz} s. The allowed utilisation is {allowed} %.",
+    "Скорость ветра — {wind} м/с, скорость течения — {current} уз, значительная высота волны h_s "
+    "= {hs} м, средний период T_z = {tz} с. Допустимая загрузка движителей — {allowed} %.",
 )
 _UTILISATION = Text("Thrust utilisation", "Загрузка движителей")
 _UTILISATION_PCT = words.with_unit(_UTILISATION, units.PCT)
@@ -50,15 +50,15 @@ _ALLOWED = Text("Allowed utilisation, {pct} %", "Допустимая загру
 _FULL = Text("Full utilisation, 100 %", "Полная загрузка, 100 %")
 _WITHIN_ALL = Text(
     "{case}: the utilisation is allowable at all headings.",
-    "{case}: загрузка допустима при всех курсовых углах.",
+    "{case}: загрузка допустима на всех курсовых углах.",
 )
 _ABOVE = Text(
     "{case}: the allowed utilisation is exceeded at headings {headings}.",
-    "{case}: допустимая загрузка превышена при курсовых углах {headings}.",
+    "{case}: допустимая загрузка превышена на курсовых углах {headings}.",
 )
 _ABOVE_ALL = Text(
     "{case}: the allowed utilisation is exceeded at all headings.",
-    "{case}: допустимая загрузка превышена при всех курсовых углах.",
+    "{case}: допустимая загрузка превышена на всех курсовых углах.",
 )
 _OFF_SCALE = Text(
     "The curves are cut off at {top} %, and are drawn there too where no thrust balances the load.",
@@ -83,22 +83,32 @@ _NO_POWER = Text(
     "Там, где судно не удерживается, мощность не приводится.",
 )
 _HIGHEST = Text(
-    "For any single failure, each figure is the highest over all the failures.",
-    "Для любого единичного отказа каждое значение — наибольшее по всем отказам.",
+    "For any single failure, each figure is the highest over all the failures, so the buses need "
+    "not add up to the total.",
+    "Для любого единичного отказа каждое значение — наибольшее по всем отказам, поэтому сумма по "
+    "секциям может не совпадать с итогом.",
+)
+_HIGHEST_TOTAL = Text(
+    "For any single failure, the figure is the highest over all the failures.",
+    "Для любого единичного отказа указано наибольшее значение по всем отказам.",
 )
 _HELD = Text(
     "In the weather “{name}” ({where}) the vessel is held at all headings. The highest thrust "
     "utilisation is {pct} %, at a heading of {heading}; {allowed} % is allowed.",
-    "В условиях «{name}» ({where}) судно удерживается при всех курсовых углах. Наибольшая загрузка "
-    "движителей составляет {pct} % при курсовом угле {heading}; допустимая — {allowed} %.",
+    "В условиях «{name}» ({where}) судно удерживается на всех курсовых углах. Наибольшая загрузка "
+    "движителей составляет {pct} % на курсовом угле {heading}; допустимая — {allowed} %.",
 )
 _NOT_HELD_AT = Text(
     "In the weather “{name}” ({where}) the vessel is not held at headings {headings}.",
-    "В условиях «{name}» ({where}) судно не удерживается при курсовых углах {headings}.",
+    "В условиях «{name}» ({where}) судно не удерживается на курсовых углах {headings}.",
 )
 _NOT_HELD_AT_ALL = Text(
     "In the weather “{name}” ({where}) the vessel is not held at any heading.",
-    "В условиях «{name}» ({where}) судно не удерживается ни при одном курсовом угле.",
+    "В условиях «{name}» ({where}) судно не удерживается ни на одном курсовом угле.",
+)
+_EXCEEDED = Text(
+    "The allowed utilisation of {allowed} % is exceeded at headings {above}.",
+    "Допустимая загрузка движителей {allowed} % превышена на курсовых углах {above}.",
 )
 
 
@@ -203,7 +213,7 @@ def _add_power(chapter: Chapter, margins: Sequence[Margin], name: Text) -> None:
                 "" if one.is_held.all() else _NO_POWER,
             )
     note = sentences(
-        _HIGHEST if first.subject.case is None else None,
+        (_HIGHEST if project.buses else _HIGHEST_TOTAL) if first.subject.case is None else None,
         None if all(one.is_held.all() for one in margins) else _NO_POWER,
     )
     caption = joined(". ", quantity, name, setting(first.subject))
@@ -215,7 +225,10 @@ def design_weather_conclusion(margin: Margin) -> Text:
     highest = int(margin.utilisation_pct.round(2).argmax())
     is_held = margin.is_held
     text = _HELD if is_held.all() else _NOT_HELD_AT if is_held.any() else _NOT_HELD_AT_ALL
+    if margin.is_within.any() and (is_held & ~margin.is_within).any():
+        text = joined(" ", text, _EXCEEDED)
     return text.filled(
+        above=heading_ranges(headings_deg, ~margin.is_within),
         name=margin.weather.weather,
         where=circumstances(margin.subject),
         headings=heading_ranges(headings_deg, ~is_held),

@@ -17,6 +17,10 @@ from dpcap_xl._text.notices import Notice
 
 TITLE = Text("Findings", "Замечания")
 NONE = Text("There are no findings.", "Замечаний нет.")
+_NO_OTHERS = Text(
+    "There are no findings besides those of section 8.1.",
+    "Замечаний, кроме указанных в подразделе 8.1, нет.",
+)
 CHECKLIST = Text("Completeness of the input", "Полнота исходных данных")
 STATUS = Text("Status", "Состояние")
 ITEM = Text("Requirement", "Требование")
@@ -34,20 +38,20 @@ _FINDINGS_LEAD = Text(
     "Замечания к исходным данным и результатам расчета приведены в таблице {number}.",
 )
 _CELLS = Text(
-    "Its cells are those of the input sheets in the results workbook.",
-    "Ячейки указаны по листам исходных данных в книге результатов.",
+    "Its cell addresses refer to the input sheets of the results workbook.",
+    "Адреса ячеек относятся к листам исходных данных в книге Excel с результатами расчета.",
 )
 _MOST_ALIKE = 8
 _MORE_ALIKE = Text(
     "Further findings of the same kind as that on {place}: {count}. The check of the input lists "
     "them.",
-    "Не приведены замечания того же вида, что и к ячейке {place} (еще {count}); их выводит "
-    "проверка исходных данных.",
+    "Не приведены замечания того же вида, что и к ячейке {place} (еще {count}); полный перечень "
+    "выдается при проверке исходных данных.",
 )
 _RECORD = Text("How the weather record was read", "Состав и обработка данных наблюдений")
 _RECORD_LEAD = Text(
     "Table {number} states how each column of the record was read.",
-    "В таблице {number} указано, как прочитан каждый столбец ряда наблюдений.",
+    "Столбцы ряда наблюдений и порядок их обработки указаны в таблице {number}.",
 )
 _RECORD_COLUMNS = {
     "column": Text("Column", "Столбец"),
@@ -76,7 +80,7 @@ def add_notices(
         "findings",
         caption,
         [
-            (Column("severity", Text("Severity", "Важность")), severities),
+            (Column("severity", Text("Severity", "Категория")), severities),
             (Column("place", Text("Cell", "Ячейка")), places),
             (Column("clause", frame.CLAUSE), [n.clause and clause_name(n.clause) for n in notices]),
             (Column("text", Text("Finding", "Замечание")), [n.both() for n in notices]),
@@ -94,6 +98,12 @@ def _keys(notices: Sequence[Notice]) -> list[str]:
         keys.append(f"{item.code}/{seen[item.code]}")
         seen[item.code] += 1
     return keys
+
+
+def unmet_clauses(checked: Checked) -> list[str]:
+    """The clauses of the guideline whose requirements the input does not meet in full."""
+    items = checklist(checked.book, checked.content)
+    return list(dict.fromkeys(item.clause for item in items if item.status == "missing"))
 
 
 def input_chapter(checked: Checked, notices: Sequence[Notice]) -> Chapter:
@@ -119,9 +129,11 @@ def input_chapter(checked: Checked, notices: Sequence[Notice]) -> Chapter:
         ],
     )
     chapter.section(TITLE)
-    if notices:
-        lead = _FINDINGS_LEAD.filled(number=chapter.next_number(Table))
-        chapter.paragraph(sentences(lead, _CELLS if any(n.place.cell for n in notices) else None))
+    if not notices:
+        chapter.paragraph(_NO_OTHERS if unmet_clauses(checked) else NONE)
+        return chapter
+    lead = _FINDINGS_LEAD.filled(number=chapter.next_number(Table))
+    chapter.paragraph(sentences(lead, _CELLS if any(n.place.cell for n in notices) else None))
     shown, counted = _without_long_runs(notices)
     add_notices(chapter, shown, TITLE, sentences(*counted))
     return chapter

@@ -20,36 +20,43 @@ _LEVELS = {
     "2": Text("Capability plots of level 2", "Диаграммы удержания уровня 2 (ДУ2)"),
     "2N": Text(
         "Capability plots of level 2N, from full-scale trials",
-        "Диаграммы удержания уровня 2 по натурным испытаниям (ДУ2Н)",
+        "Диаграммы удержания уровня 2 — натурные (ДУ2Н)",
     ),
 }
 _ABSTRACT = Text("Abstract", "Аннотация")
 _PURPOSE = Text(
     "This report gives the capability plots of the vessel “{vessel}” at {level}. They were "
-    "calculated by the guideline of the Russian Maritime Register of Shipping [1], here called the "
-    "guideline. For each heading and current, a static balance of forces gives the highest wind in "
-    "which the thrusters can hold the vessel's position and heading against wind, waves and "
-    "current.",
+    "calculated by the guideline of the Russian Maritime Register of Shipping [1], here called "
+    "the guideline. For each heading and current, a static balance of forces gives the highest "
+    "wind in which the thrusters can hold the vessel's position and heading against wind, waves "
+    "and current: the limiting wind speed.",
     "В отчете приведены диаграммы удержания ({level}) судна «{vessel}». Расчет выполнен по "
     "Руководству Российского морского регистра судоходства [1] (далее — Руководство). Для каждого "
-    "курсового угла и каждой скорости течения из статического баланса сил определена наибольшая "
-    "скорость ветра, при которой пропульсивные механизмы удерживают позицию и курс судна под "
-    "действием ветра, волнения и течения.",
+    "курсового угла и каждой скорости течения из статического баланса сил определена предельная "
+    "скорость ветра — наибольшая, при которой пропульсивные механизмы (далее также — движители) "
+    "удерживают позицию и курс судна под действием ветра, волнения и течения.",
 )
 _WITH_FAILURES = Text(
     "The vessel is considered intact and after each single failure.",
     "Рассмотрены исправное состояние судна и каждый единичный отказ.",
 )
 _NO_FAILURES = Text(
-    "For class notation DYNPOS-1, the guideline asks for no failures (1.3.1).",
+    "For class notation DYNPOS-1, the guideline does not require failures to be considered "
+    "(1.3.1).",
     "Для судна со знаком DYNPOS-1 Руководство не требует учета отказов (п. 1.3.1).",
 )
 _PROGRAM = Text(
-    "The program used is dpcap-xl {version}.", "Использована программа dpcap-xl {version}."
+    "The program used is dpcap-xl {version}.",
+    "Вычисления выполнены в программе dpcap-xl {version}.",
+)
+_CLAUSES = Text(
+    "All clauses and numbered appendices cited are those of the guideline.",
+    "Ссылки на пункты и на приложения 1–3 относятся к Руководству.",
 )
 ESTIMATE = Text(
     "The plots are an estimate, and the real vessel's capability may differ from them.",
-    "Диаграммы являются расчетной оценкой: возможности реального судна могут от нее отличаться.",
+    "Диаграммы носят оценочный характер: возможности реального судна могут отличаться от "
+    "расчетных.",
 )
 _VESSEL = Text("The vessel", "Данные о судне")
 _VESSEL_LEAD = Text(
@@ -89,6 +96,7 @@ def introduction_chapter(project: Project) -> Chapter:
     chapter.paragraph(_PURPOSE.filled(vessel=vessel.name, level=level_name(vessel.level)))
     failures = _NO_FAILURES if vessel.class_notation == "DYNPOS-1" else _WITH_FAILURES
     chapter.paragraph(sentences(failures, _PROGRAM.filled(version=__version__), ESTIMATE))
+    chapter.paragraph(_CLAUSES)
     chapter.section(_VESSEL)
     chapter.paragraph(_VESSEL_LEAD.filled(number=chapter.next_number(Table)))
     rows: dict[str, tuple[Words, Words]] = {

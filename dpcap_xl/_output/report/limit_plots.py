@@ -16,26 +16,26 @@ from dpcap_xl._text.language import Text, joined
 _SEARCH_END = Text("End of the search, {value}", "Граница расчета, {value}")
 _CAPPED = Text(
     "Where a curve follows the line at the end of the search, the true limit is no lower.",
-    "На участках, где кривая совпадает с границей расчета, действительный предел не ниже ее.",
+    "Там, где кривая совпадает с границей расчета, действительный предел не ниже показанного.",
 )
 _LOST_AT = Text(
     "The vessel is not held at headings {headings}.",
-    "Судно не удерживается при курсовых углах {headings}.",
+    "Судно не удерживается на курсовых углах {headings}.",
 )
 _LOST_ALL_ROUND = Text(
-    "The vessel is not held at any heading.", "Судно не удерживается ни при одном курсовом угле."
+    "The vessel is not held at any heading.", "Судно не удерживается ни на одном курсовом угле."
 )
 _GAP = Text("Not held between the marks", "Между отметками судно не удерживается")
 _GAP_AT = Text(
     "At headings {headings} the thrusters' least thrust rules out some winds below the limit, "
     "between {low} and {high} m/s.",
-    "При курсовых углах {headings} из-за ограничения минимальной тяги судно не удерживается также "
+    "На курсовых углах {headings} из-за ограничения минимальной тяги судно не удерживается также "
     "при некоторых скоростях ветра ниже предельной, в интервале от {low} до {high} м/с.",
 )
 _UNPROVEN_AT = Text(
     "At headings {headings} the search was cut short: the wind shown is held, and the true limit "
     "may be up to {more} m/s higher.",
-    "При курсовых углах {headings} поиск остановлен досрочно: при указанном ветре судно "
+    "На курсовых углах {headings} поиск остановлен досрочно: при указанном ветре судно "
     "удерживается, а действительный предел может быть выше не более чем на {more} м/с.",
 )
 
@@ -79,9 +79,14 @@ def limit_plot(
     return Drawn(PolarPlot(title, quantity, curves, highest, is_half_width), note)
 
 
-def limits_note(name: Words, plot: Plot, *, with_lost: bool = True) -> Words:
+def limits_remarks(plot: Plot, *, with_lost: bool = True) -> Words:
     """Where a plot of one current is lost, has gaps, or was not searched to the end."""
-    said = sentences(_lost_note(plot) if with_lost else None, _gap_note(plot), _unproven_note(plot))
+    return sentences(_lost_note(plot) if with_lost else None, _gap_note(plot), _unproven_note(plot))
+
+
+def limits_note(name: Words, plot: Plot, *, with_lost: bool = True) -> Words:
+    """The `limits_remarks` after the curve's name, as they stand under a plot or a table."""
+    said = limits_remarks(plot, with_lost=with_lost)
     return joined(": ", name, small(said)) if said else ""
 
 

@@ -21,7 +21,7 @@ _CAPTION = Text(
     "Limiting wind speed in m/s, by heading and current",
     "Предельная скорость ветра, м/с, по курсовым углам и скоростям течения",
 )
-_SET_BY = Text("No. of the worst failure", "Номер худшего отказа")
+_SET_BY = Text("No. of the governing failure", "Номер определяющего отказа")
 _SET_BY_NOTE = Text(
     "Failures are numbered as in section 5.2.", "Номера отказов приведены в подразделе 5.2."
 )
@@ -39,7 +39,7 @@ def _marked(plot: Plot) -> Iterator[list[Value]]:
         yield [Toned(value, "warning") if flag else value for value, flag in own]
 
 
-def add_limits(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> Words:
+def add_limits(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> None:
     """One mode's printed cases, then the envelope of its failures and the failure that sets it."""
     cases, conditions = loading.propulsion.project.cases, loading.loads.conditions
     own = [
@@ -68,7 +68,7 @@ def add_limits(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> Wor
         ranks = {case: float(rank) for rank, case in enumerate(mode.failures, 1)}
         add(key_of(key, "rank"), _SET_BY, ([ranks[k] for k in row] for row in set_by.tolist()), 0)
     is_marked = any(isinstance(value, Toned) for _, values in columns for value in values)
-    return add_heading_table(
+    add_heading_table(
         chapter,
         key_of("limits", loading.name, cases[mode.base].name),
         in_mode(mode.name, _CAPTION),

@@ -28,7 +28,7 @@ _LOWEST = Text("Lowest limiting wind speed, m/s", "Минимальная пре
 _WARNINGS = Text("Warnings: {count} (chapter 8).", "Предупреждений: {count} (раздел 8).")
 _DASH = Text(
     "A dash means that at some headings the vessel is not held even with no wind.",
-    "Прочерк: при некоторых курсовых углах судно не удерживается даже без ветра.",
+    "Прочерк: на некоторых курсовых углах судно не удерживается даже без ветра.",
 )
 
 

@@ -15,10 +15,10 @@ from dpcap_xl._text.language import Text
 _TITLE = Text("Main particulars of the vessel", "Основные характеристики судна")
 _HULL = Text("Particulars of the hull", "Характеристики корпуса судна")
 _HULL_LEAD = Text(
-    "Table 3.1 gives the hull's particulars. Longitudinal positions are measured from midships, "
-    "positive forward.",
-    "Характеристики корпуса приведены в таблице 3.1. Абсциссы отсчитываются от мидель-шпангоута, "
-    "положительное направление — в нос.",
+    "Table 3.1 gives the hull's particulars. The x axis points forward from midships, the y axis "
+    "to starboard from the centreline, and the z axis up from the baseline.",
+    "Характеристики корпуса приведены в таблице 3.1. Ось x направлена в нос от мидель-шпангоута, "
+    "ось y — на правый борт от диаметральной плоскости, ось z — вверх от основной плоскости.",
 )
 _WIND_HEIGHT = words.with_unit(
     Text("Height of the centre of the side windage", "Аппликата центра парусности"), units.M

@@ -21,8 +21,8 @@ _NOTICEABLE_MS = 0.1
 _OTHERS_LOWER = Text(
     "Another single failure gives a lower limit than the WCF at headings {headings}, by up to "
     "{most} m/s.",
-    "Другие единичные отказы дают меньшую предельную скорость ветра, чем WCF, при курсовых углах "
-    "{headings}; разница достигает {most} м/с.",
+    "На курсовых углах {headings} другие единичные отказы дают меньшую предельную скорость ветра, "
+    "чем WCF; разница достигает {most} м/с.",
 )
 
 

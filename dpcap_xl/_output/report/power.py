@@ -5,7 +5,7 @@ from itertools import pairwise
 from dpcap_xl._engine.calculation.states import pools
 from dpcap_xl._engine.model import Project
 from dpcap_xl._input.declaration import SHEETS, units
-from dpcap_xl._output.content.blocks import Chapter, Column, Table
+from dpcap_xl._output.content.blocks import Chapter, Column, Figure, Table
 from dpcap_xl._output.content.drawing import Drawing, arc
 from dpcap_xl._output.content.figures import GREEN, NAVY, PAGE_WIDTH_MM, RED, Sketch
 from dpcap_xl._output.report import words
@@ -20,15 +20,21 @@ _LEAD = Text(
     "Секции главного распределительного щита, их генераторы и потребители перечислены в таблице "
     "{number}.",
 )
-_DIAGRAM = Text("Single-line diagram", "Однолинейная схема")
+_DIAGRAM_LEAD = Text(
+    "Figure {number} shows how they are connected.",
+    "Схема их подключения показана на рисунке {number}.",
+)
+_DIAGRAM = Text("Diagram of the power distribution", "Схема распределения электропитания")
 _DIAGRAM_NOTE = Text(
     "Generators (G) are above the buses, with their power in kW. Thrusters are below, under their "
     "numbers in table 3.2.",
     "Над шинами показаны генераторы (G) и их мощность в кВт, под шинами — движители с номерами по "
     "таблице 3.2.",
 )
-_SECOND_FEED = Text("A dashed line is a second feed.", "Штриховая линия обозначает второе питание.")
-_TIE = Text("A red line is a closed bus tie.", "Красная линия обозначает соединение секций.")
+_SECOND_FEED = Text(
+    "A dashed line is a second feed.", "Штриховой линией показано питание от второй секции."
+)
+_TIE = Text("A red line is a closed bus tie.", "Красной линией показано соединение секций.")
 _BUSES = Text("Buses, generators and consumers", "Секции шин, генераторы и потребители")
 _BUS = Text("Bus", "Секция")
 _FEED = Text("{unit} ({feed} feed)", "{unit} ({feed} питание)")
@@ -45,8 +51,10 @@ def add_power(chapter: Chapter, project: Project) -> None:
         chapter.paragraph(UNLIMITED_POWER, "warning")
     if not project.buses:
         return
-    chapter.paragraph(_LEAD.filled(number=chapter.next_number(Table)))
-    if diagram := _single_line(project):
+    diagram, lead = _single_line(project), _LEAD.filled(number=chapter.next_number(Table))
+    shown_in = _DIAGRAM_LEAD.filled(number=chapter.next_number(Figure))
+    chapter.paragraph(sentences(lead, shown_in if diagram else None))
+    if diagram:
         note = sentences(
             _DIAGRAM_NOTE,
             _SECOND_FEED if any(unit.second_bus for unit in project.thrusters) else None,

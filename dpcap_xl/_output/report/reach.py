@@ -11,6 +11,7 @@ from dpcap_xl._input.declaration import units
 from dpcap_xl._output.content.blocks import Chapter
 from dpcap_xl._output.content.figures import Curve, PolarPlot
 from dpcap_xl._output.report import words
+from dpcap_xl._output.report.cross_references import introduced
 from dpcap_xl._output.report.limit_plots import ring
 from dpcap_xl._output.report.naming import sentences, small, unit_titles
 from dpcap_xl._output.report.tables import key_of
@@ -18,17 +19,16 @@ from dpcap_xl._text.language import Text, joined
 from dpcap_xl.guideline.thrust import STEERABLE
 
 _LEAD = Text(
-    "The figures below show the effective thrust that a thruster can give in each direction of "
-    "the force, in calm water with no current. A wedge cut to the centre is a forbidden sector, "
-    "and a dip is a loss of thrust.",
-    "На рисунках ниже показана эффективная тяга, которую движитель может создать в каждом "
-    "направлении на тихой воде без течения. Вырез до центра соответствует запрещенному сектору, "
-    "провал кривой — потере тяги.",
+    "The effective thrust in each direction of the force, in calm water with no current, is shown "
+    "in {figures}. A wedge cut to the centre is a forbidden sector, and a dip is a loss of thrust.",
+    "На {figures} показана зависимость эффективной тяги от ее направления на тихой воде без "
+    "течения. Запрещенному сектору соответствует вырез до центра диаграммы, потере тяги — провал "
+    "кривой.",
 )
 _VENTILATION = Text(
     "Ventilation lowers the thrust further; annex A has the whole loss at each point.",
-    "Прососы воздуха дополнительно снижают тягу; полный коэффициент потери тяги в каждой точке "
-    "приведен в приложении А.",
+    "Дополнительное снижение тяги от прососа воздуха на рисунках не показано; полный коэффициент "
+    "потери тяги в каждой точке приведен в приложении А.",
 )
 _CAPTION = Text("Thrust of thruster {number}", "Тяга движителя № {number}")
 _QUANTITY = words.with_unit(Text("Effective thrust", "Эффективная тяга"), units.KN)
@@ -50,20 +50,24 @@ def add_reach(chapter: Chapter, found: Capability) -> None:
     ]
     if not shaped:
         return
-    has_ventilation = conditions.calculated_losses
-    chapter.paragraph(sentences(_LEAD, _VENTILATION if has_ventilation else None))
-    titles = unit_titles(project)
-    for k in shaped:
-        running = [case for case in cases if propulsion.states[case].running[k]]
-        curves = _merged([_curve(propulsion, case, k) for case in running])
-        curves.append(ring(_NOMINAL, propulsion.drives[k].ahead.nominal_kn))
-        stopped = (case_name(project.cases[case]) for case in cases if case not in running)
-        chapter.figure(
-            key_of("reach", project.thrusters[k].thruster),
-            _CAPTION.filled(number=k + 1),
-            PolarPlot([titles[k]], _QUANTITY, curves, is_half_width=True),
-            sentences(*(_STOPPED.filled(case=name) for name in stopped)),
-        )
+    lead = joined(" ", _LEAD, _VENTILATION) if conditions.calculated_losses else _LEAD
+    with introduced(chapter, lead):
+        for k in shaped:
+            _add_figure(chapter, propulsion, cases, k)
+
+
+def _add_figure(chapter: Chapter, propulsion: Propulsion, cases: list[int], k: int) -> None:
+    project = propulsion.project
+    running = [case for case in cases if propulsion.states[case].running[k]]
+    curves = _merged([_curve(propulsion, case, k) for case in running])
+    curves.append(ring(_NOMINAL, propulsion.drives[k].ahead.nominal_kn))
+    stopped = (case_name(project.cases[case]) for case in cases if case not in running)
+    chapter.figure(
+        key_of("reach", project.thrusters[k].thruster),
+        _CAPTION.filled(number=k + 1),
+        PolarPlot([unit_titles(project)[k]], _QUANTITY, curves, is_half_width=True),
+        sentences(*(_STOPPED.filled(case=name) for name in stopped)),
+    )
 
 
 def _merged(curves: list[Curve]) -> list[Curve]:

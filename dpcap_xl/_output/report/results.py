@@ -8,13 +8,14 @@ from dpcap_xl._output.report import findings, words
 from dpcap_xl._output.report.abbreviations import add_abbreviations
 from dpcap_xl._output.report.annex import annex_chapter
 from dpcap_xl._output.report.capability_plots import plots_chapter
-from dpcap_xl._output.report.conclusion import conclusion_chapter, references_chapter
+from dpcap_xl._output.report.conclusion import conclusion_chapter
 from dpcap_xl._output.report.configuration import configuration_chapter
 from dpcap_xl._output.report.departures import departures_chapter
 from dpcap_xl._output.report.introduction import introduction_chapter, title_page
 from dpcap_xl._output.report.method.chapter import method_chapter
 from dpcap_xl._output.report.overview import overview_chapter
 from dpcap_xl._output.report.particulars import particulars_chapter
+from dpcap_xl._output.report.references import references_chapter
 from dpcap_xl._output.report.studies import studies_chapter, studies_conclusions
 from dpcap_xl._output.report.summary import summary_chapter
 from dpcap_xl._output.results import Results

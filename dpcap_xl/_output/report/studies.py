@@ -6,6 +6,7 @@ from dpcap_xl._engine.studies.study import Result, by_study, modes_left_aside
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter
 from dpcap_xl._output.report import current_envelope, design_weather, weather_record, wind_rose
+from dpcap_xl._output.report.cross_references import introduced
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text
 from dpcap_xl._text.notices import Notice
@@ -13,19 +14,19 @@ from dpcap_xl._text.notices import Notice
 _RECORD_DOUBTS = ("record_anemometer", "record_wind_height", "record_column_empty")
 _TITLE = Text("Further studies", "Дополнительные исследования")
 _BEYOND = Text(
-    "The guideline does not ask for the studies of this chapter. They use the same loads, thrust "
-    "and limits on power as the capability plots.",
-    "Исследования этого раздела Руководством не требуются. В них приняты те же внешние нагрузки, "
-    "тяга движителей и ограничения мощности, что и при расчете диаграмм удержания.",
+    "The guideline does not ask for the studies of this chapter. They find the loads, the thrust "
+    "and the limits on power in the same way as the capability plots.",
+    "Исследования этого раздела Руководством не предусмотрены. Внешние нагрузки, тяга движителей "
+    "и ограничения мощности определены в них так же, как при расчете диаграмм удержания.",
 )
 _EVERY_FAILURE = Text(
-    "Each study begins with the result for any single failure: a weather counts as held only if "
-    "the vessel holds it after each of the single failures. The worst case failure (WCF) is the "
-    "worst on average, so at some headings another failure governs.",
-    "В каждом исследовании первым приведен результат для любого единичного отказа: судно считается "
-    "удерживаемым, только если оно удерживается при каждом из единичных отказов. Наихудший "
-    "единичный отказ (WCF) является наихудшим в среднем, поэтому при отдельных курсовых углах "
-    "определяющим может быть другой отказ.",
+    "Each study begins with the result for any single failure: the vessel counts as held only if "
+    "it is held after each of the single failures. The worst case failure (WCF) is the worst on "
+    "average, so at some headings another failure may govern.",
+    "В каждом исследовании первым приведен результат для любого единичного отказа: удержание "
+    "считается обеспеченным, только если судно удерживается при каждом из единичных отказов. "
+    "Наихудший единичный отказ (WCF) выбран по среднему значению, поэтому на отдельных курсовых "
+    "углах определяющим может быть другой отказ.",
 )
 _OUTSIDE_MODES = Text(
     "This study leaves the following operating modes aside: {modes}. In them the vessel may hold "
@@ -48,6 +49,7 @@ def studies_chapter(results: Results, number: str, notices: Sequence[Notice]) ->
         method: Sequence[Text],
         found: Sequence[Result],
         add: Callable[[Chapter, Sequence[Result]], None],
+        add_data: Callable[[], None] | None = None,
     ) -> None:
         if not found:
             return
@@ -56,8 +58,11 @@ def studies_chapter(results: Results, number: str, notices: Sequence[Notice]) ->
             chapter.paragraph(text)
         if left := modes_left_aside(found):
             chapter.paragraph(_OUTSIDE_MODES.filled(modes=left), "warning")
-        for group in by_study(found):
-            add(chapter, group)
+        if add_data:
+            add_data()
+        with introduced(chapter):
+            for group in by_study(found):
+                add(chapter, group)
 
     add_section(
         design_weather.TITLE,
@@ -71,7 +76,13 @@ def studies_chapter(results: Results, number: str, notices: Sequence[Notice]) ->
         studied.envelopes,
         current_envelope.add_current_envelope,
     )
-    add_section(wind_rose.TITLE, wind_rose.method(studied.site), studied.roses, wind_rose.add_rose)
+    add_section(
+        wind_rose.TITLE,
+        wind_rose.method(studied.site),
+        studied.roses,
+        wind_rose.add_rose,
+        lambda: wind_rose.add_frequencies(chapter, results.checked.book, studied.site),
+    )
     if line := studied.timeline:
         doubts = [item.both() for item in notices if item.code in _RECORD_DOUBTS]
         add_section(

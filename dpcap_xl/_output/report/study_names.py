@@ -14,7 +14,6 @@ from dpcap_xl._text.language import Text, joined
 WORKABLE_PCT = Text("Workability, %", "Доля рабочего времени, %")
 _SOURCE = Text("Source of the weather data: {source}", "Источник данных о погоде: {source}")
 _GOVERNING = Text("Governing single failure", "Определяющий единичный отказ")
-_NO_FAILURE = Text("No failure", "Без отказов")
 _WCF = Text("Worst case failure (WCF)", "Наихудший единичный отказ (WCF)")
 _WHERE = Text("loading condition “{loading}”", "случай нагрузки «{loading}»")
 _IN_MODE = Text("mode “{mode}”", "режим «{mode}»")
@@ -28,7 +27,7 @@ def short_title(subject: Subject) -> Text:
     """For a column's heading. `full_title` says which failure and mode it is."""
     if subject.case is None:
         return words.ANY_FAILURE
-    return _WCF if subject.is_after_failure else _NO_FAILURE
+    return _WCF if subject.is_after_failure else words.INTACT
 
 
 def full_title(subject: Subject) -> Text:

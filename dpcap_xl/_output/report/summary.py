@@ -12,6 +12,7 @@ from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.values import Value, Words
 from dpcap_xl._output.report import words
+from dpcap_xl._output.report.cross_references import introduced
 from dpcap_xl._output.report.limit_plots import limits_note
 from dpcap_xl._output.report.naming import current_name, loading_title, numbers_of, sentences
 from dpcap_xl._output.report.pictures import case_key, plot_of
@@ -22,32 +23,38 @@ from dpcap_xl._text.language import Text, joined
 
 _TITLE = Text("Measures of station-keeping capability", "Коэффициенты возможности удержания судна")
 _LEAD = Text(
-    "The guideline sets no required capability. The tables below sum the plots up by the lowest "
-    "limiting wind speed, at any heading and with the wind within 30° of the bow. The Beaufort "
-    "number is the highest force that the vessel holds as a whole.",
-    "Руководство не устанавливает требуемых значений возможности удержания. В качестве показателей "
-    "в таблицах ниже приняты минимальные предельные скорости ветра: по всем курсовым углам и в "
-    "секторе ±30° от носа. Балл по шкале Бофорта означает, что судно удерживается во всем "
-    "диапазоне скоростей ветра этого балла.",
+    "The guideline sets no required capability. It is measured here by the lowest limiting wind "
+    "speed, at any heading and with the wind within 30° of the bow, as given in {tables}. The "
+    "Beaufort number is the highest force over whose whole range of speeds the vessel is held.",
+    "Руководство не нормирует возможность удержания. В качестве ее показателей приняты "
+    "минимальные значения предельной скорости ветра по всем курсовым углам и в секторе ±30° от "
+    "носа; они приведены в {tables}. Там же указан наибольший балл по шкале Бофорта, во всем "
+    "диапазоне которого судно удерживается.",
 )
 _WCF_RULE = Text(
     "The worst case failure (WCF) is the single failure with the lowest mean limit over all "
-    "headings and currents. At some headings another failure may be worse.",
+    "headings and currents. At some headings another failure may be worse. The failures are "
+    "listed in {tables}, from the worst on.",
     "Наихудшим единичным отказом (WCF) считается отказ с наименьшей предельной скоростью ветра, "
-    "осредненной по всем курсовым углам и скоростям течения. При отдельных курсовых углах другой "
-    "отказ может оказаться хуже.",
+    "осредненной по всем курсовым углам и скоростям течения. На отдельных курсовых углах более "
+    "тяжелым может оказаться другой отказ. В {tables} отказы перечислены в порядке убывания "
+    "тяжести.",
 )
 _LOWEST = Text("Lowest limiting wind speed", "Минимальная предельная скорость ветра")
 _ALL_ROUND = Text("At any heading", "По всем курсовым углам")
 _NEAR_BOW = Text("Within 30° of the bow", "В секторе ±30° от носа")
 _BEAUFORT = Text("Beaufort", "баллы")
-_WEAKEST = Text("At the weakest heading", "При наихудшем курсовом угле")
+_WEAKEST = Text("At the weakest heading", "На наихудшем курсовом угле")
 _AT_LIMIT = Text("at their limit", "на пределе")
 _AT_LIMIT_NOTE = Text(
     "“At their limit” lists the equipment that works at its maximum there; thrusters go by their "
     "numbers in table 3.2.",
-    "В графе «на пределе» перечислено оборудование, работающее с максимальной нагрузкой; движители "
-    "указаны номерами по таблице 3.2.",
+    "В графе «на пределе» перечислено оборудование, возможности которого использованы полностью; "
+    "движители указаны номерами по таблице 3.2.",
+)
+_NO_FORCE = Text(
+    "A dash means that no Beaufort force is held in full.",
+    "Прочерк означает, что удержание не обеспечено ни при одном балле.",
 )
 _RANKING = Text("Ranking of single failures", "Ранжирование единичных отказов")
 _FAILURE = Text("Failure", "Отказ")
@@ -72,16 +79,16 @@ _EQUALS = Text(
 def summary_chapter(found: Capability) -> Chapter:
     chapter = Chapter("5", _TITLE, frame.CAPABILITY)
     chapter.section(_LOWEST)
-    chapter.paragraph(_LEAD)
-    for loading in found.loadings:
-        _add_headlines(chapter, loading)
+    with introduced(chapter, _LEAD):
+        for loading in found.loadings:
+            _add_headlines(chapter, loading)
     if found.loadings[0].failures:
         chapter.section(_RANKING)
-        chapter.paragraph(_WCF_RULE)
-        for loading in found.loadings:
-            for mode in loading.modes.values():
-                if mode.failures:
-                    _add_ranking(chapter, loading, mode)
+        with introduced(chapter, _WCF_RULE):
+            for loading in found.loadings:
+                for mode in loading.modes.values():
+                    if mode.failures:
+                        _add_ranking(chapter, loading, mode)
     add_weakest_point(chapter, found)
     return chapter
 
@@ -140,8 +147,13 @@ def _add_headlines(chapter: Chapter, loading: LoadingResult) -> None:
         joined(". ", _LOWEST, loading_title(loading.name)),
         columns,
         row_keys=[key_of(case_key(loading, n.case, n.mode), n.current_knots) for n in lines],
-        note=sentences(_AT_LIMIT_NOTE if any(at_limit) else None, headline_notes(loading, lines)),
+        note=sentences(
+            _AT_LIMIT_NOTE if any(at_limit) else None,
+            _NO_FORCE if any(line.lowest_force is None for line in lines) else None,
+            headline_notes(loading, lines),
+        ),
         lead_columns=2,
+        lost=words.LOST_SOMEWHERE,
     )
 
 
@@ -177,4 +189,5 @@ def _add_ranking(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> N
             _GAPS.filled(numbers=numbers_of(with_gaps)) if with_gaps else None,
         ),
         lead_columns=2,
+        lost=words.LOST_SOMEWHERE,
     )

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from dpcap_xl._engine.calculation.drives import Drive, Rating, Steering
 from dpcap_xl._input.declaration import SHEETS, units
 from dpcap_xl._output.content.blocks import Chapter, Column
-from dpcap_xl._output.content.symbols import symbol
+from dpcap_xl._output.content.symbols import symbol, with_symbols
 from dpcap_xl._output.content.values import Value, Words
 from dpcap_xl._output.report import words
+from dpcap_xl._output.report.cross_references import introduced
 from dpcap_xl._output.report.naming import numbers_of, sentences, unit_titles
 from dpcap_xl._output.report.plan import thruster_plan
 from dpcap_xl._output.report.tables import Filled, add_table, field_columns, key_of
@@ -18,15 +19,21 @@ from dpcap_xl.guideline.constants import GRAVITY_MS2, HORSEPOWER_KW
 
 _SECTION = Text("Thrusters", "Пропульсивные механизмы")
 _LEAD = Text(
-    "Table 3.2 gives the thrusters. Their numbers are the same in every figure and table, and in "
-    "annex A. Thrust is the nominal bollard thrust, before any loss; table 3.3 shows how it was "
-    "found.",
-    "Характеристики пропульсивных механизмов (движителей) приведены в таблице 3.2. Их номера "
-    "сохраняются на всех рисунках, в таблицах и в приложении А. Указан номинальный упор в "
-    "швартовном режиме, без учета потерь; данные для его определения приведены в таблице 3.3.",
+    "Table 3.2 gives the particulars of the thrusters, and figure 3.1 their positions. Their "
+    "numbers are the same throughout the report. Thrust is the nominal bollard thrust, before any "
+    "loss; table 3.3 shows how it was found.",
+    "Характеристики пропульсивных механизмов приведены в таблице 3.2, их расположение — на "
+    "рисунке 3.1. Нумерация механизмов едина для всего отчета. Под упором понимается номинальная "
+    "тяга в швартовном режиме без учета потерь; данные для его определения приведены в таблице "
+    "3.3.",
 )
 _MAIN = Text("Particulars of the thrusters", "Характеристики пропульсивных механизмов")
-_HORSEPOWER = Text("1 hp is 0.7457 kW.", "1 л. с. равна 0,7457 кВт.")
+_UNITS = Text(
+    "D is the propeller's diameter. As in the guideline's example, 1 t is 9.81 kN and 1 hp is "
+    "0.7457 kW.",
+    "D — диаметр винта. Как и в примере Руководства, 1 т соответствует 9,81 кН, а 1 л.\u00a0с. — "
+    "0,7457 кВт.",
+)
 _RUDDER_ROW = Text(
     "A rudder's row gives its greatest side force at full thrust ahead.",
     "В строке руля указана его наибольшая боковая сила при полном упоре винта на передний ход.",
@@ -46,8 +53,12 @@ _POSITION = words.with_unit(Text("Position", "Координаты"), units.M)
 _NOZZLE = Text("in a nozzle", "в насадке")
 _CONTRA_ROTATING = Text("contra-rotating", "с двумя противонаправленными винтами")
 _PITCHES = {"fixed": Text("fixed pitch", "ВФШ"), "controllable": Text("controllable pitch", "ВРШ")}
-_DRIVE = Text("{kind} drive", "привод {kind}")
-_INLET = Text("{kind} inlet", "кромка {kind}")
+_DRIVE = Text("{kind} drive", "{kind} привод")
+_INLETS = {  # as in the guideline's table 5.6.2-2
+    "chamfered": Text("chamfered inlet", "срезанная кромка"),
+    "rounded": Text("rounded inlet", "скругленная кромка"),
+    "other": Text("inlet of another shape", "кромка иной формы"),
+}
 _PLAN = Text("Plan of the thrusters", "Расположение движителей")
 _PLAN_NOTE = Text(
     "Seen from above, with the bow to the right. The outline is schematic.",
@@ -55,7 +66,7 @@ _PLAN_NOTE = Text(
 )
 _PLAN_SECTORS = Text(
     "Red sectors are the directions in which thrust is forbidden on the intact vessel.",
-    "Красным показаны сектора, в которых запрещена тяга при отсутствии отказов.",
+    "Красным показаны запрещенные сектора тяги при отсутствии отказов.",
 )
 _ORIGIN_TABLE = Text("How the nominal thrust was found", "Определение номинального упора")
 _ORIGIN_NOTE = Text(
@@ -70,12 +81,28 @@ _ORIGINS = {
 }
 _EFFECTIVE = Text("the measured thrust, losses included", "измеренный, с учетом потерь")
 _NOMINAL = words.with_unit(_THRUST, units.KN)
-_CHANGE = Text("Measured against design, %", "Отклонение от проекта, %")
+_CHANGE = Text("Measured against design, %", "Отклонение от проектного, %")
+_DESIGN_THRUST = Text(
+    "The design thrust is the declared one, or the calculated one where none is declared.",
+    "Проектным считается заявленный упор, а при его отсутствии — расчетный.",
+)
+_DESIGN_LOSSES = with_symbols(
+    "To compare it with a measured thrust that includes the losses, it is multiplied by β_T.",
+    "При сравнении с измеренным упором, учитывающим потери, он умножается на β_T.",
+)
 _RUNNING_TABLE = Text("Shaft speed and power", "Частота вращения и мощность")
+_RUNNING_LEAD = Text(
+    "Further data on the drives are given in {tables}.",
+    "Дополнительные данные о приводах приведены в {tables}.",
+)
 _SPEED = words.with_unit(Text("Shaft speed", "Частота вращения"), units.RPM)
 _POWER = words.with_unit(Text("Power", "Мощность"), units.KW)
 _AT_FULL = Text("at full thrust", "при полном упоре")
 _RUDDERS = Text("Particulars of the rudders", "Характеристики рулей")
+_RUDDERS_LEAD = Text(
+    "The particulars of the rudders are given in {tables}; section 6.4 has the formulas.",
+    "Характеристики рулей приведены в {tables}, расчетные формулы — в подразделе 6.4.",
+)
 _ANGLE_USED = words.with_unit(Text("Greatest angle used", "Угол, принятый в расчете"), units.DEG)
 
 
@@ -160,8 +187,10 @@ def add_thrusters(chapter: Chapter, results: Results) -> None:
     chapter.figure("thruster_plan", _PLAN, thruster_plan(propulsion), note)
     propellers = [row for row in rows if row.way != "rudder"]
     _add_origins(chapter, propellers, results)
-    _add_running(chapter, propellers)
-    _add_rudders(chapter, results)
+    with introduced(chapter, _RUNNING_LEAD):
+        _add_running(chapter, propellers)
+    with introduced(chapter, _RUDDERS_LEAD):
+        _add_rudders(chapter, results)
 
 
 def _described(drive: Drive) -> Text:
@@ -216,7 +245,7 @@ def _add_main_table(chapter: Chapter, rows: Sequence[_Row]) -> None:
     note = sentences(
         _RUDDER_ROW if any(row.way == "rudder" for row in rows) else None,
         _WITH_LOSSES.filled(numbers=numbers_of(effective)) if effective else None,
-        _HORSEPOWER,
+        _UNITS,
     )
     _add_rows(chapter, "thrusters", _MAIN, rows, _described, columns, note)
 
@@ -224,8 +253,7 @@ def _add_main_table(chapter: Chapter, rows: Sequence[_Row]) -> None:
 def _with_inlet(drive: Drive) -> Words:
     if drive.unit.type != "tunnel" or not drive.unit.inlet:
         return drive.name
-    inlet = SHEETS["Thrusters"]["inlet"].choice(drive.unit.inlet)
-    return joined("", drive.name, "\n(", _INLET.filled(kind=inlet), ")")
+    return joined("", drive.name, "\n(", _INLETS[drive.unit.inlet], ")")
 
 
 def _add_origins(chapter: Chapter, rows: Sequence[_Row], results: Results) -> None:
@@ -260,14 +288,19 @@ def _add_origins(chapter: Chapter, rows: Sequence[_Row], results: Results) -> No
         (Column("kq", symbol("K_Q")), lambda r: r.by_way(r.drive.unit.kq, r.drive.unit.kq_astern)),
         (thrust("formula_kn", Text("by the formula", "по формуле")), lambda r: r.rating.formula_kn),
         (
-            thrust("declared_kn", Text("declared", "заявлен")),
+            thrust("declared_kn", Text("declared", "заявленный")),
             lambda r: r.by_way(r.drive.unit.thrust_kn, r.drive.unit.thrust_astern_kn),
         ),
-        (thrust("measured_kn", Text("measured", "измерен")), measured_kn),
+        (thrust("measured_kn", Text("measured", "измеренный")), measured_kn),
         (Column("change_pct", _CHANGE, 1), change_pct),
-        (Column("origin", Text("Thrust used", "Принят упор")), origin),
+        (Column("origin", Text("Thrust used", "Принятый упор")), origin),
     ]
-    _add_rows(chapter, "thrust_origins", _ORIGIN_TABLE, rows, _with_inlet, columns, _ORIGIN_NOTE)
+    note = sentences(
+        _ORIGIN_NOTE,
+        _DESIGN_THRUST if any(map(measured_kn, rows)) else None,
+        _DESIGN_LOSSES if any(row.is_effective for row in rows) else None,
+    )
+    _add_rows(chapter, "thrust_origins", _ORIGIN_TABLE, rows, _with_inlet, columns, note)
 
 
 def _add_running(chapter: Chapter, rows: Sequence[_Row]) -> None:

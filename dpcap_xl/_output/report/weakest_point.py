@@ -5,26 +5,28 @@ import numpy as np
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.wind_limits import LOST
 from dpcap_xl._input.case_names import case_phrase
-from dpcap_xl._output.content.blocks import Chapter, Column, Figure, Table
-from dpcap_xl._output.content.values import printed
+from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.values import Words, printed
 from dpcap_xl._output.report import words
+from dpcap_xl._output.report.cross_references import introduced
 from dpcap_xl._output.report.naming import degrees, sentences, unit_titles
 from dpcap_xl._output.report.plan import forces_plan
 from dpcap_xl._output.report.points import unit_quantities
 from dpcap_xl._output.report.tables import Filled, add_table, limit
-from dpcap_xl._text.language import Text, joined
+from dpcap_xl._text.language import Text
 
-_TITLE = Text("The weakest point", "Баланс сил в наихудшей точке")
+_TITLE = Text("Balance of forces at the weakest point", "Баланс сил в наихудшей точке")
 _NO_BALANCE = Text(
-    "Where the vessel is not held at all, the forces have no balance to show, so those points are "
-    "left aside here.",
-    "В точках, где судно не удерживается, баланс сил невозможен, поэтому здесь они не "
-    "рассматриваются.",
+    "Rows marked “not held” are left aside, since no balance of forces exists at their weakest "
+    "headings.",
+    "Строки с записью «не удерживается» не рассматриваются, так как на их наихудших курсовых "
+    "углах баланс сил не достигается.",
 )
 _OF_TABLES = Text(
-    "The lowest limit in section 5.1 at which the vessel is held all round is {wind} m/s.",
-    "Наименьшая из приведенных в подразделе 5.1 скоростей ветра, при которых судно удерживается по "
-    "всем курсовым углам, равна {wind} м/с.",
+    "The weakest point is that of the lowest limiting wind speed in section 5.1, which is {wind} "
+    "m/s.",
+    "Наихудшей считается точка с наименьшей предельной скоростью ветра из приведенных в "
+    "подразделе 5.1; эта скорость равна {wind} м/с.",
 )
 _OF_POINTS = Text(
     "Of the points at which the vessel is held, the weakest has a limit of {wind} m/s.",
@@ -33,11 +35,15 @@ _OF_POINTS = Text(
 )
 _WHERE = Text(
     "It occurs in loading condition “{loading}” ({case}), at heading {heading} and a current of "
-    "{current} kn. Figure {figure} and table {table} show the forces there.",
-    "Она получена для случая нагрузки «{loading}» ({case}) при курсовом угле {heading} и течении "
-    "{current} уз. Силы в этой точке показаны на рисунке {figure} и в таблице {table}.",
+    "{current} kn.",
+    "Она получена для случая нагрузки «{loading}» ({case}) при курсовом угле {heading} и скорости "
+    "течения {current} уз.",
 )
-_FIGURE = Text("The load and the thrusters' forces", "Нагрузка и силы движителей")
+_SHOWN = Text(
+    "The forces at that point are shown in {figures} and {tables}.",
+    "Силы в наихудшей точке показаны на {figures} и приведены в {tables}.",
+)
+_FIGURE = Text("The load and the thrusters' forces", "Внешняя нагрузка и силы движителей")
 _FIGURE_NOTE = Text(
     "Red is the whole load, taken to midships; green is each thruster's force, to the same scale.",
     "Красным показана суммарная нагрузка, приведенная к миделю, зеленым — силы движителей в том же "
@@ -76,13 +82,16 @@ def add_weakest_point(chapter: Chapter, found: Capability) -> None:
         ]
     if points:
         chapter.section(_TITLE)
-        if any(line.lowest.status == LOST for one in found.loadings for line in one.headlines()):
-            lead = joined(" ", _NO_BALANCE, lead)
-        _add_point(chapter, lead, *_lowest(points))
+        is_lost = any(n.lowest.status == LOST for one in found.loadings for n in one.headlines())
+        left_aside = _NO_BALANCE if is_lost and lead is _OF_TABLES else None
+        weakest = _lowest(points)
+        chapter.paragraph(sentences(_described(lead, *weakest), left_aside))
+        with introduced(chapter, _SHOWN):
+            _add_forces(chapter, *weakest)
 
 
-def _add_point(chapter: Chapter, lead: Text, loading: LoadingResult, point: int) -> None:
-    where, project = loading.where, loading.propulsion.project
+def _described(lead: Text, loading: LoadingResult, point: int) -> Words:
+    where = loading.where
     state = loading.propulsion.states[where.case[point]]
     wind = limit((loading.limits.wind_ms[point], loading.limits.status[point]))
     place = _WHERE.filled(
@@ -90,10 +99,13 @@ def _add_point(chapter: Chapter, lead: Text, loading: LoadingResult, point: int)
         case=case_phrase(state.case),
         heading=degrees(where.heading_deg[point]),
         current=float(where.current_knots[point]),
-        figure=chapter.next_number(Figure),
-        table=chapter.next_number(Table),
     )
-    chapter.paragraph(sentences(lead.filled(wind=printed(wind)), place))
+    return sentences(lead.filled(wind=printed(wind)), place)
+
+
+def _add_forces(chapter: Chapter, loading: LoadingResult, point: int) -> None:
+    project = loading.propulsion.project
+    state = loading.propulsion.states[loading.where.case[point]]
     note = sentences(_FIGURE_NOTE, None if state.running.all() else _CROSSED)
     chapter.figure("weakest_point", _FIGURE, forces_plan(loading, point), note)
     columns: list[Filled] = [(Column("thruster", words.THRUSTER), unit_titles(project))]

@@ -29,7 +29,13 @@ _SPAN = Text(
     "The record runs from {start} to {end} at steps of {step} h. The load of each of its rows is "
     "balanced separately.",
     "Ряд наблюдений охватывает период с {start} по {end} с шагом {step} ч. Возможность удержания "
-    "проверена для каждого срока отдельно.",
+    "проверена отдельно для каждого срока наблюдений.",
+)
+_TERMS = Text(
+    "A weather window is an unbroken period in which the vessel is held, and a stoppage is one in "
+    "which it is not.",
+    "Окном погоды называется непрерывный период, в течение которого судно удерживается, простоем "
+    "— период, в течение которого оно не удерживается.",
 )
 _FREE = Text(
     "The vessel takes any heading on which it is held.",
@@ -58,10 +64,10 @@ _UNKNOWN = Text(
 )
 _BAD_ROWS = Text("Faulty rows left out: {bad}.", "Число отброшенных ошибочных строк: {bad}.")
 _NO_DIRECTION = Text(
-    "For {pct} % of the time the wind has no recorded direction; it then counts as held only if it "
-    "is held from every side.",
-    "В течение {pct} % времени направление ветра не задано; в эти сроки судно считается "
-    "удерживаемым, только если оно удерживается при любом направлении ветра.",
+    "For {pct} % of the time the wind has no recorded direction; it then counts as held only if "
+    "it is held from every side.",
+    "В течение {pct} % времени направление ветра не задано; в эти сроки удержание считается "
+    "обеспеченным, только если судно удерживается при любом направлении ветра.",
 )
 _BEYOND_DATA = Text(
     "For {pct} % of the time the weather is beyond the range of the calculation, which counts as a "
@@ -71,18 +77,17 @@ _BEYOND_DATA = Text(
 )
 _SHORT = Text(
     "The record covers only {days} days, so the figures describe that period and not the climate.",
-    "Длина ряда составляет лишь {days} сут, поэтому результаты характеризуют только период "
+    "Продолжительность ряда составляет {days} сут, поэтому результаты характеризуют только период "
     "наблюдений, а не климат района.",
 )
 _BY_MONTH = Text("Workability by month", "Доля рабочего времени по месяцам")
 _MONTH = Text("Month", "Месяц")
-_MONTHS = [
+_MONTHS = [Text("Whole record", "Весь ряд")] + [
     Text(*pair)
     for pair in zip(
-        "All January February March April May June July August September October November "
+        "January February March April May June July August September October November "
         "December".split(),
-        "Все Январь Февраль Март Апрель Май Июнь Июль Август Сентябрь Октябрь Ноябрь "
-        "Декабрь".split(),
+        "Январь Февраль Март Апрель Май Июнь Июль Август Сентябрь Октябрь Ноябрь Декабрь".split(),
         strict=True,
     )
 ]
@@ -99,19 +104,20 @@ _SPELL_TITLES = {
 _CHANCE = Text("Chance of a window, %", "Вероятность окна, %")
 _HOURS = Text("{hours} h", "{hours} ч")
 _SPELLS_NOTE = Text(
-    "n is their number; the mean, the standard deviation σ and the maximum are of their duration. "
-    "By month they are cut at the month's ends. The chance is that of a window of the given length "
-    "from a moment taken at random.",
-    "n — число окон или простоев; далее приведены их средняя продолжительность, ее "
-    "среднеквадратическое отклонение σ и максимум. По месяцам они ограничены границами месяца. "
-    "Вероятность относится к окну заданной продолжительности, начинающемуся в случайный момент.",
+    "n is the number of windows or stoppages; the mean, the standard deviation σ and the maximum "
+    "are of their duration. In a month's row, only the part within that month counts. The chance "
+    "is that the vessel stays held for the given time from a moment taken at random.",
+    "n — число окон или простоев; сред., σ и макс. — среднее значение, среднеквадратическое "
+    "отклонение и максимум их продолжительности. В строке месяца учтена только часть периода, "
+    "приходящаяся на этот месяц. Вероятность окна — вероятность того, что с произвольно "
+    "выбранного срока судно непрерывно удерживается в течение указанного времени.",
 )
 _STOPPED_BY = Text("Failures that cause the stoppages", "Отказы, определяющие простои")
 _FAILURE = Text("Single failure", "Единичный отказ")
 _TIME_PCT = Text("Share of time, %", "Доля времени, %")
 _STOPPED_NOTE = Text(
-    "Where several failures lose the vessel, the time is put down to the one with the lowest mean "
-    "limit.",
+    "Where the vessel is not held after several failures, the time is put down to the one with "
+    "the lowest mean limit.",
     "Если судно не удерживается при нескольких отказах, время отнесено к отказу с наименьшей "
     "средней предельной скоростью ветра.",
 )
@@ -143,6 +149,7 @@ def method(site: Site, line: Timeline, record: RecordWorkability) -> list[Text]:
         _ONE_HEADING if is_free and record.subject.case is None else None,
         _RECORDED_WAVES if record.has_own_waves else _WIND_WAVES,
         _RECORDED_CURRENT if knots is None else _STEADY_CURRENT.filled(knots=knots),
+        _TERMS,
     )
     flaws = _together(
         _UNKNOWN.filled(unknown=line.unknown_steps, steps=line.steps)

@@ -1,15 +1,22 @@
 """The study of workability at a site from its wind rose."""
 
+import math
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import groupby
 
-from dpcap_xl._engine.studies.asked import Site
-from dpcap_xl._engine.studies.rose import RoseWorkability
+import numpy as np
+
+from dpcap_xl._engine.studies.asked import RoseCell, Site
+from dpcap_xl._engine.studies.rose import RoseWorkability, sector_width_deg
 from dpcap_xl._input.declaration import units
+from dpcap_xl._input.reading.book import Book
+from dpcap_xl._input.rows import from_row
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.figures import Curve, PolarPlot
 from dpcap_xl._output.content.values import printed
 from dpcap_xl._output.report import words
+from dpcap_xl._output.report.cross_references import introduced
 from dpcap_xl._output.report.naming import current_name, degrees
 from dpcap_xl._output.report.study_names import (
     WORKABLE_PCT,
@@ -27,18 +34,31 @@ from dpcap_xl._text.language import Text, joined
 
 TITLE = Text("Workability from the wind rose", "Доля рабочего времени по розе ветров")
 _METHOD = Text(
-    "Workability is the share of time in which the vessel is held. Time is spread evenly over each "
-    "sector and speed class of the rose. The waves, the current speeds and their angles "
-    "to the wind are the same as on the capability plots.",
+    "Workability is the share of time in which the vessel is held. Time is spread evenly over "
+    "each sector and speed class of the rose. The waves, the current speeds and their angles to "
+    "the wind are the same as on the capability plots.",
     "Доля рабочего времени — это доля времени, в течение которого судно удерживается. В пределах "
-    "каждого сектора и каждой градации скорости розы ветров время распределено равномерно. "
-    "Волнение, скорости течения и их углы к ветру приняты такими же, как на диаграммах удержания.",
+    "каждого сектора и каждой градации скорости повторяемость ветра принята равномерной. "
+    "Волнение, скорости течения и углы волнения и течения к ветру приняты такими же, как на "
+    "диаграммах удержания.",
 )
-_BEST = Text("Best fixed heading", "Лучший постоянный курс")
-_BEST_DEG = Text("true heading, °", "истинный курс, °")
+_ROSE = Text("Wind rose: share of time, %", "Роза ветров: повторяемость, %")
+_ROSE_LEAD = Text(
+    "The wind rose is given in {tables}. Its sectors are {width}° wide, and its shares are scaled "
+    "to a sum of 100 %.",
+    "Роза ветров приведена в {tables}. Ширина ее секторов равна {width}°; в расчете сумма "
+    "повторяемостей приводится к 100 %.",
+)
+_WIND_FROM = Text("Wind from, deg", "Направление ветра, град")
+_WIND_SPEED = Text("Wind speed, m/s", "Скорость ветра, м/с")
+_OPEN_CLASS = Text("over {speed}", "более {speed}")
+_BEST = Text("Best fixed heading", "Наилучший постоянный курс")
+_BEST_DEG = Text("true heading, deg", "истинный курс, град")
 _BEST_PCT = Text("workability, %", "доля рабочего времени, %")
-_FREE = Text("Workability with a free heading, %", "Доля рабочего времени при свободном курсе, %")
-_TRUE_HEADING = Text("True heading, °", "Истинный курс, °")
+_FREE = Text(
+    "Workability with a free heading, %", "Доля рабочего времени при свободном выборе курса, %"
+)
+_TRUE_HEADING = Text("True heading, deg", "Истинный курс, град")
 _BY_HEADING = Text("Workability by true heading", "Доля рабочего времени по курсам")
 _NORTH_UP = Text(
     "The angle is the vessel's true heading; north is up.",
@@ -50,20 +70,46 @@ _ABOVE_CAP = Text(
     "Ветер выше границы расчета и ветер открытой градации отнесены к нерабочему времени; их "
     "повторяемость составляет {pct} %.",
 )
-_COSTLIEST = Text(
-    "Failure that costs the most time at {knots} kn",
-    "Отказ с наибольшей потерей времени при течении {knots} уз",
-)
+_COSTLIEST = Text("Governing failure at {knots} kn", "Определяющий отказ при течении {knots} уз")
 _CONCLUSION = Text(
     "By the wind rose, with a current of {knots} kn ({where}), the vessel is held for {best} % of "
     "the time on the best fixed heading, {heading}, and for {free} % with a free heading.",
-    "По розе ветров при течении {knots} уз ({where}) судно удерживается {best} % времени на лучшем "
-    "постоянном курсе, {heading}, и {free} % времени при свободном выборе курса.",
+    "По розе ветров при течении {knots} уз ({where}) судно удерживается {best} % времени на "
+    "наилучшем постоянном курсе ({heading}) и {free} % времени при свободном выборе курса.",
 )
 
 
 def method(site: Site) -> list[Text]:
     return [_METHOD, *source_of(site)]
+
+
+def add_frequencies(chapter: Chapter, book: Book, site: Site) -> None:
+    """The rose itself: a row for each direction, and a column for each class of speed."""
+    classes: dict[tuple[float, float], dict[float, float]] = {}
+    for row in book["WindRose"]:
+        cell = from_row(RoseCell, row.values)
+        high_ms = math.inf if cell.wind_to_ms is None else cell.wind_to_ms
+        shares = classes.setdefault((cell.wind_from_ms, high_ms), defaultdict(float))
+        shares[cell.from_deg % 360] += cell.pct
+    directions_deg = sorted({direction for shares in classes.values() for direction in shares})
+    columns: list[Filled] = [
+        (
+            Column(key_of("pct", *edges_ms), _class_title(*edges_ms), 2, group=_WIND_SPEED),
+            [classes[edges_ms].get(direction) for direction in directions_deg],
+        )
+        for edges_ms in sorted(classes)
+    ]
+    width_deg = site.rose_sector_deg or sector_width_deg(directions_deg)
+    with introduced(chapter, _ROSE_LEAD, width=width_deg):
+        add_heading_table(
+            chapter, "wind_rose", _ROSE, np.array(directions_deg), columns, heading_title=_WIND_FROM
+        )
+
+
+def _class_title(low_ms: float, high_ms: float) -> Text:
+    if math.isinf(high_ms):
+        return _OPEN_CLASS.filled(speed=round(low_ms, 2))
+    return joined("–", *dict.fromkeys((round(low_ms, 2), round(high_ms, 2))))
 
 
 def add_rose(chapter: Chapter, roses: Sequence[RoseWorkability]) -> None:

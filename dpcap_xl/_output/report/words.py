@@ -43,7 +43,14 @@ DASH_MEANS = Text(
 )
 LOST_MEANS = Text(
     "“Not held” means that the vessel cannot keep position even with no wind.",
-    "Запись «не удерживается» означает, что судно не удерживается даже при отсутствии ветра.",
+    "Запись «не удерживается» означает, что позиция и курс не сохраняются даже при отсутствии "
+    "ветра.",
+)
+LOST_SOMEWHERE = Text(
+    "“Not held” means that, at one heading or more, the vessel cannot keep position even with no "
+    "wind.",
+    "Запись «не удерживается» означает, что хотя бы на одном курсовом угле позиция и курс не "
+    "сохраняются даже при отсутствии ветра.",
 )
 SOURCES = {
     "wind": Text("Wind", "Ветер"),

@@ -7,6 +7,7 @@ from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.symbols import with_symbols
 from dpcap_xl._output.report import words
+from dpcap_xl._output.report.cross_references import introduced
 from dpcap_xl._output.report.method.current import add_current
 from dpcap_xl._output.report.method.thrust import add_thrust
 from dpcap_xl._output.report.method.waves import add_waves
@@ -18,28 +19,33 @@ from dpcap_xl._text.language import Text
 
 _TITLE = Text("Environmental forces and thrust", "Внешние силы возмущения")
 _AXES = with_symbols(
-    "The x axis points forward from midships, and the y axis to starboard; a positive moment turns "
-    "the bow to starboard. A heading α is the direction from which a disturbance comes, clockwise "
-    "from the bow, and α_π is the same angle measured to the nearer side, from 0 to π radians. "
-    "The hull's symbols are those of table 3.1. Unless stated otherwise, the formulas are in SI "
-    "units. Clauses are those of the guideline [1].",
-    "Ось x направлена в нос от мидель-шпангоута, ось y — на правый борт; положительный момент "
-    "разворачивает нос вправо. Курсовой угол α указывает, откуда действует возмущение, и "
-    "отсчитывается от носа по часовой стрелке; α_π — тот же угол, отсчитанный в сторону ближайшего "
-    "борта, от 0 до π рад. Обозначения характеристик корпуса приведены в таблице 3.1. Если не "
-    "указано иное, величины выражены в единицах СИ. Ссылки даны на пункты Руководства [1].",
+    "The axes and the hull's symbols are those of section 3.1; a positive moment turns the bow to "
+    "starboard. A heading α is the direction from which a disturbance comes, clockwise from the "
+    "bow. The angle α_π, in radians, is α for α ≤ π and 2π − α for α > π. Unless stated "
+    "otherwise, the formulas are in SI units.",
+    "Оси координат и обозначения характеристик корпуса приняты по подразделу 3.1; положительный "
+    "момент разворачивает нос вправо. Курсовой угол α указывает, откуда действует возмущение, и "
+    "отсчитывается от носа по часовой стрелке. Угол α_π выражен в радианах и равен α при α ≤ π и "
+    "2π − α при α > π. Если не указано иное, величины выражены в единицах СИ.",
+)
+_OFFSETS = Text(
+    "In the formulas for waves and for current, α is their own heading: that of the wind plus the "
+    "angle given in table 2.1.",
+    "В формулы для волнения и течения подставляются их собственные курсовые углы, равные сумме "
+    "курсового угла ветра и угла, указанного в таблице 2.1.",
 )
 _FORCES = Text("Additional external forces", "Дополнительные внешние силы")
 _FORCES_LEAD = Text(
-    "The forces below act besides the weather (2.1.7). The dynamic factor does not apply to them.",
-    "Помимо ветра, волнения и течения учтены перечисленные ниже силы (п. 2.1.7). Динамический "
-    "коэффициент к ним не применяется.",
+    "The forces in {tables} act besides the weather (2.1.7). They are constant in the vessel's "
+    "axes, and the dynamic factor does not apply to them.",
+    "Помимо ветра, волнения и течения учтены силы, перечисленные в {tables} (п. 2.1.7). Они "
+    "постоянны в осях судна; динамический коэффициент к ним не применяется.",
 )
 _EVERY_CASE = Text("every case", "все случаи")
 _BALANCE = Text("The limiting wind speed", "Определение предельной скорости ветра")
 _BALANCE_LEAD = Text(
     "The vessel is held if its thrusters can balance the loads within all their limits (2.1.2):",
-    "Судно удерживается, если движители, не выходя за свои ограничения, способны уравновесить "
+    "Судно удерживается, если движители с учетом всех ограничений способны уравновесить внешние "
     "нагрузки (п. 2.1.2):",
 )
 _DYNAMIC = with_symbols(
@@ -54,14 +60,14 @@ _EXTERNAL = with_symbols(
     "F_XE, F_YE, M_ZE — суммы дополнительных внешних сил и их моментов относительно миделя",
 )
 _SEARCH = Text(
-    "The limit at a heading is the wind speed, going up from calm, beyond which no allocation of "
-    "thrust satisfies these equations. The search covers every allocation, and reports the one of "
-    "least power. Each reported allocation was checked against the balance and against every "
-    "limit.",
-    "Предельной считается скорость ветра, выше которой при постепенном усилении ветра от штиля не "
-    "остается ни одного распределения упоров, удовлетворяющего этим уравнениям. Поиск охватывает "
-    "все возможные распределения; в отчете приводится распределение с наименьшей мощностью. Для "
-    "каждой точки проверены баланс сил и соблюдение всех ограничений.",
+    "The wind speed is raised from calm, and the limit is the highest speed up to which some "
+    "allocation of thrust satisfies these equations. Of the allocations that do so at the limit, "
+    "the one of least power is reported. Each reported allocation was checked against the balance "
+    "and against every restriction.",
+    "Скорость ветра увеличивается от нуля. Предельной считается наибольшая скорость, вплоть до "
+    "которой существует распределение упоров, удовлетворяющее этим уравнениям. Из таких "
+    "распределений в отчете приведено то, которое требует наименьшей мощности. Для каждой точки "
+    "проверены баланс сил и соблюдение всех ограничений.",
 )
 _LEAST_THRUST = Text(
     "The limit is first found without the least thrust, and then lowered until it holds with it. "
@@ -78,7 +84,9 @@ _FAILURES = Text(
 
 def method_chapter(found: Capability) -> Chapter:
     chapter = Chapter("6", _TITLE, frame.METHOD)
-    chapter.paragraph(_AXES)
+    conditions = found.project.conditions
+    has_offsets = conditions.wave_offset_deg or conditions.current_offset_deg
+    chapter.paragraph(sentences(_AXES, _OFFSETS if has_offsets else None))
     add_wind(chapter, found)
     add_current(chapter, found)
     add_waves(chapter, found)
@@ -92,12 +100,12 @@ def _add_forces(chapter: Chapter, project: Project) -> None:
     if not project.forces:
         return
     chapter.section(_FORCES)
-    chapter.paragraph(_FORCES_LEAD)
     names = {case.name: case_name(case) for case in project.cases}
     cases = [names[force.case] if force.case else _EVERY_CASE for force in project.forces]
     keys = "force", "fx_kn", "fy_kn", "x_m", "y_m", "mz_knm"
     columns = [*field_columns("Forces", project.forces, *keys), (Column("case", words.CASE), cases)]
-    add_table(chapter, "forces", _FORCES, columns)
+    with introduced(chapter, _FORCES_LEAD):
+        add_table(chapter, "forces", _FORCES, columns)
 
 
 def _add_balance(chapter: Chapter, found: Capability) -> None:

@@ -21,15 +21,11 @@ _LEAD = Text(
 _DENSITY = Text("ρ is the density of water, {density} kg/m³", "ρ — плотность воды, {density} кг/м³")
 _SPEED = with_symbols(
     "V_C is the current's speed; a knot (kn) is 1852/3600 m/s",
-    "V_C — скорость течения; один узел (уз) равен 1852/3600 м/с",
+    "V_C — скорость течения (1 уз = 1852/3600 м/с)",
 )
 _LEVEL_1 = Text(
     "The coefficients follow appendix 1, 3.2.1:",
     "Гидродинамические коэффициенты вычислены по п. 3.2.1 приложения 1:",
-)
-_ARM = Text(
-    "a is kept within the range from −0.2 to 0.25",
-    "величина a ограничена значениями от −0,2 до 0,25",
 )
 
 
@@ -39,20 +35,19 @@ def add_current(chapter: Chapter, found: Capability) -> None:
     chapter.paragraph(_LEAD)
     add_equation(
         chapter,
-        "F_{XC} = q_C·B·T_m·C_X",
-        "F_{YC} = q_C·S_{YH}·C_Y",
-        "M_{ZC} = q_C·S_{YH}·L_{pp}·C_{MZ}",
+        "F_{XC} = q_C·B·T_m·C_{XH}",
+        "F_{YC} = q_C·S_{YH}·C_{YH}",
+        "M_{ZC} = q_C·S_{YH}·L_{pp}·C_{MZH}",
     )
     where = [_DENSITY.filled(density=project.conditions.water_density), _SPEED]
     add_equation(chapter, r"q_C = \frac{ρ·V_C^2}{2}", where=where)
     if hulls := hulls_by(project, "current", "level_1"):
         chapter.paragraph(sentences(scope(project, hulls), _LEVEL_1))
-        add_equation(chapter, r"C_X = −0.07·\cos α", r"C_Y = −0.6·\sin α")
+        add_equation(chapter, r"C_{XH} = −0.07·\cos α", r"C_{YH} = −0.6·\sin α")
         add_equation(
             chapter,
-            r"C_{MZ} = C_Y·(\frac{X_{YH}}{L_{pp}} + a)",
-            r"a = 0.4·(1 − \frac{2α_π}{π})",
-            where=[_ARM],
+            r"C_{MZH} = C_{YH}·(\frac{X_{YH}}{L_{pp}}"
+            r" + \max[\min[0.4·(1 − \frac{2α_π}{π}), 0.25], −0.2])",
         )
     add_own_coefficients(chapter, project, "current")
     add_beside_level_1(chapter, found, "current")

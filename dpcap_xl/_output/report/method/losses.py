@@ -4,9 +4,9 @@ from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.sectors import all_sectors
 from dpcap_xl._engine.model import Project
 from dpcap_xl._input.declaration import units
-from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.blocks import Chapter, Column, Table
 from dpcap_xl._output.content.symbols import symbol, with_symbols
-from dpcap_xl._output.report import words
+from dpcap_xl._output.report import references, words
 from dpcap_xl._output.report.method.unit_curves import add_unit_curves
 from dpcap_xl._output.report.method.writing import add_equation
 from dpcap_xl._output.report.tables import add_table, field_columns
@@ -24,35 +24,37 @@ _MEANINGS = {
     ),
     _NEIGHBOUR: with_symbols(
         "β_N allows for the wash on a stopped thruster",
-        "β_N — коэффициент, учитывающий натекание струи на неработающий движитель",
+        "β_N — коэффициент, учитывающий попадание струи на неработающий движитель",
     ),
     _SKEG: with_symbols(
         "β_S allows for the wash on a skeg",
-        "β_S — коэффициент, учитывающий натекание струи на скег",
+        "β_S — коэффициент, учитывающий попадание струи на скег",
     ),
     _VENTILATION: with_symbols(
-        "β_V allows for ventilation", "β_V — коэффициент, учитывающий прососы воздуха к винту"
+        "β_V allows for ventilation", "β_V — коэффициент, учитывающий просос воздуха к винту"
     ),
 }
 _LOSS = words.with_unit(Text("Loss", "Потеря"), units.PCT)
 _DIRECTION_TABLE = Text("Thrust losses by direction", "Потери тяги в зависимости от направления")
 _CURRENT_TABLE = Text("Thrust losses in a current", "Потери тяги на течении")
 _DIRECTION_LEAD = with_symbols(
-    "β_δ is 1 less the loss given in table {number}.",
-    "Коэффициент β_δ равен единице за вычетом потери, заданной в таблице {number}.",
+    "β_δ is 1 less the loss given in table {number}, whose last row is joined to its first "
+    "through 360°.",
+    "Коэффициент β_δ равен единице за вычетом потери, заданной в таблице {number}; между ее "
+    "последней и первой строками интерполяция ведется через 360°.",
 )
 _CURRENT_LEAD = with_symbols(
     "β_C is 1 less the loss given in table {number}.",
     "Коэффициент β_C равен единице за вычетом потери, заданной в таблице {number}.",
 )
 _SECTORS = Text(
-    "Forbidden sectors are worked out from the layout after DNV-ST-0111. A steerable thruster may "
-    "not send its wash onto a running neighbour that is within 15 of its own diameters, tunnel "
-    "thrusters apart. The sector is:",
-    "Запрещенные сектора рассчитаны по расположению движителей по методике DNV-ST-0111. Струя "
-    "поворотного движителя не должна попадать на работающий соседний движитель (кроме "
-    "туннельного), удаленный менее чем на 15 диаметров винта. Запрещенный сектор определяется "
-    "условием:",
+    "Forbidden sectors are worked out from the layout after DNV-ST-0111 {source}. A steerable "
+    "thruster may not send its wash onto a running neighbour that is within 15 of its own "
+    "diameters, tunnel thrusters apart. The directions δ that meet this condition are forbidden:",
+    "Запрещенные сектора рассчитаны по расположению движителей согласно DNV-ST-0111 {source}. "
+    "Струя поворотного движителя не должна попадать на работающий соседний движитель (кроме "
+    "туннельного), удаленный менее чем на 15 диаметров винта. Запрещены направления тяги δ, "
+    "удовлетворяющие условию:",
 )
 _NEIGHBOUR_WHERE = (
     Text(
@@ -65,58 +67,64 @@ _NEIGHBOUR_WHERE = (
     ),
 )
 _CALCULATED = Text(
-    "The losses below are worked out after DNV-ST-0111, with angles in degrees. They lower the "
-    "thrust, and leave the power as it is.",
-    "Приведенные ниже потери рассчитаны по методике DNV-ST-0111; углы выражены в градусах. Потери "
-    "снижают тягу, не изменяя потребляемой мощности.",
+    "The losses below are worked out after DNV-ST-0111 {source}, with angles in degrees. They "
+    "lower the thrust, and leave the power as it is.",
+    "Приведенные ниже потери рассчитаны согласно DNV-ST-0111 {source}; углы выражены в градусах. "
+    "Потери снижают тягу, не изменяя потребляемой мощности.",
 )
 _NOTCH = Text(
-    "A steerable thruster loses thrust when its wash strikes a stopped neighbour with s below 8, "
-    "or below 4 for a thruster in a nozzle. Of several neighbours, the lowest factor counts. For ε "
-    "below φ:",
-    "Поворотный движитель теряет тягу, когда его струя попадает на неработающий соседний движитель "
-    "при s менее 8 (для движителя в насадке — менее 4). Из нескольких значений принимается "
-    "наименьшее. При ε менее φ:",
+    "A steerable thruster loses thrust when its wash strikes a stopped neighbour, tunnel "
+    "thrusters apart, with s < 8, or s < 4 for a thruster in a nozzle. Of several neighbours, the "
+    "lowest factor counts. For ε ≥ φ there is no loss, and for ε < φ:",
+    "Поворотный движитель теряет тягу, когда его струя попадает на неработающий соседний "
+    "движитель (кроме туннельного) при s < 8, а для винта в насадке — при s < 4. Если таких "
+    "движителей несколько, принимается наименьший коэффициент. При ε ≥ φ потерь нет, а при ε < φ:",
 )
 _NOTCH_WHERE = (
     Text("ε is the angle between δ and c", "ε — угол между направлениями δ и c"),
     Text(
-        "φ is arctan(0.6/s), or arctan(0.35/s) in a nozzle",
-        "φ равен arctg(0,6/s), для движителя в насадке — arctg(0,35/s)",
+        "φ is the half-width of the zone of loss: arctan(0.6/s), or arctan(0.35/s) in a nozzle",
+        "φ — полуширина зоны потерь: arctg(0,6/s), для винта в насадке arctg(0,35/s)",
     ),
 )
 _DIP = with_symbols(
-    "A steerable thruster above the baseline loses thrust when its wash strikes a skeg with r "
-    "below 15·D, or below 8·D in a nozzle. For a thruster to starboard of the skeg, β_S is 1 up "
-    "to δ_1, falls linearly to δ_2/90 − 1 at δ_2, and returns linearly to 1 at δ_3; to port it is "
-    "mirrored. Of several skegs, the lowest factor counts.",
-    "Поворотный движитель, расположенный выше основной плоскости, теряет тягу, когда его струя "
-    "попадает на скег при r менее 15·D (в насадке — менее 8·D). Для движителя справа от скега "
-    "коэффициент β_S равен 1 до угла δ_1, линейно убывает до значения δ_2/90 − 1 при угле δ_2 и "
-    "линейно возрастает до 1 при угле δ_3; слева от скега зависимость зеркальна. Из нескольких "
-    "значений принимается наименьшее.",
+    "A steerable thruster that is above the baseline and out of a skeg's plane loses thrust when "
+    "its wash strikes that skeg, with r < 15·D, or r < 8·D in a nozzle. For a thruster to "
+    "starboard of the skeg, β_S is 1 up to δ_1, falls linearly to δ_2/90 − 1 at δ_2, and returns "
+    "linearly to 1 at δ_3; to port it is mirrored. Of the skegs in table {number}, the one with "
+    "the lowest factor counts. The angles are:",
+    "Поворотный движитель, расположенный выше основной плоскости и вне плоскости скега, теряет "
+    "тягу, когда его струя попадает на скег, при r < 15·D, а для винта в насадке — при r < 8·D. "
+    "Для движителя, смещенного от скега к правому борту, коэффициент β_S равен 1 до угла δ_1, "
+    "линейно убывает до значения δ_2/90 − 1 при угле δ_2 и линейно возрастает до 1 при угле δ_3; "
+    "для левого борта зависимость симметрична. По скегам, перечисленным в таблице {number}, "
+    "принимается наименьший коэффициент. Углы определяются по формулам:",
 )
 _DIP_WHERE = (
     Text(
-        "a is how far the skeg's aft end lies ahead of the thruster",
-        "a — расстояние от движителя в нос до кормовой кромки скега",
+        "a is the x of the skeg's aft end less the x of the thruster",
+        "a — разность абсцисс кормовой кромки скега и движителя",
     ),
-    Text("w is how far it lies to one side", "w — расстояние между ними по ширине"),
+    Text("w is the distance between them athwartships", "w — расстояние между ними по ширине"),
 )
 _SKEGS = Text("The aft ends of the skegs", "Координаты кормовых кромок скегов")
 _AIR = Text(
     "Any thruster loses thrust by drawing air as the vessel moves in waves:",
-    "Любой движитель теряет тягу из-за прососов воздуха при качке судна:",
+    "Потеря тяги от прососа воздуха на волнении учитывается для всех движителей:",
 )
 _AIR_WHERE = (
-    Text("Φ is the standard normal distribution function", "Φ — функция нормального распределения"),
     Text(
-        "x and z are the thruster's position in table 3.2, with z above the baseline",
-        "x, z — координаты движителя по таблице 3.2; z отсчитывается от основной плоскости",
+        "Φ is the standard normal distribution function",
+        "Φ — функция стандартного нормального распределения",
+    ),
+    with_symbols("F_0 is the nominal thrust in newtons", "F_0 — номинальный упор, Н"),
+    Text(
+        "x and z are the thruster's position in table 3.2",
+        "x, z — координаты движителя по таблице 3.2",
     ),
     Text(
-        "ψ is the angle from the waves' direction to the nearer of bow and stern",
-        "ψ — угол между направлением волнения и ближайшей оконечностью судна",
+        "ψ is the angle between the waves' direction and the centreline, from 0° to 90°",
+        "ψ — угол между направлением волнения и диаметральной плоскостью, от 0° до 90°",
     ),
 )
 
@@ -141,7 +149,7 @@ def _has_calculated_sectors(project: Project) -> bool:
 
 def add_sector_rule(chapter: Chapter, project: Project) -> None:
     if _has_calculated_sectors(project):
-        chapter.paragraph(_SECTORS)
+        chapter.paragraph(_SECTORS.filled(source=references.citation(project, references.DNV)))
         add_equation(chapter, r"|δ − c| < \arctan(0.1 + \frac{1}{s})", where=_NEIGHBOUR_WHERE)
 
 
@@ -167,7 +175,7 @@ def add_losses(chapter: Chapter, propulsion: Propulsion) -> None:
     )
     if not project.conditions.calculated_losses:
         return
-    chapter.paragraph(_CALCULATED)
+    chapter.paragraph(_CALCULATED.filled(source=references.citation(project, references.DNV)))
     if _NEIGHBOUR in used:
         chapter.paragraph(_NOTCH)
         add_equation(
@@ -193,7 +201,7 @@ def add_losses(chapter: Chapter, propulsion: Propulsion) -> None:
 
 
 def _add_skegs(chapter: Chapter, project: Project) -> None:
-    chapter.paragraph(_DIP)
+    chapter.paragraph(_DIP.filled(number=chapter.next_number(Table)))
     add_equation(chapter, r"δ_1 = \max(θ − j, 0)", r"δ_2 = \min[\max(θ + j, 90), 180]")
     add_equation(chapter, r"δ_3 = \min(δ_2 + 4·j, 180)", r"θ = 90 + \arctan(\frac{a}{w})")
     add_equation(

@@ -12,6 +12,7 @@ from dpcap_xl._output.content.figures import Curve, LinePlot
 from dpcap_xl._output.content.symbols import symbol, with_symbols
 from dpcap_xl._output.content.values import Words
 from dpcap_xl._output.report import words
+from dpcap_xl._output.report.cross_references import introduced
 from dpcap_xl._output.report.naming import level_name, listed, loading_title, quoted, sentences
 from dpcap_xl._output.report.tables import Filled, add_heading_table, key_of
 from dpcap_xl._text.language import Text, joined
@@ -26,23 +27,22 @@ _OWN_TABLE = Text(
 )
 _MIRRORED = Text(
     "Beyond 180° the values are mirrored: the side force and the moment change sign.",
-    "При углах более 180° значения отражаются: боковая сила и момент меняют знак.",
+    "Для углов более 180° значения приняты симметричными; боковая сила и момент при этом меняют "
+    "знак.",
 )
 _COEFFICIENTS = {
     "wind": Text("Wind coefficients", "Аэродинамические коэффициенты"),
     "current": Text("Current coefficients", "Гидродинамические коэффициенты"),
     "wave": Text("Wave drift coefficients", "Коэффициенты сил волнового дрейфа"),
 }
-_SYMBOLS = {"cx": symbol("C_X"), "cy": symbol("C_Y"), "cmz": symbol("C_MZ")}
+_INDICES = {"wind": "A", "current": "H", "wave": "WAVE"}  # as the guideline marks each load
 _PERIOD = with_symbols("T_z = {value} s", "T_z = {value} с")
 _FORCE_CURVES = Text("force coefficients", "коэффициенты сил")
 _MOMENT_CURVES = Text("moment coefficient", "коэффициент момента")
 _COEFFICIENT = Text("Coefficient", "Коэффициент")
 _CURVES = Text(
-    "The figures below show the coefficients that were used, beside those of level 1 where the "
-    "hull's data allow.",
-    "На рисунках ниже показаны принятые коэффициенты; если данных о корпусе достаточно, для "
-    "сравнения даны коэффициенты ДУ1.",
+    "The coefficients that were used are shown in {figures}.",
+    "Принятые коэффициенты показаны на {figures}.",
 )
 _WAVE_CURVES = Text(
     "They are normalised as in appendix 1, 4.1.2, and drawn for the sea at the intact vessel's "
@@ -50,6 +50,11 @@ _WAVE_CURVES = Text(
     "Они нормированы по п. 4.1.2 приложения 1 и построены для волнения, соответствующего средней "
     "предельной скорости ветра без отказов.",
 )
+
+
+def _symbols(source: str) -> dict[str, Words]:
+    """The symbols of a load's three coefficients, by the keys of their columns."""
+    return {f"c{axis.lower()}": symbol(f"C_{axis}{_INDICES[source]}") for axis in ("X", "Y", "MZ")}
 
 
 def hulls_by(project: Project, source: str, method: str) -> list[LoadingCondition]:
@@ -113,11 +118,16 @@ def add_own_coefficients(chapter: Chapter, project: Project, source: str) -> Non
             for period_s, rows in zip(table.periods_s, table.rows, strict=True)
         ]
         key = key_of("coefficients", source, hulls[0].loading)
-        add_curve_table(chapter, key, _COEFFICIENTS[source], curves, dict(_SYMBOLS))
+        add_curve_table(chapter, key, _COEFFICIENTS[source], curves, _symbols(source))
 
 
 def add_beside_level_1(chapter: Chapter, found: Capability, source: str) -> None:
     """Two figures for each loading condition whose load is not level 1's, unless they repeat."""
+    with introduced(chapter, joined(" ", _CURVES, _WAVE_CURVES) if source == "wave" else _CURVES):
+        _add_figures(chapter, found, source)
+
+
+def _add_figures(chapter: Chapter, found: Capability, source: str) -> None:
     drawn: list[list[Curve]] = []
     for loading in found.loadings:
         if loading.loads.loading_condition.method(source) == "level_1":
@@ -131,8 +141,6 @@ def add_beside_level_1(chapter: Chapter, found: Capability, source: str) -> None
             curves = _curves(loading, source, tz_s, components)
             if curves in drawn:
                 continue
-            if not drawn:
-                chapter.paragraph(sentences(_CURVES, _WAVE_CURVES if source == "wave" else None))
             drawn.append(curves)
             title = [joined(": ", words.SOURCES[source], part), *subject]
             chapter.figure(
@@ -154,7 +162,7 @@ def _curves(
     sides = [(loading.loads, loading.propulsion.project.vessel.level)]
     if loading.loads.loading_condition.has_level_1_measures(source):
         sides.append((loading.loads.at_level_1(), "1"))
-    symbols = list(_SYMBOLS.values())
+    symbols = list(_symbols(source).values())
     return [
         Curve(
             joined(", ", symbols[k], level_name(level)),

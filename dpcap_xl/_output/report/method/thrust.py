@@ -21,8 +21,7 @@ _TITLE = Text("Forces of the thrusters", "Методика расчета сил
 _FORMULA = Text(
     "The guideline's formula gives the nominal thrust, in newtons, from the power (appendix 1, "
     "5.6.2 and 5.6.3):",
-    "По формуле Руководства номинальный упор в ньютонах определяется через мощность (пп. 5.6.2 и "
-    "5.6.3 приложения 1):",
+    "Номинальный упор, Н, определяется по мощности привода (пп. 5.6.2 и 5.6.3 приложения 1):",
 )
 _FORMULA_WHERE = (
     with_symbols(
@@ -33,6 +32,11 @@ _FORMULA_WHERE = (
     ),
     Text("D is the propeller's diameter in metres", "D — диаметр винта, м"),
     with_symbols("P_0 is the drive's power in kW", "P_0 — мощность привода, кВт"),
+)
+_STATED = with_symbols(
+    "Where table 3.3 takes a declared or measured thrust, F_0 is that thrust.",
+    "Если в таблице 3.3 принят заявленный или измеренный упор, он используется как F_0 вместо "
+    "расчетного.",
 )
 _CURVES = Text(
     "Where table 3.3 takes the propeller's curves, the thrust and the power that it draws are "
@@ -51,9 +55,11 @@ _CURVES_WHERE = (
         "n — частота вращения, об/с: максимальная либо меньшая, при которой P_max равна P_0",
     ),
 )
-_EFFECTIVE = Text(
-    "A thruster gives any share u of its effective thrust (appendix 1, 5.1.2):",
-    "Движитель может развивать любую долю u своей эффективной тяги (п. 5.1.2 приложения 1):",
+_EFFECTIVE = with_symbols(
+    "A thruster's thrust F_T is a share u, from 0 to 1, of its effective thrust (appendix 1, "
+    "5.1.2):",
+    "Тяга движителя F_T составляет долю u (от 0 до 1) его эффективной тяги (п. 5.1.2 приложения "
+    "1):",
 )
 _FACTOR = with_symbols(
     "β_T is the thrust factor, {value}", "β_T — коэффициент потери тяги, равный {value}"
@@ -88,24 +94,28 @@ _LEAST = Text(
     "A fixed-pitch thruster with a least shaft speed is either stopped or gives at least this "
     "share (appendix 1, 5.2.7):",
     "Движитель с винтом фиксированного шага, для которого задана минимальная частота вращения, "
-    "либо остановлен, либо развивает долю тяги не менее (п. 5.2.7 приложения 1):",
+    "либо остановлен, либо работает с долей тяги не ниже минимальной (п. 5.2.7 приложения 1):",
 )
 _SPEEDS = with_symbols(
     "n_min is the least shaft speed, and n the speed at full thrust",
     "n_min — минимальная частота вращения, n — частота вращения при полном упоре",
 )
 _RUDDER = with_symbols(
-    "A rudder acts only when its propeller runs ahead. With the propeller's thrust F, the two "
+    "A rudder acts only when its propeller runs ahead. With the propeller's thrust F_T, the two "
     "together give (appendix 1, 5.3.2):",
-    "Руль действует только при работе винта на передний ход. При тяге винта F комплекс «винт — "
-    "руль» создает силы (п. 5.3.2 приложения 1):",
+    "Руль действует только при работе винта на передний ход. При тяге винта F_T комплекс "
+    "«винт-руль» создает силы (п. 5.3.2 приложения 1):",
 )
 _RUDDER_AREA = with_symbols(
     "A_R is the rudder's area in the propeller's wash", "A_R — площадь руля в струе винта"
 )
+_LIFT_AND_DRAG = with_symbols(
+    "f_YR and f_XR are its lift and drag coefficients",
+    "f_YR, f_XR — коэффициенты его подъемной силы и сопротивления",
+)
 _RUDDER_FACTORS = Text(
-    "The rudder's lift and drag follow appendix 1, 5.6.4:",
-    "Подъемная сила и сопротивление руля определены по п. 5.6.4 приложения 1:",
+    "The rudder's coefficients follow appendix 1, 5.6.4:",
+    "Коэффициенты руля определены по п. 5.6.4 приложения 1:",
 )
 _RUDDER_WHERE = (
     with_symbols("δ_R is the rudder's angle in degrees", "δ_R — угол перекладки руля, град"),
@@ -122,7 +132,8 @@ _RUDDER_CURVES_LEAD = Text(
 )
 _POWER_CURVES_LEAD = Text(
     "For the thrusters in table {number}, the power follows the maker's curve.",
-    "Для движителей, указанных в таблице {number}, мощность принята по кривой изготовителя.",
+    "Для движителей, указанных в таблице {number}, потребляемая мощность принята по данным "
+    "изготовителя.",
 )
 _POWER = Text(
     "The power drawn rises with the thrust (appendix 1, 5.5.5):",
@@ -132,7 +143,11 @@ _FULL_POWER = with_symbols(
     "P_max is the power at full thrust, which is P_0 unless section 3.2 gives another",
     "P_max — мощность при полном упоре, равная P_0, если в подразделе 3.2 не указано иное",
 )
-_IDLE_POWER = with_symbols("P_idle is the idle power", "P_idle — мощность холостого хода")
+_RATED_POWER = with_symbols(
+    "P_max is the power at full thrust, which equals P_0",
+    "P_max — мощность при полном упоре, равная P_0",
+)
+_IDLE_POWER = with_symbols("P_min is the idle power", "P_min — мощность холостого хода")
 _POWER_CURVES = Text(
     "The power drawn, as a share of the drive's power",
     "Потребляемая мощность в долях мощности привода",
@@ -140,8 +155,8 @@ _POWER_CURVES = Text(
 _BUSES = Text(
     "The thrusters on a bus draw no more than its generators give, less its other load. A bus "
     "with no running generator is dead.",
-    "Движители одной секции потребляют не более мощности ее генераторов за вычетом прочей "
-    "нагрузки. Секция без работающих генераторов считается обесточенной.",
+    "Суммарная мощность движителей одной секции не превышает мощности ее генераторов за вычетом "
+    "прочей нагрузки. Секция без работающих генераторов считается обесточенной.",
 )
 _TIES = Text("Tied buses pool their power.", "Мощность соединенных секций суммируется.")
 _FEEDS = {
@@ -172,7 +187,7 @@ def add_thrust(chapter: Chapter, propulsion: Propulsion) -> None:
         formula = r"u_{\text{min}} = (\frac{n_{\text{min}}}{n})^2"
         add_equation(chapter, formula, where=[_SPEEDS])
     _add_rudders(chapter, project)
-    _add_power(chapter, project)
+    _add_power(chapter, propulsion)
     add_sector_rule(chapter, project)
     add_losses(chapter, propulsion)
 
@@ -180,7 +195,8 @@ def add_thrust(chapter: Chapter, propulsion: Propulsion) -> None:
 def _add_nominal(chapter: Chapter, drives: Sequence[Drive]) -> None:
     chapter.paragraph(_FORMULA)
     add_equation(chapter, "F_0 = η_1·η_2·(D·P_0·η_M)^{2/3}", where=_FORMULA_WHERE)
-    if any(d.rating(astern).origin == "propeller" for d in drives for astern in (False, True)):
+    origins = {drive.rating(astern).origin for drive in drives for astern in (False, True)}
+    if "propeller" in origins:
         chapter.paragraph(_CURVES)
         add_equation(
             chapter,
@@ -188,6 +204,8 @@ def _add_nominal(chapter: Chapter, drives: Sequence[Drive]) -> None:
             r"P_{\text{max}} = \frac{2π·ρ·n^3·D^5·K_Q}{η_M}",
             where=_CURVES_WHERE,
         )
+    if origins & {"declared", "trial"}:
+        chapter.paragraph(_STATED)
 
 
 def _add_effective(chapter: Chapter, propulsion: Propulsion) -> None:
@@ -196,9 +214,9 @@ def _add_effective(chapter: Chapter, propulsion: Propulsion) -> None:
     factor = project.conditions.thrust_factor
     if losses:
         where = [_WHOLE_FACTOR, _FACTOR.filled(value=factor), *losses.values()]
-        add_equation(chapter, "F = u·β_Σ·F_0", "β_Σ = " + "·".join(["β_T", *losses]), where=where)
+        add_equation(chapter, "F_T = u·β_Σ·F_0", "β_Σ = " + "·".join(["β_T", *losses]), where=where)
     else:
-        add_equation(chapter, "F = u·β_Σ·F_0", where=[_ONLY_FACTOR.filled(value=factor)])
+        add_equation(chapter, "F_T = u·β_Σ·F_0", where=[_ONLY_FACTOR.filled(value=factor)])
     kinds = {"steerable" if unit.type in STEERABLE else unit.type for unit in project.thrusters}
     chapter.paragraph(
         sentences(
@@ -215,9 +233,9 @@ def _add_rudders(chapter: Chapter, project: Project) -> None:
     chapter.paragraph(_RUDDER)
     add_equation(
         chapter,
-        r"F_x = F·(1 − \frac{A_R}{D^2}·f_{XR})",
-        r"F_y = F·\frac{A_R}{D^2}·f_{YR}",
-        where=[_RUDDER_AREA],
+        r"F_x = F_T·(1 − \frac{A_R}{D^2}·f_{XR})",
+        r"F_y = F_T·\frac{A_R}{D^2}·f_{YR}",
+        where=[_RUDDER_AREA, _LIFT_AND_DRAG],
     )
     if not all(rudder.curve for rudder in rudders):
         chapter.paragraph(_RUDDER_FACTORS)
@@ -235,16 +253,23 @@ def _add_rudders(chapter: Chapter, project: Project) -> None:
     )
 
 
-def _add_power(chapter: Chapter, project: Project) -> None:
+def _add_power(chapter: Chapter, propulsion: Propulsion) -> None:
+    project = propulsion.project
     by_law = [unit for unit in project.thrusters if not unit.power_curve]
     if by_law:
         chapter.paragraph(_POWER)
-        full, idle = r"P_{\text{max}}", r"P_{\text{idle}}"
+        full, idle = r"P_{\text{max}}", r"P_{\text{min}}"
+        is_rated = all(
+            drive.rating(astern).full_kw == drive.unit.power_kw
+            for drive in propulsion.drives
+            for astern in (False, True)
+        )
+        meaning = _RATED_POWER if is_rated else _FULL_POWER
         if any(unit.idle_power_kw for unit in by_law):
             formula = f"P = {idle} + ({full} − {idle})·u^{{3/2}}"
-            add_equation(chapter, formula, where=[_FULL_POWER, _IDLE_POWER])
+            add_equation(chapter, formula, where=[meaning, _IDLE_POWER])
         else:
-            add_equation(chapter, f"P = {full}·u^{{3/2}}", where=[_FULL_POWER])
+            add_equation(chapter, f"P = {full}·u^{{3/2}}", where=[meaning])
     add_unit_curves(
         chapter,
         "power_curves",

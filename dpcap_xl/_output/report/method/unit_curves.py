@@ -12,7 +12,8 @@ Rows = Sequence[Sequence[float]]
 
 _NOTE = Text(
     "Thrusters go by their numbers in table 3.2. Values between the rows are linear.",
-    "Движители указаны номерами по таблице 3.2. Между строками значения интерполированы линейно.",
+    "Движители указаны номерами по таблице 3.2. Промежуточные значения получены линейной "
+    "интерполяцией.",
 )
 
 

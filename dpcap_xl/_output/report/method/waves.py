@@ -8,7 +8,7 @@ from dpcap_xl._input.declaration import units
 from dpcap_xl._output.content.blocks import Chapter, Column, Table
 from dpcap_xl._output.content.symbols import scripted, symbol, with_symbols
 from dpcap_xl._output.content.values import Words
-from dpcap_xl._output.report import words
+from dpcap_xl._output.report import references, words
 from dpcap_xl._output.report.method.own_loads import (
     add_beside_level_1,
     add_curve_table,
@@ -25,11 +25,17 @@ from dpcap_xl.guideline.sea import FetchSea
 
 _TITLE = Text("Wave drift forces", "Силы волнового дрейфа")
 _TABULATED = Text(
-    "The waves follow the wind as in table {number}, linearly between its values. Nothing is "
-    "extrapolated: the search ends where the table does.",
-    "Параметры волнения связаны со скоростью ветра таблицей {number}; промежуточные значения "
-    "получены линейной интерполяцией. Экстраполяция не применяется: граница расчета не выходит за "
-    "пределы таблицы.",
+    "The waves are related to the wind speed by table {number}, with linear interpolation. "
+    "Nothing is extrapolated: the search never goes beyond the table.",
+    "Параметры волнения в зависимости от скорости ветра приняты по таблице {number} с линейной "
+    "интерполяцией. Экстраполяция не применяется: граница расчета не выходит за пределы таблицы.",
+)
+_NORTH_SEA = Text("It repeats table 1 of appendix 2.", "Данные взяты из таблицы 1 приложения 2.")
+_ARCTIC = with_symbols(
+    "It joins two tables of appendix 2, based on {source}: h_s by wind speed, and T_z by h_s. It "
+    "has the points of both.",
+    "В ней совмещены узлы двух таблиц приложения 2, составленных по данным {source}: зависимости "
+    "h_s от скорости ветра и зависимости T_z от h_s.",
 )
 _SEA = Text("Waves by wind speed", "Зависимость параметров волнения от скорости ветра")
 _SEA_NOTE = with_symbols(
@@ -37,10 +43,10 @@ _SEA_NOTE = with_symbols(
     "V_W — скорость ветра, h_s — значительная высота волны, T_z — средний период волнения.",
 )
 _FETCH = Text(
-    "The waves are found from the fetch by formulas 1, 3 and 8 of RD 52.10.865-2017. Table "
-    "{number} gives some of the values.",
-    "Параметры волнения рассчитаны по длине разгона по формулам 1, 3 и 8 РД 52.10.865-2017. "
-    "Отдельные значения приведены в таблице {number}.",
+    "The waves are found from the fetch by formulas 1, 3 and 8 of RD 52.10.865-2017 {source}. "
+    "Table {number} gives some of the values.",
+    "Параметры волнения в зависимости от длины разгона рассчитаны по формулам 1, 3 и 8 РД "
+    "52.10.865-2017 {source}. Отдельные значения приведены в таблице {number}.",
 )
 _GRAVITY = Text(
     "g is the acceleration of gravity, 9.81 m/s²", "g — ускорение свободного падения, 9,81 м/с²"
@@ -68,7 +74,7 @@ _WHERE = (
 )
 _LEVEL_1 = Text(
     "The coefficients follow appendix 1, 4.2.2 to 4.2.4:",
-    "Коэффициенты вычислены по пп. 4.2.2–4.2.4 приложения 1:",
+    "Коэффициенты сил волнового дрейфа вычислены по пп. 4.2.2–4.2.4 приложения 1:",
 )
 _SHAPE_WHERE = (
     Text("β is the bow angle of table 3.1, in radians", "β — угол заострения по таблице 3.1, рад"),
@@ -78,7 +84,10 @@ _SHAPE_WHERE = (
         "значениями от 0,85 до 1,15",
     ),
 )
-_SHORT_WAVES = Text("f(T) = 1 for T below 1", "f(T) = 1 при T менее 1")
+_SHORT_WAVES = with_symbols(
+    "T stands for T_X or T_Y, and f(T) = 1 for T < 1",
+    "T — параметр T_X или T_Y; при T < 1 принимается f(T) = 1",
+)
 _BOW_ANGLE = Text(
     "The bow angle is found from two points of the waterline (appendix 1, 1.3.1.1):",
     "Угол заострения найден по двум точкам ватерлинии (п. 1.3.1.1 приложения 1):",
@@ -86,8 +95,8 @@ _BOW_ANGLE = Text(
 _DRIFT = Text(
     "Each component of the wave drift load is integrated over the wave spectrum from the loads in "
     "regular waves:",
-    "Каждая составляющая нагрузки от волнового дрейфа получена интегрированием по спектру волнения "
-    "нагрузок на регулярных волнах:",
+    "Каждая составляющая нагрузки от волнового дрейфа получена по нагрузкам на регулярном "
+    "волнении интегрированием по спектру:",
 )
 _DRIFT_WHERE = (
     Text(
@@ -114,7 +123,7 @@ _DRIFT_DATA = Text(
 )
 _DRIFT_TABLE = Text(
     "Mean drift loads in regular waves: forces in kN/m², moment in kN·m/m²",
-    "Средние нагрузки на регулярных волнах: силы, кН/м², и момент, кН·м/м²",
+    "Средние нагрузки на регулярном волнении: силы, кН/м², и момент, кН·м/м²",
 )
 _DRIFT_TITLES: dict[str, Words] = {"fx": symbol("Q_X"), "fy": symbol("Q_Y"), "mz": symbol("Q_MZ")}
 _FREQUENCY = Text("ω = {value} rad/s", "ω = {value} рад/с")
@@ -127,9 +136,11 @@ def add_waves(chapter: Chapter, found: Capability) -> None:
     if len(hulls_by(project, "wave", "drift")) < len(project.loading_conditions):
         chapter.paragraph(_LEAD)
         add_equation(
-            chapter, "F_{XWAVE} = ρ·g·B·h_{3%}^2·C_X", "F_{YWAVE} = ρ·g·L_{pp}·h_{3%}^2·C_Y"
+            chapter,
+            "F_{XWAVE} = ρ·g·B·h_{3%}^2·C_{XWAVE}",
+            "F_{YWAVE} = ρ·g·L_{pp}·h_{3%}^2·C_{YWAVE}",
         )
-        add_equation(chapter, "M_{ZWAVE} = ρ·g·L_{pp}^2·h_{3%}^2·C_{MZ}", where=_WHERE)
+        add_equation(chapter, "M_{ZWAVE} = ρ·g·L_{pp}^2·h_{3%}^2·C_{MZWAVE}", where=_WHERE)
     _add_level_1(chapter, project)
     add_own_coefficients(chapter, project, "wave")
     _add_drift(chapter, project)
@@ -139,11 +150,13 @@ def add_waves(chapter: Chapter, found: Capability) -> None:
 def _add_sea(chapter: Chapter, project: Project) -> None:
     sea = project.conditions.sea
     if isinstance(sea, FetchSea):
-        chapter.paragraph(_FETCH.filled(number=chapter.next_number(Table)))
+        source = references.citation(project, references.FETCH)
+        chapter.paragraph(_FETCH.filled(source=source, number=chapter.next_number(Table)))
         _add_fetch(chapter, sea)
         wind_ms = np.linspace(0, sea.wind_ms[-1], 11)
     else:
-        chapter.paragraph(_TABULATED.filled(number=chapter.next_number(Table)))
+        lead = _TABULATED.filled(number=chapter.next_number(Table))
+        chapter.paragraph(sentences(lead, _table_origin(project)))
         wind_ms = np.array(sea.wind_ms, dtype=float)
     titles = [
         words.with_unit(symbol(name), unit)
@@ -156,6 +169,15 @@ def _add_sea(chapter: Chapter, project: Project) -> None:
     add_table(
         chapter, "sea", caption, columns, row_keys=["wind_ms", "hs_m", "tz_s"], note=_SEA_NOTE
     )
+
+
+def _table_origin(project: Project) -> Text | None:
+    """Section 7.2 names the source of the user's own table."""
+    if project.conditions.sea_area == "table":
+        return None
+    if project.conditions.sea_area == "north_sea":
+        return _NORTH_SEA
+    return _ARCTIC.filled(source=references.citation(project, references.ARCTIC))
 
 
 def _add_fetch(chapter: Chapter, sea: FetchSea) -> None:
@@ -184,12 +206,11 @@ def _add_level_1(chapter: Chapter, project: Project) -> None:
     if not hulls:
         return
     chapter.paragraph(sentences(scope(project, hulls), _LEVEL_1))
-    add_equation(
-        chapter, "C_X = 0.026·h_1·h_2·f(T_X)", r"C_Y = −0.026·\frac{L_{os}}{L_{pp}}·f(T_Y)·\sin α"
-    )
+    add_equation(chapter, "C_{XWAVE} = 0.026·h_1·h_2·f(T_X)")
+    add_equation(chapter, r"C_{YWAVE} = −0.026·\frac{L_{os}}{L_{pp}}·f(T_Y)·\sin α")
     add_equation(
         chapter,
-        r"C_{MZ} = C_Y·[\frac{X_{Los}}{L_{pp}}"
+        r"C_{MZWAVE} = C_{YWAVE}·[\frac{X_{Los}}{L_{pp}}"
         r" + (0.05 − 0.14·\frac{α_π}{π})·\frac{L_{os}}{L_{pp}}]",
     )
     add_equation(

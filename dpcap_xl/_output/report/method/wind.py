@@ -3,9 +3,10 @@
 from dpcap_xl._engine.calculation.capability import Capability
 from dpcap_xl._engine.estimates.wind import SHIP_TYPES
 from dpcap_xl._engine.model import Project
-from dpcap_xl._output.content.blocks import Chapter, Column
+from dpcap_xl._output.content.blocks import Chapter, Column, Table
 from dpcap_xl._output.content.symbols import symbol, with_symbols
-from dpcap_xl._output.report import words
+from dpcap_xl._output.report import references, words
+from dpcap_xl._output.report.cross_references import introduced
 from dpcap_xl._output.report.method.own_loads import (
     add_beside_level_1,
     add_own_coefficients,
@@ -39,15 +40,17 @@ _LEVEL_1 = Text(
     "Аэродинамические коэффициенты вычислены по п. 2.2.1 приложения 1:",
 )
 _BY_TYPE = Text(
-    "The coefficients are estimated from the ship's type by Blendermann's method:",
-    "Аэродинамические коэффициенты оценены по типу судна методом Блендермана:",
+    "The coefficients are estimated from the ship's type by Blendermann's method {source}, with "
+    "the parameters of table {number}:",
+    "Аэродинамические коэффициенты оценены по типу судна методом Блендермана {source} с "
+    "параметрами по таблице {number}:",
 )
 _BY_TYPE_WHERE = (
     with_symbols(
         "C_l is the longitudinal coefficient: the bow value up to 90° off the bow, and the stern "
         "value beyond",
-        "C_l — коэффициент продольного сопротивления: носовое значение при углах до 90° от носа, "
-        "кормовое — при остальных углах",
+        "C_l — коэффициент продольного сопротивления: при ветре с носовых курсовых углов (до 90° "
+        "на борт) принимается значение для носа, иначе — для кормы",
     ),
     with_symbols(
         "C_t is the transverse coefficient", "C_t — коэффициент поперечного сопротивления"
@@ -60,6 +63,11 @@ _WINDAGE_LEAD = Text(
     "Площади и центр парусности получены суммированием по элементам (п. 1.2.2 приложения 1):",
 )
 _SHAPE = with_symbols("k_i is the element's shape factor", "k_i — коэффициент формы элемента")
+_ELEMENT = with_symbols(
+    "S_XAi, S_YAi and x_i are its frontal area, its side area and the position of its centre",
+    "S_XAi, S_YAi, x_i — его лобовая и боковая площади и абсцисса центра",
+)
+_ELEMENTS_LEAD = Text("The elements are listed in {tables}.", "Элементы перечислены в {tables}.")
 _WINDAGE = Text("Elements of the windage", "Элементы парусности")
 
 
@@ -69,15 +77,17 @@ def add_wind(chapter: Chapter, found: Capability) -> None:
     chapter.paragraph(_LEAD)
     add_equation(
         chapter,
-        "F_{XW} = q_A·S_{XA}·C_X",
-        "F_{YW} = q_A·S_{YA}·C_Y",
-        "M_{ZW} = q_A·S_{YA}·L_{pp}·C_{MZ}",
+        "F_{XW} = q_A·S_{XA}·C_{XA}",
+        "F_{YW} = q_A·S_{YA}·C_{YA}",
+        "M_{ZW} = q_A·S_{YA}·L_{pp}·C_{MZA}",
     )
     add_equation(chapter, r"q_A = \frac{ρ_A·V_W^2}{2}", where=_WHERE)
     if hulls := hulls_by(project, "wind", "level_1"):
         chapter.paragraph(sentences(scope(project, hulls), _LEVEL_1))
-        add_equation(chapter, r"C_X = −0.7·\cos α", r"C_Y = −0.9·\sin α")
-        add_equation(chapter, r"C_{MZ} = C_Y·[\frac{X_{YA}}{L_{pp}} + 0.3·(1 − \frac{2α_π}{π})]")
+        add_equation(chapter, r"C_{XA} = −0.7·\cos α", r"C_{YA} = −0.9·\sin α")
+        add_equation(
+            chapter, r"C_{MZA} = C_{YA}·[\frac{X_{YA}}{L_{pp}} + 0.3·(1 − \frac{2α_π}{π})]"
+        )
     _add_ship_types(chapter, project)
     add_own_coefficients(chapter, project, "wind")
     _add_windage(chapter, project)
@@ -88,9 +98,11 @@ def _add_ship_types(chapter: Chapter, project: Project) -> None:
     hulls = hulls_by(project, "wind", "ship_type")
     if not hulls:
         return
-    chapter.paragraph(sentences(scope(project, hulls), _BY_TYPE))
-    add_equation(chapter, r"C_X = −\frac{C_l·\cos α}{n}", r"C_Y = −\frac{C_t·\sin α}{n}")
-    add_equation(chapter, r"C_{MZ} = C_Y·\frac{X_{YA} − 0.18·(α_π − π/2)·L_{OA}}{L_{pp}}")
+    source = references.citation(project, references.BLENDERMANN)
+    lead = _BY_TYPE.filled(source=source, number=chapter.next_number(Table))
+    chapter.paragraph(sentences(scope(project, hulls), lead))
+    add_equation(chapter, r"C_{XA} = −\frac{C_l·\cos α}{n}", r"C_{YA} = −\frac{C_t·\sin α}{n}")
+    add_equation(chapter, r"C_{MZA} = C_{YA}·\frac{X_{YA} − 0.18·(α_π − π/2)·L_{OA}}{L_{pp}}")
     add_equation(
         chapter,
         r"n = 1 − \frac{d}{2}·(1 − \frac{C_l·S_{XA}}{C_t·S_{YA}})·\sin^2(2α)",
@@ -127,17 +139,21 @@ def _add_windage(chapter: Chapter, project: Project) -> None:
         "S_{XA} = Σk_i·S_{XAi}",
         "S_{YA} = Σk_i·S_{YAi}",
         r"X_{YA} = \frac{Σk_i·x_i·S_{YAi}}{S_{YA}}",
-        where=[_SHAPE],
+        where=[_SHAPE, _ELEMENT],
     )
-    for elements, hulls in sharing(summed, lambda hull: hull.windage).items():
-        names = listed([quoted(hull.loading) for hull in hulls])
-        add_table(
-            chapter,
-            key_of("windage", hulls[0].loading),
-            joined(": ", _WINDAGE, names) if scope(project, hulls) else _WINDAGE,
-            [
-                *field_columns("Windage", elements, "element", "kind"),
-                (Column("factor", symbol("k_i")), [WINDAGE_FACTOR[one.kind] for one in elements]),
-                *field_columns("Windage", elements, "front_m2", "side_m2", "x_m", "z_m"),
-            ],
-        )
+    with introduced(chapter, _ELEMENTS_LEAD):
+        for elements, hulls in sharing(summed, lambda hull: hull.windage).items():
+            names = listed([quoted(hull.loading) for hull in hulls])
+            add_table(
+                chapter,
+                key_of("windage", hulls[0].loading),
+                joined(": ", _WINDAGE, names) if scope(project, hulls) else _WINDAGE,
+                [
+                    *field_columns("Windage", elements, "element", "kind"),
+                    (
+                        Column("factor", symbol("k_i")),
+                        [WINDAGE_FACTOR[one.kind] for one in elements],
+                    ),
+                    *field_columns("Windage", elements, "front_m2", "side_m2", "x_m", "z_m"),
+                ],
+            )
