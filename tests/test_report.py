@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from dpcap_xl._engine.calculation.plot import Plot
-from dpcap_xl._output.content.blocks import Equation, Figure, Heading, Table
+from dpcap_xl._output.content.blocks import Equation, Figure, Heading, Paragraph, Table
 from dpcap_xl._output.content.values import Limit, said
 from dpcap_xl._output.report.limit_plots import limit_plot
 from dpcap_xl._output.typesetting.formulas import parse
@@ -40,8 +40,19 @@ def own_data():
 
 
 @pytest.fixture(scope="module")
-def reports(example, supply, estimated, own_data):
-    return [example, supply[0], estimated[0], own_data]
+def studied(tmp_path_factory):
+    data = small()
+    data["DesignWeather"] = rows("weather wind_ms current_kn margin_pct", ("Fresh", 8, 1, 60))
+    data["WindRose"] = rows(
+        "from_deg wind_from_ms wind_to_ms pct",
+        *((0, 0, 5, 40), (0, 5, None, 10), (90, 0, 5, 30), (180, 5, None, 20)),
+    )
+    return report(data, tmp_path_factory.mktemp("studied"))[0]
+
+
+@pytest.fixture(scope="module")
+def reports(example, supply, estimated, own_data, studied):
+    return [example, supply[0], estimated[0], own_data, studied]
 
 
 def conclusion(found):
@@ -102,7 +113,7 @@ def test_the_print_has_no_code_key_or_unfilled_place(reports, language):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_each_abbreviation_is_explained(example, supply, language):
-    users_own = {"RS", "TEST", "BT1", "BT2", "RAZ", "AZP", "AZS", "NACA"}
+    users_own = {"RS", "TEST", "BT1", "BT2", "RAZ", "AZP", "AZS"}
     for found in (example, supply[0]):
         explained = set(
             re.findall(r"^(\w+) — ", said(found.chapters[0].blocks[-1].text, language), re.M)
@@ -117,6 +128,54 @@ def test_each_abbreviation_is_explained(example, supply, language):
         )
         used = set(re.findall(r"(?<![\w\ue000])[A-ZА-Я]{2,}\d?Н?\b", words))
         assert used - users_own <= explained
+
+
+def cited(words, noun):
+    """The numbers that sentences give after a noun, with those inside each range."""
+    numbers = set()
+    pattern = rf"{noun}s?\s(\d)\.(\d+)(?:\s(?:and|to)\s\d\.(\d+))?"
+    for chapter, first, last in re.findall(pattern, words, re.I):
+        numbers |= {f"{chapter}.{k}" for k in range(int(first), int(last or first) + 1)}
+    return numbers
+
+
+def test_the_text_refers_to_each_table_figure_and_source_and_to_no_other(reports):
+    for found in reports:
+        words = " ".join(said(one.text, "en") for one in blocks(found, Paragraph))
+        for kind, noun in ((Table, "table"), (Figure, "figure")):
+            numbers = {said(one.number, "en") for one in blocks(found, kind)}
+            assert cited(words, noun) == {n for n in numbers if n[:1].isdigit()}
+        listed = re.findall(r"^\[\d\]", text(found, "en", found.chapters[-2]), re.M)
+        before = " ".join(text(found, "en", chapter) for chapter in found.chapters[:-2])
+        assert list(dict.fromkeys(re.findall(r"\[\d\]", before))) == listed
+
+
+def test_each_load_has_its_own_symbols_for_its_coefficients(example, estimated):
+    for found in (example, estimated[0]):
+        formulas = [part for one in blocks(found, Equation) for part in one.formula.en.split(";")]
+        defined = [part.partition(" = ")[0] for part in formulas if part.count("=") == 1]
+        coefficients = [name.removeprefix("\\quad ") for name in defined if "C_{" in name]
+        assert len(set(coefficients)) == len(coefficients) >= 6
+
+
+def test_the_conclusion_names_the_requirements_that_are_not_met(example):
+    assert "(2.4.1.7, 2.4.1.8); see table 8.1" in text(example, "en", conclusion(example))
+    assert "There are no findings." not in text(example)
+
+
+def test_the_wind_rose_is_printed_as_it_was_given(studied):
+    found = table(studied, "wind_rose")
+    assert {key: (row["pct/0/5"], row["pct/5/inf"]) for key, row in found.items()} == {
+        "0": (40, 10),
+        "90": (30, None),
+        "180": (None, 20),
+    }
+    assert "Its sectors are 90° wide" in text(studied)
+
+
+def test_the_conclusion_says_where_a_held_weather_exceeds_the_allowed_utilisation(studied):
+    words = text(studied, "en", conclusion(studied))
+    assert "The allowed utilisation of 60 % is exceeded at headings" in words
 
 
 def test_nothing_is_said_of_what_the_vessel_lacks(example, supply):
@@ -343,6 +402,16 @@ def test_annex_a_can_be_checked_by_hand(estimated):
                 effective_kn * row["unit3.share"] / 100, rel=2e-3
             )
     assert min(row["unit3.loss_factor"] for row in held) < 0.89
+
+
+def test_a_rudders_forces_in_annex_a_follow_from_the_printed_formulas(example):
+    row = table(example, "annex/Working/intact/1")["110"]
+    thrust_kn = row["unit1.share"] / 100 * row["unit1.loss_factor"] * 36.74
+    lift = 0.0126 * 1.1 * row["unit1.rudder"] / 1.15**2
+    forces_kn = thrust_kn * (1 - 0.02 * lift * row["unit1.rudder"]), thrust_kn * lift
+    assert (row["unit1.fx"], row["unit1.fy"]) == pytest.approx(forces_kn, abs=0.01)
+    assert row["unit1.thrust"] == pytest.approx(math.hypot(*forces_kn), abs=0.01)
+    assert "forces F, Fx and Fy include the rudder's" in text(example, "en", example.chapters[-1])
 
 
 def test_annex_a_keeps_every_tenth_degree_and_the_weakest_of_a_fine_step(tmp_path):

@@ -16,7 +16,7 @@ _ENGLISH = {
     "FMEA": "failure modes and effects analysis",
     "FPP": "fixed-pitch propeller",
     "JONSWAP": "the wave spectrum of the Joint North Sea Wave Project",
-    "NACA": "a series of profiles from the US National Advisory Committee for Aeronautics",
+    "NACA": "a series of foil sections (National Advisory Committee for Aeronautics)",
     "RD": "a guidance document of the Russian hydrometeorological service",
     "SI": "the International System of Units",
     "WCF": "worst case failure",
@@ -44,7 +44,7 @@ _RUSSIAN = {
     "DYNPOS": "знак системы динамического позиционирования в символе класса",
     "FMEA": "анализ характера и последствий отказов",
     "JONSWAP": "спектр волнения, полученный в проекте Joint North Sea Wave Project",
-    "NACA": "серия профилей Национального консультативного комитета по аэронавтике США",
+    "NACA": "серия крыловых профилей (National Advisory Committee for Aeronautics)",
     "WCF": "наихудший единичный отказ",
     "WCFDI": "наихудший проектный отказ (исходные данные проекта по наихудшему виду отказа)",
 }

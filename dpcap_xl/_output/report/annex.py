@@ -24,13 +24,13 @@ _LEAD = Text(
     "For each case and current, the tables give the loads at the limiting wind speed and the "
     "allocation of thrust that balances them with the least power. The loads of wind, waves and "
     "current include the dynamic factor. They were found at the exact limit, so a check with the "
-    "printed speed, which is rounded down, gives slightly less. Thrusters have their numbers from "
-    "table 3.2. A highlighted figure is at its limit.",
+    "printed speed, which is rounded down, may give slightly less. Thrusters have their numbers "
+    "from table 3.2. A highlighted figure is at its limit.",
     "В таблицах для каждого расчетного случая и каждой скорости течения приведены нагрузки при "
     "предельной скорости ветра и уравновешивающее их распределение упоров с наименьшей суммарной "
     "мощностью. Нагрузки от ветра, волнения и течения даны с учетом динамического коэффициента. "
     "Они вычислены при точном значении предельной скорости, поэтому проверка по табличному "
-    "значению, округленному в меньшую сторону, дает несколько меньший результат. Номера "
+    "значению, округленному в меньшую сторону, может дать несколько меньший результат. Номера "
     "движителей соответствуют таблице 3.2. Выделены значения, достигшие предела.",
 )
 _STOPPED = Text(

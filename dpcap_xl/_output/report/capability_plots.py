@@ -66,15 +66,19 @@ _USAGE_COLUMNS = (
     ("highest_pct", Text("highest use", "наибольшая")),
     ("at_limit_pct", Text("points at the limit", "доля точек на пределе")),
 )
-_USAGE_NOTE = Text(
-    "For a thruster, 100 % is its effective thrust when sound. The last column of a case is the "
-    "share of the plot's points at which the equipment works at the most that is available.",
-    "За 100 % принята эффективная тяга исправного движителя. Точкой на пределе считается точка "
-    "диаграммы, в которой доступная нагрузка использована полностью.",
+_THRUSTER_USAGE = Text(
+    "For a thruster, 100 % is its effective thrust when sound.",
+    "За 100 % принята эффективная тяга исправного движителя.",
 )
 _BUS_USAGE = Text(
     "For a bus, 100 % is the power that it has for thrusters with no failure.",
     "Для секции за 100 % принята мощность, доступная движителям при отсутствии отказов.",
+)
+_AT_LIMIT = Text(
+    "“Points at the limit” is the share of the plot's points at which all that is available is "
+    "used.",
+    "Точкой на пределе считается точка диаграммы, в которой доступная нагрузка использована "
+    "полностью.",
 )
 _BESIDE = Text("{own} beside {other}", "Сравнение {own} и {other}")
 _OTHER_LEVEL = {
@@ -84,7 +88,7 @@ _OTHER_LEVEL = {
         "and thrusts. It has no additional forces or losses.",
         "Диаграммы сопоставлены на {figures}. ДУ1 рассчитана по формулам и коэффициентам "
         "Руководства для волнения Северного моря при совпадающих направлениях ветра, волнения и "
-        "течения, без дополнительных внешних сил и потерь тяги.",
+        "течения. Дополнительные внешние силы и дополнительные потери тяги в ней не учтены.",
     ),
     "2": Text(
         "The two levels are compared in {figures}. Level 2 takes the design data in place of the "
@@ -165,7 +169,7 @@ def _add_usage(chapter: Chapter, loading: LoadingResult) -> None:
     row_keys = [key_of("thruster", unit.thruster) for unit in project.thrusters]
     row_keys += [key_of("bus", name) for name in pool_names(project)]
     key = key_of("usage", loading.name)
-    note = sentences(_USAGE_NOTE, _BUS_USAGE if project.buses else None)
+    note = sentences(_THRUSTER_USAGE, _BUS_USAGE if project.buses else None, _AT_LIMIT)
     add_table(chapter, key, _USAGE, columns, row_keys=row_keys, note=note)
 
 

@@ -67,11 +67,11 @@ _WARNINGS = Text(
     "{count}).",
 )
 _UNMET = Text(
-    "The input does not meet the following clauses of the guideline in full: {clauses} (see table "
-    "8.1).",
-    "Исходные данные не в полной мере отвечают следующим пунктам Руководства: {clauses} (см. "
-    "таблицу 8.1).",
+    "The input does not meet the guideline's requirements in full ({clauses}); see table 8.1.",
+    "Исходные данные не в полной мере отвечают требованиям Руководства ({clauses}); см. таблицу "
+    "8.1.",
 )
+_CLAUSE = Text("{clause}", "п. {clause}")
 _DEPARTURES = Text(
     "Section 7.2 lists the departures from the method of level 1.",
     "Отличия от методики ДУ1 перечислены в подразделе 7.2.",
@@ -81,7 +81,7 @@ _DEPARTURES = Text(
 def _remarks(results: Results, notices: Sequence[Notice]) -> Words:
     """Where the warnings, the unmet requirements and the departures are listed."""
     warnings = sum(item.severity == "warning" for item in notices)
-    unmet = unmet_clauses(results.checked)
+    unmet = [_CLAUSE.filled(clause=clause) for clause in unmet_clauses(results.checked)]
     return sentences(
         _WARNINGS.filled(count=warnings) if warnings else None,
         _UNMET.filled(clauses=unmet) if unmet else None,

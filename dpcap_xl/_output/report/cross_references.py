@@ -20,8 +20,8 @@ _FIGURES = (
 )
 _RESULTS_IN_TABLES = Text("The results are given in {tables}.", "Результаты приведены в {tables}.")
 _RESULTS_IN_BOTH = Text(
-    "The results are given in {tables} and {figures}.",
-    "Результаты приведены в {tables} и на {figures}.",
+    "The results are given in {tables}, and plotted in {figures}.",
+    "Результаты приведены в {tables}, а в графическом виде — на {figures}.",
 )
 
 

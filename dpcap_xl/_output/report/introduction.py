@@ -50,8 +50,9 @@ _PROGRAM = Text(
     "Вычисления выполнены в программе dpcap-xl {version}.",
 )
 _CLAUSES = Text(
-    "All clauses and numbered appendices cited are those of the guideline.",
-    "Ссылки на пункты и на приложения 1–3 относятся к Руководству.",
+    "Unless stated otherwise, the clauses and numbered appendices cited are those of the "
+    "guideline.",
+    "Если не указано иное, ссылки на пункты и на приложения 1–3 относятся к Руководству.",
 )
 ESTIMATE = Text(
     "The plots are an estimate, and the real vessel's capability may differ from them.",

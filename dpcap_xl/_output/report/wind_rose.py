@@ -49,7 +49,7 @@ _ROSE_LEAD = Text(
     "Роза ветров приведена в {tables}. Ширина ее секторов равна {width}°; в расчете сумма "
     "повторяемостей приводится к 100 %.",
 )
-_WIND_FROM = Text("Wind from, deg", "Направление ветра, град")
+_WIND_FROM = Text("Wind from, deg", "Направление ветра (откуда), град")
 _WIND_SPEED = Text("Wind speed, m/s", "Скорость ветра, м/с")
 _OPEN_CLASS = Text("over {speed}", "более {speed}")
 _BEST = Text("Best fixed heading", "Наилучший постоянный курс")

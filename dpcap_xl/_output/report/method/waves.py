@@ -25,10 +25,13 @@ from dpcap_xl.guideline.sea import FetchSea
 
 _TITLE = Text("Wave drift forces", "Силы волнового дрейфа")
 _TABULATED = Text(
-    "The waves are related to the wind speed by table {number}, with linear interpolation. "
-    "Nothing is extrapolated: the search never goes beyond the table.",
+    "The waves are related to the wind speed by table {number}, with linear interpolation.",
     "Параметры волнения в зависимости от скорости ветра приняты по таблице {number} с линейной "
-    "интерполяцией. Экстраполяция не применяется: граница расчета не выходит за пределы таблицы.",
+    "интерполяцией.",
+)
+_TABLE_END = Text(
+    "Nothing is extrapolated: the search never goes beyond the table.",
+    "Экстраполяция не применяется: граница расчета не выходит за пределы таблицы.",
 )
 _NORTH_SEA = Text("It repeats table 1 of appendix 2.", "Данные взяты из таблицы 1 приложения 2.")
 _ARCTIC = with_symbols(
@@ -156,7 +159,7 @@ def _add_sea(chapter: Chapter, project: Project) -> None:
         wind_ms = np.linspace(0, sea.wind_ms[-1], 11)
     else:
         lead = _TABULATED.filled(number=chapter.next_number(Table))
-        chapter.paragraph(sentences(lead, _table_origin(project)))
+        chapter.paragraph(sentences(lead, _table_origin(project), _TABLE_END))
         wind_ms = np.array(sea.wind_ms, dtype=float)
     titles = [
         words.with_unit(symbol(name), unit)
