@@ -116,6 +116,7 @@ class Manual(QWidget):
         self.search = QLineEdit(placeholderText=_FIND(language))
         self.contents.setObjectName("links")
         self.contents.setWordWrap(True)
+        self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.contents.setFixedWidth(220)
         self.contents.addItems([page.title for page in self._pages])
         layout = QGridLayout(self)
