@@ -210,6 +210,19 @@ def test_libreoffice_gets_the_saved_value_of_every_formula(results_of, tmp_path)
 
 
 @needs_libreoffice
+def test_a_list_that_no_row_could_hold_goes_down_a_column(results_of, tmp_path, monkeypatch):
+    """A row is made to hold two values, so that every curve and set of frequencies is too long."""
+    monkeypatch.setattr("dpcap_xl._output.audit.form._LONGEST_ROW", 2)
+    results = results_of("three_kinds_of_load")
+    documents = [audited(results, picks) for picks, _ in some_points(results, 1)[:2]]
+    files = [saved(document, tmp_path / f"{k}.xlsx") for k, document in enumerate(documents)]
+    for path in libreoffice(files, tmp_path):
+        book = openpyxl.load_workbook(path, data_only=True)
+        assert book["Audit data"].max_column <= 3
+        assert book["Audit"].cell(VERDICT_ROW, FIRST_COLUMN).value == PASSES
+
+
+@needs_libreoffice
 def test_the_picks_and_the_input_cells_are_live(results_of, tmp_path):
     def edited(name, picks, sheet=None, index=0, key=None, value=None):
         """Saved at the default point, and then changed as a reader would change it."""

@@ -27,6 +27,7 @@ from dpcap_xl._text.language import Text, clause_text, joined
 from dpcap_xl._text.notices import Place
 
 FIRST_COLUMN = 5
+_LONGEST_ROW = 16_383  # a sheet has 16,384 columns, and the first holds the label
 PASSES, FAILS = Text("met", "выполнено"), Text("NOT MET", "НЕ ВЫПОЛНЕНО")
 _LOOKED_UP = Text("(from a table)", "(по таблице)")
 _REPORTED = Text("The same in the results", "То же по результатам расчета")
@@ -169,24 +170,33 @@ class Form:
         self.verdict(_AGREES, "", [a and call("ABS", a - b) <= most for a, b, most in triples])
 
     def listed(self, name: str | Text, values: Sequence[Any]) -> Term:
-        """Put a row of numbers, texts or formulas on the data sheet. Returns its range."""
-        cells = [_formula(one) if isinstance(one, Term) else one for one in values]
-        looks = [styles.PLAIN._replace(is_wording=True), *[_DATA] * len(values)]
-        self.data.lines.append(Line([self.document.say(name), *cells], looks))
-        row = len(self.data.lines)
+        """Put a list of numbers, texts or formulas on the data sheet. Returns its range."""
+        places = self._lay_out(name, values)
         return Term(
-            str(CellRange(self.data.name, row, 2, row, 1 + len(values))),
+            str(CellRange(self.data.name, *places[0], *places[-1])),
             [one.value if isinstance(one, Term) else one for one in values],
         )
 
     def worked(self, name: str | Text, terms: Sequence[Term]) -> list[Term]:
-        """Put a row of formulas on the data sheet. Returns its cells."""
-        self.listed(name, terms)
-        row = len(self.data.lines)
+        """Put a list of formulas on the data sheet. Returns its cells."""
         return [
-            Term(str(CellRange(self.data.name, row, column, row, column)), one.value)
-            for column, one in enumerate(terms, 2)
+            Term(str(CellRange(self.data.name, *place, *place)), one.value)
+            for place, one in zip(self._lay_out(name, terms), terms, strict=True)
         ]
+
+    def _lay_out(self, name: str | Text, values: Sequence[Any]) -> list[tuple[int, int]]:
+        """Add a list along a row, or down a column if no row can hold it.
+
+        Returns the row and the column of each value.
+        """
+        cells = [_formula(one) if isinstance(one, Term) else one for one in values]
+        rows = [cells] if len(cells) <= _LONGEST_ROW else [[cell] for cell in cells]
+        label, places = self.document.say(name), []
+        for row in rows:
+            looks = [styles.PLAIN._replace(is_wording=True), *[_DATA] * len(row)]
+            self.data.lines.append(Line([label, *row], looks))
+            places += [(len(self.data.lines), column) for column in range(2, 2 + len(row))]
+        return places
 
     def for_data(self, cell: Term) -> Term:
         """A cell of the audit sheet, as a formula on the data sheet must name it."""
