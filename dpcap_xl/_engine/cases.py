@@ -1,6 +1,6 @@
 """A case: the equipment that is lost, and the way in which the vessel works (2.3.1)."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -43,6 +43,18 @@ class Selection(NamedTuple):
 def within(mode: str | None, name: str) -> str:
     """The key of a failure within a mode, such as "Laying + bus:A"."""
     return name if mode is None else f"{mode} + {name}"
+
+
+def unused_key(key: str, taken: Collection[str]) -> str:
+    """A user's own case keeps its name. A key of ours that is spelled the same gains a star."""
+    while key in taken:
+        key += "*"
+    return key
+
+
+def worst_key(cases: Sequence[Case], mode: str | None) -> str:
+    """The key that stands for every single failure within a mode, or outside every mode."""
+    return unused_key(within(mode, WORST), {case.name for case in cases})
 
 
 def modes_of(cases: Sequence[Case]) -> list[str]:

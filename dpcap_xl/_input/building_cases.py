@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from dpcap_xl._engine.cases import INTACT, Case, Outage, within
+from dpcap_xl._engine.cases import INTACT, Case, Outage, unused_key, within
 from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._input.declaration.plant import EQUIPMENT_SHEETS
 from dpcap_xl._input.rows import Data, from_row, grouped
@@ -45,7 +45,5 @@ def _failure_in_mode(mode: Case, failure: Case, taken: Collection[str]) -> Case:
     outages: dict[tuple[str, str], Outage] = {}
     for outage in sorted(mode.outages + failure.outages, key=lambda one: one.available_pct or 0):
         outages.setdefault((outage.equipment, outage.name), outage)
-    name = within(mode.name, failure.name)
-    while name in taken:  # The user has a case of this very name, which keeps it.
-        name += "*"
+    name = unused_key(within(mode.name, failure.name), taken)
     return Case(name, "single", tuple(outages.values()), mode=mode.name, failure=failure)

@@ -15,8 +15,10 @@ from dpcap_xl._engine.studies.study import study
 from dpcap_xl._input.building import build_project
 from dpcap_xl._input.building_studies import build_studies
 from dpcap_xl._input.checking.check import Checked
+from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._input.level_1 import missing_at_level_1
 from dpcap_xl._jobs.remarks import remarks
+from dpcap_xl._jobs.room import require_room
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.notices import notice
 
@@ -29,6 +31,7 @@ def calculate(
 ) -> Results:
     """`adjust` may change the points before anything is derived from them."""
     data, project = checked.book.data(), checked.project
+    require_room(project)
     asked = build_studies(data)
     rest = _STUDIES_SHARE if asked else _REMARKS_SHARE
     found = capability(project, tick=(lambda count: tick(count * (1 - rest))) if tick else None)
@@ -40,6 +43,10 @@ def calculate(
     by_design, at_level_1 = None, {}
     if project.vessel.level == "2N":
         by_design = capability(build_project(data, "2"), economical=False, tick=alive)
+        no_height = [unit.thruster for unit in project.thrusters if unit.z_m is None]
+        if no_height and project.conditions.calculated_losses:
+            label = SHEETS["Thrusters"]["z_m"].label
+            notices.append(notice("level_2_plot_without_height", names=no_height, field=label))
     if project.vessel.level != "1":
         if missing := missing_at_level_1(project):
             notices.append(notice("no_level_1_plot", fields=missing))

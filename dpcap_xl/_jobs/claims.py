@@ -5,6 +5,7 @@ from dpcap_xl._engine.claims import Review, judge_claims
 from dpcap_xl._input.building_studies import build_claims
 from dpcap_xl._input.case_names import case_phrase
 from dpcap_xl._input.checking.check import Checked
+from dpcap_xl._jobs.room import require_room
 from dpcap_xl._output.content.values import printed
 from dpcap_xl._text.language import fixed
 from dpcap_xl._text.notices import Notice, notice
@@ -19,6 +20,8 @@ _CODES = {
 
 def review_claims(checked: Checked, tolerance_ms: float, tick: Tick | None = None) -> Review:
     claims = build_claims(checked.book.data(), checked.project.cases)
+    if any(claim.case.kind == "wcf" for claim in claims):  # Finding it takes all the plots.
+        require_room(checked.project)
     return judge_claims(checked.project, claims, tolerance_ms, tick)
 
 

@@ -29,6 +29,8 @@ from dpcap_xl._jobs.job import (
 )
 from dpcap_xl._jobs.json_form import comparison_json
 from dpcap_xl._jobs.outcome import Outcome
+from dpcap_xl._jobs.remarks import gaps_of_design
+from dpcap_xl._jobs.room import require_room
 from dpcap_xl._jobs.solver_remarks import budget_remarks
 from dpcap_xl._output.files import OUTPUT_STEMS, Output
 from dpcap_xl._output.report.comparison import comparison_report
@@ -146,6 +148,8 @@ def _with_distinct_names(entries: list[_Entry]) -> list[_Entry]:
 def _calculate(job: Job, entries: Sequence[_Entry], progress: Progress | None) -> Compared:
     inputs = [entry.checked.book.data() for entry in entries]
     projects = comparable_projects(inputs)
+    for project in projects:
+        require_room(project)
     tick = ticker(progress, sum(project.point_count for project in projects))
     candidates = [
         Candidate(entry.name, capability(project, economical=False, tick=tick))
@@ -171,7 +175,7 @@ def _remarks(entries: Sequence[_Entry], candidates: Sequence[Candidate]) -> Iter
             what.append(book["Variants"].sheet.label)
         if what:
             names[entry.file, tuple(what)].append(entry.name)
-        for item in budget_remarks(candidate.capability):
+        for item in (*gaps_of_design(candidate.capability), *budget_remarks(candidate.capability)):
             yield replace(item, variant=entry.name, file=str(entry.file))
     for (file, unused), own in names.items():
         yield replace(notice("set_aside", names=own, what=unused), file=str(file))

@@ -107,17 +107,24 @@ def _gaps(loading: LoadingResult) -> Iterator[Notice]:
     groups.append(np.flatnonzero(~np.isin(loading.where.case, main)))
     for points in groups:
         if has_gap[points].any():
-            yield _gap(loading, points[has_gap[points]])
+            yield _gap("thrust_gap", loading, points[has_gap[points]])
 
 
-def _gap(loading: LoadingResult, points: Ints) -> Notice:
+def gaps_of_design(found: Capability) -> Iterator[Notice]:
+    """For a comparison: one warning for each loading condition that has gaps in any case."""
+    for loading in found.loadings:
+        if len(points := np.flatnonzero(~np.isnan(loading.limits.gaps_ms[:, 0, 0]))):
+            yield _gap("ranked_with_gap", loading, points)
+
+
+def _gap(code: str, loading: LoadingResult, points: Ints) -> Notice:
     """The example is the widest gap under the highest limit, where the plot misleads most."""
     limits, where = loading.limits, loading.where
     point = points[limits.wind_ms[points].round(2).argmax()]
     gaps_ms = limits.gaps_ms[point]
     low_ms, high_ms = gaps_ms[np.nanargmax(gaps_ms[:, 1] - gaps_ms[:, 0])].tolist()
     return notice(
-        "thrust_gap",
+        code,
         count=len(points),
         loading=loading.name,
         case=case_phrase(loading.propulsion.project.cases[where.case[point]]),

@@ -184,13 +184,12 @@ def _headings(project: Project, ranges: Sequence[tuple[float, float]]) -> Floats
             value=list(ranges),
             allowed=_UP_TO.filled(most=360),
         )
-    parts = [
-        np.append(
-            grid_deg[(grid_deg - start) % 360 <= ((end - start) % 360 or 360 * (end != start))],
-            [start, end],
-        )
-        for start, end in ranges
-    ]
+    parts = []
+    for start_deg, end_deg in ranges:
+        is_all_round = end_deg != start_deg and (end_deg - start_deg) % 360 == 0
+        width_deg = 360 if is_all_round else (end_deg - start_deg) % 360
+        between_deg = grid_deg[(grid_deg - start_deg) % 360 <= width_deg]
+        parts.append(np.append(between_deg, [start_deg, end_deg]))
     return np.unique(np.concatenate(parts) % 360) if parts else grid_deg
 
 

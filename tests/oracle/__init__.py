@@ -7,7 +7,7 @@ taken to be valid. Only the North Sea and the level 1 load coefficients are cove
 Units are kN, kN·m, kW and m/s. A load is the (fx, fy, mz) that acts on the vessel.
 """
 
-from .environment import Sea, loads, sea_at, total_load
+from .environment import Sea, loads, mixed_load, sea_at, total_load
 from .interaction import layout_sectors
 from .milp import holds, holds_weather, least_power, limit, load_factor
 from .plain import read_plain
@@ -26,6 +26,7 @@ __all__ = [
     "loads",
     "many_sectors_vessel",
     "mirrored",
+    "mixed_load",
     "random_vessel",
     "read_plain",
     "running_names",

@@ -64,6 +64,22 @@ def total_load(data, loading, current_kn, heading_deg, wind_ms, case=None):
     return tuple(map(sum, zip(*parts, strict=True)))
 
 
+def mixed_load(data, loading, case, wind, sea, current):
+    """The total load when each part of the weather has its own direction.
+
+    `wind` is (heading, m/s) and `current` is (heading, knots).
+    """
+    hull, density = _hull(data, loading), level_2_setting(data, "water_density", 1025.0)
+    current_deg, current_kn = current
+    parts = (
+        _wind(hull, *wind),
+        _wave(hull, sea, density),
+        _current(hull, current_deg, current_kn * KNOT, density),
+    )
+    factor = level_2_setting(data, "dynamic_factor", 1.25)
+    return tuple(factor * np.sum(parts, axis=0) / 1000 + _external(data, case))
+
+
 def _hull(data, loading):
     """The main dimensions and one loading condition, with derived values filled in."""
     (condition,) = rows(data, "Hull", loading=loading)

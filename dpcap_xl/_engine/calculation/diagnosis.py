@@ -46,7 +46,8 @@ def diagnose(loading: LoadingResult, tick: Tick | None = None) -> Diagnosis:
         failures = []
     in_calm = Where.grid(np.array(failures, dtype=np.int64), np.zeros(1), _CALM_HEADINGS_DEG)
     if len(in_calm):
-        in_calm = in_calm.take(~_holds_calm(loading, loading.propulsion, in_calm, False, tick)[0])
+        is_held, _ = _holds_calm(loading, loading.propulsion, in_calm, tick, min_thrust=False)
+        in_calm = in_calm.take(~is_held)
     main = [case for mode in loading.modes.values() for case in (mode.base, *mode.equally_worst)]
     on_plots = loading.where.take(
         (loading.limits.status == LOST) & np.isin(loading.where.case, main)
@@ -66,7 +67,9 @@ def diagnose(loading: LoadingResult, tick: Tick | None = None) -> Diagnosis:
         if not len(lost):
             continue
         renumbered = replace(lost, case=np.searchsorted(suspects, lost.case))
-        is_held, allocation = _holds_calm(loading, free, renumbered, not is_in_calm, tick)
+        is_held, allocation = _holds_calm(
+            loading, free, renumbered, tick, min_thrust=not is_in_calm
+        )
         for case in dict.fromkeys(lost.case[is_held].tolist()):
             own = lost.case == case
             if case not in losses and (is_held[own].all() or not is_in_calm):
@@ -80,8 +83,9 @@ def _holds_calm(
     loading: LoadingResult,
     propulsion: Propulsion,
     where: Where,
-    min_thrust: bool,
     tick: Tick | None,
+    *,
+    min_thrust: bool,
 ) -> tuple[Bools, Allocation]:
     cap_ms = min(CALM_WIND_MS, loading.loads.wind_end()[0])
     limits, allocation = wind_limits(

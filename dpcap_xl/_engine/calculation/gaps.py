@@ -12,7 +12,8 @@ from dpcap_xl._engine.calculation.propulsion import Propulsion
 
 def has_least_thrust(propulsion: Propulsion) -> bool:
     """Whether any unit is either stopped or gives at least some thrust, which may leave gaps."""
-    return any(drive.ahead.min_share > 0 for drive in propulsion.drives)
+    ratings = (drive.rating(astern) for drive in propulsion.drives for astern in (False, True))
+    return any(rating.min_share > 0 for rating in ratings)
 
 
 def united(gaps_ms: Floats, limit_ms: Floats) -> Floats:

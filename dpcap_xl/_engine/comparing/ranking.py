@@ -73,8 +73,8 @@ def rank(candidates: Sequence[Candidate]) -> Comparison:
     by_failure = all(candidate.plot(True) for candidate in candidates)
     criteria = (True, False) if by_failure else (False,)
     means = {
-        c.name: [plot.mean().wind_ms for way in criteria if (plot := c.plot(way))]
-        for c in candidates
+        one.name: [plot.mean().wind_ms for plot in map(one.plot, criteria) if plot]
+        for one in candidates
     }
     groups = [list(candidates)]
     for n in range(len(criteria)):
@@ -92,7 +92,13 @@ def rank(candidates: Sequence[Candidate]) -> Comparison:
                 if other is not candidate
                 and (other in group or _are_close(means[other.name], means[candidate.name]))
             ]
-            unsure = [other.name for other in below if _is_cut_off(other, candidate, criteria[0])]
+            unsure = []
+            for other in below:
+                # Where the first means are tied, the lead rests on the second ones as well.
+                is_tied = _are_close(means[other.name][:1], means[candidate.name][:1])
+                deciding = criteria if is_tied else criteria[:1]
+                if any(_is_cut_off(other, candidate, after_failure) for after_failure in deciding):
+                    unsure.append(other.name)
             standings.append(Standing(candidate, place, tied, unsure))
     return Comparison(candidates, standings, by_failure)
 
@@ -110,6 +116,14 @@ def _split(group: list[Candidate], means: dict[str, float]) -> Iterator[list[Can
 
 
 def _is_cut_off(lower: Candidate, higher: Candidate, after_failure: bool) -> bool:
-    """Whether the cap hides an advantage of the lower candidate."""
+    """Whether the cap hides an advantage of the lower candidate, or could hide a decisive one.
+
+    Above the user's own cap, a limit may lie anywhere up to the end of the wave data.
+    """
     low, high = lower.plot(after_failure), higher.plot(after_failure)
-    return bool(low and high and ((low.status == CAPPED) & (high.status != CAPPED)).any())
+    if low is None or high is None:
+        return False
+    is_capped, loads = low.status == CAPPED, lower.capability.loadings[0].loads
+    hidden_ms = (loads.wind_end()[0] - loads.wind_cap()[0]) * is_capped.mean()
+    lead_ms = high.mean().wind_ms - low.mean().wind_ms
+    return bool((is_capped & (high.status != CAPPED)).any() or hidden_ms > max(lead_ms, 0.0))

@@ -27,9 +27,9 @@ from dpcap_xl._engine.studies.weather import is_held
 
 PRECISION = 0.002
 _LEAST_FACTOR, _MOST_FACTOR = 1 / 1000, 64.0
-# Least thrust and ventilation grow with the power, so that too much of it can fail as well.
-# The search then goes up in these smaller steps.
-_STEP_WITH_LEAST_THRUST, _STEP_WITH_VENTILATION = 1.04, 1.25
+# Least thrust, ventilation and what a power curve draws at light thrust all grow with the power,
+# so that too much of it can fail as well. The search then goes up in these smaller steps.
+_STEP_WITH_LEAST_THRUST, _STEP_WITH_LOSSES = 1.04, 1.25
 _THRUSTS = ("thrust_kn", "thrust_astern_kn", "bollard_kn", "bollard_astern_kn")
 _SPEEDS = ("rpm_min", "rpm_max", "rpm_max_astern")
 
@@ -90,11 +90,12 @@ def size_thrusters(
         return trial.result(without, 0.0)
 
     # The first search leaves least thrust aside. No lower power can hold with it.
-    doublings, has_losses = _steps(1.0, most, 2.0), project.conditions.calculated_losses
-    factors = _steps(least, most, _STEP_WITH_VENTILATION) if has_losses else [least, *doublings]
+    doublings = _steps(1.0, most, 2.0)
+    more_can_fail = project.conditions.calculated_losses or any(u.power_curve for u in units)
+    factors = _steps(least, most, _STEP_WITH_LOSSES) if more_can_fail else [least, *doublings]
     factor = _first(factors, lambda one: trial.meets(trial.with_power(one), min_thrust=False))
     if factor is None:
-        plants = map(trial.with_power, doublings if has_losses else [most])
+        plants = map(trial.with_power, doublings if more_can_fail else [most])
         return trial.failure(max(plants, key=lambda plant: trial.weakest(plant)[0].wind_ms))
     if has_least_thrust(trial.with_power(factor)):
         enough = factor
@@ -115,7 +116,7 @@ def _first(factors: Iterable[float], meets: Callable[[float], bool]) -> float | 
     low = None
     for high in factors:
         if meets(high):
-            while low and high > low * (1 + PRECISION):
+            while low is not None and high > low * (1 + PRECISION):
                 middle = math.sqrt(low * high)
                 low, high = (low, middle) if meets(middle) else (middle, high)
             return high

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from dpcap_xl._engine.arrays import Batch, Bools, Floats, Ints
+from dpcap_xl._engine.calculation.capability import LoadingResult
 from dpcap_xl._engine.calculation.loads import Loads
 from dpcap_xl._engine.calculation.weathers import Weathers
 from dpcap_xl._engine.calculation.wind_limits import Tick
 from dpcap_xl._engine.studies.asked import Record, Site
 from dpcap_xl._engine.studies.coverage import is_beyond_drift_table
-from dpcap_xl._engine.studies.subject import Subject
+from dpcap_xl._engine.studies.subject import Subject, subjects_of
 from dpcap_xl._engine.studies.timeline import Timeline
 from dpcap_xl._engine.studies.weather import HELD, first_failing, sea_state
 from dpcap_xl._engine.studies.windows import STOPPED, UNKNOWN, WORKABLE, Period, periods
@@ -30,6 +31,7 @@ class RecordWorkability:
     beyond_drift_pct: float  # of the time, with seas that the drift table does not cover
     stopped_pct: dict[int, float]  # of the time, by the first of the subject's cases that fails
     periods: list[Period]
+    is_held: Bools  # for each good row
 
 
 @dataclass
@@ -45,9 +47,27 @@ class _Rows(Batch):
     current_from_deg: Floats
 
 
+def record_workabilities(
+    loading: LoadingResult, record: Record, line: Timeline, site: Site, tick: Tick | None
+) -> list[RecordWorkability]:
+    """One for each subject. A row that every single failure holds is held by the worst case one."""
+    first, *others = subjects_of(loading, site.mode)
+    found = [record_workability(first, record, line, site, tick)]
+    for subject in others:
+        known_to_hold = found[0].is_held & subject.is_after_failure
+        found.append(record_workability(subject, record, line, site, tick, known_to_hold))
+    return found
+
+
 def record_workability(
-    subject: Subject, record: Record, line: Timeline, site: Site, tick: Tick | None
+    subject: Subject,
+    record: Record,
+    line: Timeline,
+    site: Site,
+    tick: Tick | None,
+    known_to_hold: Bools | bool = False,
 ) -> RecordWorkability:
+    """`known_to_hold` marks the good rows that need not be put to the solver again."""
     loads = subject.loading.loads
     steady_knots = site.current_knots
     if steady_knots is None:
@@ -61,28 +81,31 @@ def record_workability(
     has_direction = ~np.isnan(rows.wind_from_deg)
 
     failing = np.full(len(rows), HELD)
-    known, unknown = is_covered & has_direction, is_covered & ~has_direction
+    is_open = is_covered & np.logical_not(known_to_hold)
+    directed, undirected = is_open & has_direction, is_open & ~has_direction
     if site.vessel_heading_deg is None:
-        failing[known] = _on_any_heading(subject, rows.take(known), tick)
+        failing[directed] = _on_any_heading(subject, rows.take(directed), tick)
     else:
-        bow_deg = np.full(np.count_nonzero(known), site.vessel_heading_deg)
-        failing[known] = _failing(subject, rows.take(known), bow_deg, tick)
-    failing[unknown] = _from_any_direction(subject, rows.take(unknown), site, tick)
+        bow_deg = np.full(np.count_nonzero(directed), site.vessel_heading_deg)
+        failing[directed] = _failing(subject, rows.take(directed), bow_deg, tick)
+    failing[undirected] = _from_any_direction(subject, rows.take(undirected), site, tick)
+    is_held = is_covered & (failing == HELD)
 
     def pct(flags: Bools) -> float:
         return 100 * int(np.count_nonzero(flags)) / line.steps
 
     state = np.full(line.steps, UNKNOWN)
-    state[line.slots] = np.where(is_covered & (failing == HELD), WORKABLE, STOPPED)
+    state[line.slots] = np.where(is_held, WORKABLE, STOPPED)
     return RecordWorkability(
         subject,
         current_knots=None if "current_kn" in record.columns else steady_knots,
         has_own_waves="hs_m" in record.columns,
         beyond_data_pct=pct(~is_covered),
-        no_direction_pct=pct(unknown),
+        no_direction_pct=pct(is_covered & ~has_direction),
         beyond_drift_pct=pct(is_covered & is_beyond_drift_table(loads, rows.hs_m, rows.tz_s)),
         stopped_pct={case: pct(failing == case) for case in subject.cases if case in failing},
         periods=periods(line, state, site.window_h),
+        is_held=is_held,
     )
 
 

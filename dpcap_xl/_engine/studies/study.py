@@ -10,7 +10,7 @@ from dpcap_xl._engine.calculation.wind_limits import Tick
 from dpcap_xl._engine.studies.asked import Site, Studies
 from dpcap_xl._engine.studies.current import CurrentEnvelope, current_envelope
 from dpcap_xl._engine.studies.margin import Margin, margins
-from dpcap_xl._engine.studies.record import RecordWorkability, record_workability
+from dpcap_xl._engine.studies.record import RecordWorkability, record_workabilities
 from dpcap_xl._engine.studies.rose import RoseWorkability, rose_workability
 from dpcap_xl._engine.studies.subject import subjects_of
 from dpcap_xl._engine.studies.timeline import Timeline, timeline_of
@@ -65,6 +65,5 @@ def study(found: Capability, asked: Studies, tick: Tick | None = None) -> Studie
         if asked.rose:
             studied.roses.extend(rose_workability(loading, asked.rose, site, tick))
         if record and (line := studied.timeline):
-            for subject in subjects_of(loading, site.mode):
-                studied.records.append(record_workability(subject, record, line, site, tick))
+            studied.records.extend(record_workabilities(loading, record, line, site, tick))
     return studied

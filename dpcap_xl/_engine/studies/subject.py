@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from dpcap_xl._engine.calculation.capability import LoadingResult
 from dpcap_xl._engine.calculation.plot import Plot
-from dpcap_xl._engine.cases import WORST, within
+from dpcap_xl._engine.cases import worst_key
 
 NO_FAILURE = -1  # in an array of governing failures, where none governs
 
@@ -28,9 +28,8 @@ class Subject:
 
     @property
     def key(self) -> str:
-        if self.case is None:
-            return within(self.mode, WORST)
-        return self.loading.propulsion.project.cases[self.case].name
+        cases = self.loading.propulsion.project.cases
+        return worst_key(cases, self.mode) if self.case is None else cases[self.case].name
 
     @property
     def plot(self) -> Plot:

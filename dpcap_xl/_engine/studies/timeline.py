@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from dpcap_xl._engine.arrays import Ints
+from dpcap_xl._engine.arrays import Bools, Ints
 from dpcap_xl._engine.studies.asked import Record
 
 _MOST_DRIFT_S = 300
@@ -55,6 +55,18 @@ def _commonest(values: Ints) -> int:
     return int(distinct[counts.argmax()])
 
 
+def _is_complete(record: Record) -> Bools:
+    """Which rows have every value that matters. Beside Tz, the peak period does not."""
+    columns, is_complete = record.columns, np.ones(len(record.times), dtype=bool)
+    unneeded = {"wind_from_deg", "tp_s"} if "tz_s" in columns else {"wind_from_deg"}
+    for key in columns.keys() - unneeded:
+        is_known = ~np.isnan(columns[key])
+        if _MEANINGLESS_WITHOUT.get(key) in columns:
+            is_known |= columns[_MEANINGLESS_WITHOUT[key]] == 0
+        is_complete &= is_known
+    return is_complete
+
+
 def timeline_of(record: Record) -> Timeline | None:
     """The step is the commonest one, and a time close to it counts as on it.
 
@@ -70,12 +82,7 @@ def timeline_of(record: Record) -> Timeline | None:
     is_good = np.abs(seconds - phase_s - slots * step_s) <= min(step_s / 10, _MOST_DRIFT_S)
     _, inverse, counts = np.unique(slots[is_good], return_inverse=True, return_counts=True)
     is_good[is_good] = counts[inverse] == 1
-    unneeded = {"wind_from_deg", "tp_s"} if "tz_s" in record.columns else {"wind_from_deg"}
-    for key in record.columns.keys() - unneeded:
-        values = record.columns[key]
-        size = record.columns.get(_MEANINGLESS_WITHOUT.get(key, ""))
-        is_good &= ~np.isnan(values) | (size is not None and size == 0)
-    rows = np.flatnonzero(is_good)
+    rows = np.flatnonzero(is_good & _is_complete(record))
     bad_rows = len(seconds) - len(rows) + record.untimed_rows
     if len(rows) < max(2, bad_rows):
         return None

@@ -50,7 +50,7 @@ def periods(line: Timeline, state: Ints, lengths_h: Sequence[float]) -> list[Per
     """Each calendar month over all years, with spells cut at its ends; then the whole, uncut."""
     months = line.times().astype("datetime64[M]").astype(np.int64)
     done = np.append(0, np.cumsum(state == WORKABLE))
-    needed = [math.ceil(length_h / line.step_h - 1e-9) or 1 for length_h in lengths_h]
+    needed = [max(math.ceil(length_h / line.step_h - 1e-9), 1) for length_h in lengths_h]
     fits = [done[count:] - done[:-count] == count for count in needed]
 
     def pct(flags: Bools) -> float:
