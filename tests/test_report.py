@@ -6,14 +6,16 @@ import re
 import numpy as np
 import pytest
 
+import dpcap_xl
 from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._output.content.blocks import Equation, Figure, Heading, Paragraph, Table
 from dpcap_xl._output.content.values import Limit, said
+from dpcap_xl._output.report.comparison import comparison_report
 from dpcap_xl._output.report.limit_plots import limit_plot
 from dpcap_xl._output.typesetting.formulas import parse
 from dpcap_xl._text.catalogue import catalogue
 from tests.report_support import blocks, figure, report, table, text, with_every_estimate
-from tests.support import DATA, SAMPLES, at_level, limits, rows, small
+from tests.support import DATA, SAMPLES, at_level, limits, rows, small, write
 
 FAULTS = DATA / "faults" / "figures"
 LANGUAGES = ("en", "ru")
@@ -384,6 +386,21 @@ def test_what_flatters_a_figure_stands_beside_it(conditions, sentence, tmp_path)
     assert all(sentence in plot.note.en for plot in plots)
     assert sentence in text(found, "en", found.overview)
     assert sentence in text(found, "en", conclusion(found))
+
+
+def test_a_comparison_says_which_designs_are_flattered(tmp_path):
+    diesel = small()
+    diesel["Vessel"][0]["name"] = "Diesel"
+    for unit in diesel["Thrusters"]:
+        unit.update(drive="diesel", pitch="controllable")
+    paths = []
+    for name, data in (("electric", small()), ("diesel", diesel)):
+        (tmp_path / name).mkdir()
+        paths.append(write(data, tmp_path / name))
+    found = comparison_report(dpcap_xl.compare(paths, write=False)._detail)
+    sentence = "RS TEST: an electric thruster with no bus given"
+    assert sentence in text(found, "en", found.chapters[0])
+    assert sentence in next(found.figures()).note.en
 
 
 def test_annex_a_can_be_checked_by_hand(estimated):

@@ -122,11 +122,9 @@ def _add_key(chapter: Chapter, found: Capability) -> None:
         )
     )
     has_rudders = any(unit.rudder for unit in found.project.thrusters)
-    chapter.paragraph(_SYMBOLS_LEAD)
+    chapter.paragraph(sentences(_WITH_RUDDER if has_rudders else None, _SYMBOLS_LEAD))
     of_rudders = [_RUDDER] if has_rudders else []
     chapter.paragraph(joined("\n", *_SYMBOLS, _DIRECTION, *of_rudders, _POWER), "lines")
-    if has_rudders:
-        chapter.paragraph(_WITH_RUDDER)
 
 
 def _shown_headings(plot: Plot) -> Ints:

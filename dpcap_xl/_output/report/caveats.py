@@ -2,10 +2,13 @@
 
 from typing import cast
 
+from dpcap_xl._engine.calculation.capability import Capability
+from dpcap_xl._engine.comparing.ranking import Comparison
 from dpcap_xl._engine.model import Project
 from dpcap_xl._input.declaration import SHEETS
+from dpcap_xl._output.report.naming import small
 from dpcap_xl._output.results import Results
-from dpcap_xl._text.language import Text
+from dpcap_xl._text.language import Text, joined
 
 UNLIMITED_POWER = Text(
     "An electric thruster with no bus given is assumed to get its full power at all times.",
@@ -46,9 +49,26 @@ def has_unlimited_power(project: Project) -> bool:
 
 
 def caveats(results: Results) -> list[Text]:
-    conditions, drives = results.capability.project.conditions, results.capability.propulsion.drives
-    found = [UNLIMITED_POWER] if has_unlimited_power(results.capability.project) else []
-    if any(item.code == "close_azimuths" for item in results.checked.content):
+    has_wash = any(item.code == "close_azimuths" for item in results.checked.content)
+    return _caveats(results.capability, has_wash)
+
+
+def comparison_caveats(comparison: Comparison) -> list[Text]:
+    """One that applies to only some of the candidates follows their names."""
+    names: dict[Text, list[str]] = {}
+    for one in comparison.candidates:
+        for caveat in _caveats(one.capability, has_wash=False):  # the findings name that one
+            names.setdefault(caveat, []).append(one.name)
+    return [
+        caveat if len(own) == len(comparison.candidates) else joined(": ", own, small(caveat))
+        for caveat, own in names.items()
+    ]
+
+
+def _caveats(capability: Capability, has_wash: bool) -> list[Text]:
+    conditions, drives = capability.project.conditions, capability.propulsion.drives
+    found = [UNLIMITED_POWER] if has_unlimited_power(capability.project) else []
+    if has_wash:
         found.append(_WASH)
     if conditions.heading_step_deg > cast(float, SHEETS["Conditions"]["heading_step_deg"].default):
         found.append(_COARSE_STEP.filled(step=conditions.heading_step_deg))

@@ -14,6 +14,7 @@ from dpcap_xl._input.differences import Difference
 from dpcap_xl._output.content.blocks import Chapter, Column, Report
 from dpcap_xl._output.content.values import Toned, Value
 from dpcap_xl._output.report import findings, words
+from dpcap_xl._output.report.caveats import comparison_caveats
 from dpcap_xl._output.report.comparison_plots import (
     TITLE,
     currents_of,
@@ -65,10 +66,10 @@ _CONDITIONS = Text(
 _RUDDERS = Text("Rudders turn up to {angle}°.", "Угол перекладки рулей — не более {angle}°.")
 _TIED = Text("It is equal to: {names}.", "Равноценен вариантам: {names}.")
 _UNSURE = Text(
-    "Its lead is not certain over these designs, which reach the end of the search where it does "
-    "not: {names}.",
-    "Не доказано его преимущество перед вариантами, которые достигают границы расчета там, где он "
-    "ее не достигает: {names}.",
+    "Its lead is not certain over these designs, whose limits beyond the end of the search are "
+    "unknown: {names}.",
+    "Преимущество не доказано перед следующими вариантами, так как их пределы выше границы "
+    "расчета неизвестны: {names}.",
 )
 _HAS_GAPS = Text(
     "Least thrust rules out some winds below its limits; see the plots.",
@@ -206,6 +207,8 @@ def _add_ranking(chapter: Chapter, comparison: Comparison) -> None:
         if (text := remark(standing)).en:
             label = labels_of(comparison)[standing.candidate.name]
             chapter.paragraph(joined(". ", label, text), "item")
+    for caveat in comparison_caveats(comparison):
+        chapter.paragraph(caveat, "warning")
 
 
 def _add_by_current(chapter: Chapter, comparison: Comparison) -> None:

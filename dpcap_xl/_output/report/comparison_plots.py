@@ -11,6 +11,7 @@ from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.figures import Curve, LinePlot
 from dpcap_xl._output.content.values import Value, printed
 from dpcap_xl._output.report import words
+from dpcap_xl._output.report.caveats import comparison_caveats
 from dpcap_xl._output.report.limit_plots import Drawn, limit_plot
 from dpcap_xl._output.report.naming import current_name, sentences
 from dpcap_xl._output.report.tables import Filled, add_heading_table, key_of
@@ -19,11 +20,9 @@ from dpcap_xl._text.notices import column_letters
 
 TITLE = Text("Comparison of designs at level 1", "Сравнение вариантов по ДУ1")
 _PLOTS = Text("Capability plots", "Диаграммы удержания")
-_SETTING = (
-    joined(". ", TITLE, Text("Sea area: North Sea", "Район: Северное море")),
-    Text(
-        "Each design in its weakest loading condition", "Наихудший случай нагрузки каждого варианта"
-    ),
+_SETTING = joined(". ", TITLE, Text("Sea area: North Sea", "Район: Северное море"))
+_WEAKEST_LOADING = Text(
+    "Each design in its weakest loading condition", "Наихудший случай нагрузки каждого варианта"
 )
 _DIFFERENCE = Text("Difference", "Разница")
 _DIFFERENCE_MS = words.with_unit(
@@ -93,9 +92,12 @@ def overlay(comparison: Comparison, after_failure: bool, current: int) -> Drawn:
         for state in (False, True)
         if (plot := one.plot(state))
     )
-    title = [_subject(comparison, after_failure, current), *_SETTING]
+    title = [_subject(comparison, after_failure, current), _SETTING]
+    if any(len(one.capability.loadings) > 1 for one in comparison.candidates):
+        title.append(_WEAKEST_LOADING)
     plots = _plots(comparison, after_failure, current)
-    return limit_plot(title, list(plots.items()), highest=highest_ms)
+    picture, note = limit_plot(title, list(plots.items()), highest=highest_ms)
+    return Drawn(picture, sentences(note, *comparison_caveats(comparison)))
 
 
 def overlays_chapter(comparison: Comparison, number: str) -> Chapter:

@@ -41,8 +41,6 @@ _WCF_RULE = Text(
     "тяжести.",
 )
 _LOWEST = Text("Lowest limiting wind speed", "Минимальная предельная скорость ветра")
-_ALL_ROUND = Text("At any heading", "По всем курсовым углам")
-_NEAR_BOW = Text("Within 30° of the bow", "В секторе ±30° от носа")
 _BEAUFORT = Text("Beaufort", "баллы")
 _WEAKEST = Text("At the weakest heading", "На наихудшем курсовом угле")
 _AT_LIMIT = Text("at their limit", "на пределе")
@@ -129,15 +127,18 @@ def _add_headlines(chapter: Chapter, loading: LoadingResult) -> None:
         (Column("case", words.CASE), without_repeats(titles)),
         (Column("current_kn", words.SHORT_CURRENT), [line.current_knots for line in lines]),
         (
-            Column("lowest_ms", units.MS.label, 1, group=_ALL_ROUND),
+            Column("lowest_ms", units.MS.label, 1, group=words.ALL_ROUND),
             [limit(n.lowest) for n in lines],
         ),
         (
-            Column("lowest_beaufort", _BEAUFORT, group=_ALL_ROUND),
+            Column("lowest_beaufort", _BEAUFORT, group=words.ALL_ROUND),
             [_force(n.lowest_force) for n in lines],
         ),
-        (Column("bow_ms", units.MS.label, 1, group=_NEAR_BOW), [limit(n.bow) for n in lines]),
-        (Column("bow_beaufort", _BEAUFORT, group=_NEAR_BOW), [_force(n.bow_force) for n in lines]),
+        (Column("bow_ms", units.MS.label, 1, group=words.NEAR_BOW), [limit(n.bow) for n in lines]),
+        (
+            Column("bow_beaufort", _BEAUFORT, group=words.NEAR_BOW),
+            [_force(n.bow_force) for n in lines],
+        ),
         (Column("heading_deg", words.ALPHA, group=_WEAKEST), headings),
         (Column("at_limit", _AT_LIMIT, group=_WEAKEST), at_limit),
     ]

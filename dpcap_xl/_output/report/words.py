@@ -27,6 +27,8 @@ INTACT = Text("Intact", "Без отказов")
 WORST = Text("Worst case failure", "Наихудший единичный отказ")
 ANY_FAILURE = Text("Any single failure", "Любой единичный отказ")
 ENVELOPE = Text("Envelope of single failures", "Огибающая единичных отказов")
+ALL_ROUND = Text("At any heading", "По всем курсовым углам")
+NEAR_BOW = Text("Within 30° of the bow", "В секторе ±30° от носа")
 # These three stand under LIMIT, as the titles of its columns.
 LOWEST = Text("lowest", "минимальная")
 BOW = Text("lowest within 30° of the bow", "минимальная в секторе ±30° от носа")
