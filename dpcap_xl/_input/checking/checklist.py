@@ -17,17 +17,14 @@ STATUS_WORDS: dict[Status, Text] = {
     "met": Text("met", "выполнено"),
     "missing": Text("not met", "не выполнено"),
     "not_applicable": Text("not applicable", "не применимо"),
-    "drawing": Text("supply as a drawing", "представить чертеж"),
+    "drawing": Text("separate drawing", "отдельным чертежом"),
 }
 
 _NOT_GIVEN = Text(
     "The following are not given, and enter no figure: {what}.",
-    "Не заданы и в расчете не участвуют: {what}.",
+    "Не заданы следующие данные, не влияющие на результат: {what}.",
 )
-_NO_LIMITS = Text(
-    "No limits are declared, so none is applied.",
-    "Ограничения не заявлены и в расчете не учитываются.",
-)
+_NO_LIMITS = Text("No limits are declared, so none is applied.", "Ограничения не заданы.")
 _NO_RUDDERS = Text(
     "No rudder is given, so the propellers give no side force.",
     "Рули не заданы, поэтому гребные винты не создают боковой силы.",
@@ -35,11 +32,12 @@ _NO_RUDDERS = Text(
 _UNLIMITED_POWER = Text(
     "No bus is given for the following thrusters, so their power supply is taken to be unlimited: "
     "{names}.",
-    "Для следующих движителей не задана шина, поэтому их питание принято неограниченным: {names}.",
+    "Питающая секция не указана, поэтому мощность электропитания принята неограниченной для "
+    "следующих движителей: {names}.",
 )
 _LEVEL_1_LOADS = Text(
     "The level 1 formulas are used for these loads: {names}.",
-    "По формулам ДУ1 рассчитаны следующие возмущения: {names}.",
+    "По формулам ДУ1 рассчитаны нагрузки от следующих воздействий: {names}.",
 )
 _LEVEL_1_THRUST = Text(
     "The level 1 formula gives the thrust of these units: {names}.",

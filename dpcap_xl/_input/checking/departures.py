@@ -34,7 +34,7 @@ _DATA_SETS = {
     "Coefficients": (
         (),
         "2.3.5",
-        Text("The vessel's own load coefficients", "Коэффициенты сил по данным для судна"),
+        Text("The vessel's own load coefficients", "Коэффициенты сил, заданные для данного судна"),
     ),
     "Forces": ((), "2.1.7", Text("External forces", "Внешние силы")),
     "Propellers": (
@@ -48,7 +48,7 @@ _DATA_SETS = {
     "PowerCurves": (
         (),
         "A1 5.5.7",
-        Text("The maker's power curve", "Кривая мощности изготовителя"),
+        Text("The maker's power curve", "Потребляемая мощность по данным изготовителя"),
     ),
     "RudderCurves": (
         (),
@@ -68,7 +68,7 @@ _FETCH_DOCUMENT = Text("RD 52.10.865-2017", "РД 52.10.865-2017")
 _DNV = Text(
     "DNV-ST-0111, December 2021, clauses 3.9.4 and 3.11.3 to 3.11.6, as open implementations "
     "describe them",
-    "DNV-ST-0111, декабрь 2021 г., пп. 3.9.4 и 3.11.3–3.11.6, в изложении открытых программных "
+    "DNV-ST-0111, декабрь 2021 г., пп. 3.9.4 и 3.11.3–3.11.6, по описаниям открытых программных "
     "реализаций",
 )
 _BLENDERMANN = Text(
@@ -89,18 +89,19 @@ _CALCULATED = {
     ),
     "thrust_losses": Text(
         "Thrust losses calculated for ventilation, and for the wash on a skeg or a stopped unit",
-        "Рассчитаны потери тяги от прососа воздуха и от попадания струи на скег или остановленный "
+        "Рассчитаны потери тяги от прососа воздуха и от попадания струи на скег или неработающий "
         "движитель",
     ),
 }
 _WIND_BY_TYPE = Text(
-    "Wind coefficients for the ship type “{type}”: {items}",
-    "Аэродинамические коэффициенты для типа судна «{type}»: {items}",
+    "Wind coefficients for the ship type “{type}” (loading conditions: {items})",
+    "Аэродинамические коэффициенты приняты по типу судна «{type}» (случаи нагрузки: {items})",
 )
 _DRIFT = Text(
-    "Wave drift from the loads in regular waves, over a spectrum of peakedness {gamma}: {items}",
-    "Волновой дрейф по силам на регулярном волнении и спектру с параметром пиковатости {gamma}: "
-    "{items}",
+    "Wave drift from the loads in regular waves, over a spectrum of peakedness {gamma} "
+    "(loading conditions: {items})",
+    "Волновой дрейф по силам на регулярном волнении и спектру с параметром пиковатости {gamma} "
+    "(случаи нагрузки: {items})",
 )
 _EFFECTIVE = Text(
     "Measured bollard pull taken as the effective thrust, with no thrust factor",

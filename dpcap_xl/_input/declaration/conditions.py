@@ -35,14 +35,13 @@ _KARA = (
 
 
 def _areas(key: str, sea: Text, areas: tuple[Text, ...]) -> list[Choice]:
-    label = Text("{sea} {n}: {area}", "{sea} {n}: {area}")
-    return [
-        Choice(key, sea),
-        *(
-            Choice(f"{key}_{n}", label.filled(sea=sea, n=n, area=area), (*area, f"{sea.ru} {n}"))
-            for n, area in enumerate(areas, 1)
-        ),
-    ]
+    label = Text("{sea}, area {n} ({area})", "{sea}, район {n} ({area})")
+    short = Text("{sea} {n}: {area}", "{sea} {n}: {area}")
+    choices = [Choice(key, sea)]
+    for n, area in enumerate(areas, 1):
+        aliases = (*area, f"{sea.ru} {n}", *short.filled(sea=sea, n=n, area=area))
+        choices.append(Choice(f"{key}_{n}", label.filled(sea=sea, n=n, area=area), aliases))
+    return choices
 
 
 _OFFSET_HELP = Text(
@@ -223,7 +222,7 @@ CONDITIONS = Sheet(
                 "Choose “calculated” to add the losses from ventilation and from the wash on a "
                 "skeg or a stopped unit. If empty, only the thrust factor applies.",
                 "Выберите «расчетные», чтобы добавить потери от прососа воздуха и от попадания "
-                "струи на скег или остановленный движитель. Если не задано, действует только "
+                "струи на скег или неработающий движитель. Если не задано, действует только "
                 "коэффициент потери тяги.",
             ),
             Kind.CHOICE,

@@ -245,7 +245,7 @@ HULL = Sheet(
         ),
         number(
             "x_los_m",
-            Text("Middle of the submerged length", "Середина погруженной части"),
+            Text("Middle of the submerged length", "Абсцисса середины погруженной части"),
             M,
             ALONG,
             Text(
@@ -255,6 +255,7 @@ HULL = Sheet(
                 "волнового дрейфа по формулам ДУ1.",
             ),
             symbol="XLos",
+            aliases=("Середина погруженной части",),
             clause="A1 1.3.1.4",
             often_needed=True,
         ),
@@ -275,7 +276,7 @@ HULL = Sheet(
         ),
         number(
             "x_bow_m",
-            Text("Tip of the waterline", "Носовая точка ватерлинии"),
+            Text("Tip of the waterline", "Абсцисса носовой точки ватерлинии"),
             M,
             ALONG,
             Text(
@@ -283,11 +284,12 @@ HULL = Sheet(
                 "Укажите абсциссу точки, если не задан угол заострения.",
             ),
             symbol="xmax",
+            aliases=("Носовая точка ватерлинии",),
             clause="A1 1.3.1.1",
         ),
         number(
             "x_b4_m",
-            Text("Waterline point at B/4", "Точка ватерлинии при B/4"),
+            Text("Waterline point at B/4", "Абсцисса точки ватерлинии с ординатой B/4"),
             M,
             ALONG,
             Text(
@@ -295,6 +297,7 @@ HULL = Sheet(
                 "Укажите абсциссу точки, если не задан угол заострения.",
             ),
             symbol="xB4",
+            aliases=("Точка ватерлинии при B/4",),
             clause="A1 1.3.1.1",
         ),
         number(
