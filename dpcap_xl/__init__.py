@@ -33,6 +33,10 @@ else:
         module = _MODULES.get(name, f"_jobs.{name}")
         return getattr(import_module(f"{__name__}.{module}"), name)
 
+    def __dir__():
+        """Let a notebook complete the public names."""
+        return __all__
+
 
 __all__ = [
     "Finding",

@@ -124,3 +124,46 @@ def test_the_points_as_a_frame():
     assert list(frame.columns) == list(dpcap_xl.check(RS_TEST).to_frame().columns) == members
     expected = [{key: point[key] for key in members} for point in outcome.to_json()["points"]]
     assert frame.to_dict("records") == expected != []
+
+
+def with_record(folder):
+    lines = (f"2025-01-{day:02},{day},90\n" for day in range(1, 5))
+    (folder / "wind.csv").write_text("time,wind,wind direction\n" + "".join(lines))
+    return dpcap_xl.read(write(small() | {"Site": [{"record_file": "wind.csv"}]}, folder))
+
+
+@pytest.mark.parametrize(
+    ("key", "change"),
+    [
+        ("Thrusters", lambda frame: frame.astype(object)),
+        ("Thrusters", lambda frame: frame.convert_dtypes()),
+        ("Thrusters", lambda frame: frame.astype({"type": "category", "power_kw": "category"})),
+        ("Thrusters", lambda frame: pd.DataFrame(frame.to_dict("records"))),
+        ("Record", lambda frame: frame.assign(time=frame["time"].dt.tz_localize("UTC"))),
+        ("Record", lambda frame: frame.assign(wind_from_deg=None)),
+    ],
+)
+def test_the_types_that_pandas_leaves_after_an_edit_are_accepted(key, change, tmp_path):
+    tables = with_record(tmp_path)
+    tables[key] = change(tables[key])
+    assert dpcap_xl.check(tables).ok
+    assert len(dpcap_xl.schemas()[key].validate(tables[key])) == len(tables[key])
+
+
+def test_a_field_may_be_the_index_and_a_series_any_sequence(tmp_path):
+    tables = with_record(tmp_path)
+    tables["Record"] = tables["Record"].set_index("time")
+    tables["Thrusters"] = tables["Thrusters"].set_index("thruster")
+    tables["Conditions"].at[2, "current_kn"] = pd.Index([0.5, 1.5])
+    frame = dpcap_xl.run(tables).to_frame()
+    assert sorted(set(frame["current_kn"])) == [0.5, 1.5]
+
+
+def test_naming_another_record_file_does_not_leave_the_old_record_in_use(tmp_path):
+    tables = with_record(tmp_path)
+    tables["Site"]["record_file"] = "other.csv"
+    assert codes(dpcap_xl.check(tables), "error") == ["two_records"]
+
+
+def test_the_public_names_can_be_completed():
+    assert dir(dpcap_xl) == sorted(dpcap_xl.__all__)

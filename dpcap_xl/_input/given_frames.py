@@ -21,6 +21,7 @@ from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._text.notices import Refusal
 
 Frames = Mapping[str, pd.DataFrame]
+RECORD_FILE = "record_file"  # a field of Site; `read` keeps its value in the attrs of Record too
 _LAST_ROW = 2**20  # of a sheet in Excel
 
 
@@ -30,10 +31,11 @@ class FramesWorkbook(Workbook):
     def __init__(self, frames: Frames) -> None:
         for key, frame in frames.items():
             _require_declared(key, frame)
+        frames = {key: _with_index_as_column(SHEETS[key], frame) for key, frame in frames.items()}
         self._frames = {key: frame for key, frame in frames.items() if not frame.empty}
-        if "Record" in self._frames and "Site" in self._frames:
+        if {"Record", "Site"} <= self._frames.keys() and not _names_another_file(frames):
             # The record's rows are here already, so the file that they came from is not needed.
-            self._frames["Site"] = frames["Site"].drop(columns="record_file", errors="ignore")
+            self._frames["Site"] = frames["Site"].drop(columns=RECORD_FILE, errors="ignore")
             self._frames.pop("RecordColumns", None)
         self.path, self.names, self.is_results = Path("tables"), list(self._frames), False
 
@@ -63,6 +65,22 @@ def _require_declared(key: str, frame: object) -> None:
         raise Refusal("form_table_rows", sheet=key, count=len(frame))
 
 
+def _with_index_as_column(sheet: Sheet, frame: pd.DataFrame) -> pd.DataFrame:
+    """A program may well have made a field the index, such as the record's time."""
+    moved = [name for name in frame.index.names if name in sheet.by_key and name not in frame]
+    return frame.reset_index(moved) if moved else frame
+
+
+def _names_another_file(frames: Frames) -> bool:
+    """Whether the Site table now names a file other than that from which `read` took the record."""
+    if RECORD_FILE not in frames["Record"].attrs or RECORD_FILE not in frames["Site"]:
+        return False
+    return cells_of(frames["Site"][RECORD_FILE])[0] not in (
+        None,
+        frames["Record"].attrs[RECORD_FILE],
+    )
+
+
 def _table_rows(sheet: Sheet, frame: pd.DataFrame) -> Iterable[tuple[int, Iterable[object]]]:
     """The index gives the row numbers, provided that a sheet could have such rows."""
     numbers = frame.index.tolist()
@@ -70,7 +88,11 @@ def _table_rows(sheet: Sheet, frame: pd.DataFrame) -> Iterable[tuple[int, Iterab
     if not (is_integer and is_rising([1, *numbers, _LAST_ROW])):
         numbers = list(range(2, len(frame) + 2))
     # In a record, a column that is there but empty would be a gap at every step.
-    keys = [key for key in frame.columns if not sheet.is_observed or frame[key].notna().any()]
+    keys = [
+        key
+        for key in frame.columns
+        if not sheet.is_observed or sheet[key].required or frame[key].notna().any()
+    ]
     columns = [[_cell(sheet[key], value) for value in cells_of(frame[key])] for key in keys]
     return [(numbers[0] - 1, keys), *zip(numbers, zip(*columns, strict=True), strict=False)]
 
@@ -80,7 +102,7 @@ def _form_rows(sheet: Sheet, frame: pd.DataFrame) -> Iterable[tuple[int, Iterabl
     rows: dict[str, list[object]] = {}
     for key in frame.columns:
         values = cells_of(frame[key])
-        if sheet[key].series and isinstance(values[0], tuple | list | np.ndarray | range):
+        if sheet[key].series and pd.api.types.is_list_like(values[0], allow_sets=False):
             values = list(values[0])
         rows[key] = [_cell(sheet[key], value) for value in values]
     headings = rows.pop(sheet.item_key, []) if sheet.layout == Layout.COLUMNS else ["value"]
@@ -89,12 +111,14 @@ def _form_rows(sheet: Sheet, frame: pd.DataFrame) -> Iterable[tuple[int, Iterabl
 
 def _cell(about: Field, value: Any) -> object:
     """The value as a spreadsheet would hold it."""
-    if isinstance(value, np.generic):
+    if isinstance(value, np.datetime64):
+        value = pd.Timestamp(value)
+    elif isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, bool):
         return (YES if value else NO).en if about.kind == Kind.FLAG else str(value)
     if isinstance(value, int):
-        return float(value)
+        return float(str(value))  # one too large for a float becomes infinite, and is refused
     if isinstance(value, pd.Timestamp):
         return (value.tz_convert(None) if value.tzinfo else value).to_pydatetime()
     if isinstance(value, date) and not isinstance(value, datetime):

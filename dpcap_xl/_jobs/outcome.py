@@ -98,7 +98,8 @@ class Outcome:
         import pandas as pd
 
         rows = [vars(point) for point in self.points]
-        return pd.DataFrame(rows, columns=list(Point.__annotations__))
+        numbers = dict.fromkeys(("current_kn", "heading_deg", "wind_ms"), float)
+        return pd.DataFrame(rows, columns=list(Point.__annotations__)).astype(numbers)
 
     def to_json(self) -> dict[str, Any]:
         """What `--json` writes."""

@@ -6,6 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from dpcap_xl._input.frames import column_of, frame_of
+from dpcap_xl._input.given_frames import RECORD_FILE
 from dpcap_xl._input.reading.book import Row, Table
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.sheets import read_book
@@ -35,6 +36,7 @@ def read(path: PathLike) -> dict[str, pd.DataFrame]:
         frames[key] = frame_of(table, table.sheet.fields)
         if not table.sheet.is_observed:
             kept |= _keep_unread_cells(frames[key], table)
+    frames["Record"].attrs[RECORD_FILE] = book.first("Site").get(RECORD_FILE)
     for item in book.all_notices():
         if item.place in kept or item.code in _ABOUT_EMPTY_SHEETS:
             continue

@@ -1,6 +1,6 @@
 """Apply a schema to a sheet, and turn what fails into findings at their cells."""
 
-from functools import cache
+from functools import lru_cache
 
 import pandas as pd
 import pandera.pandas as pa
@@ -42,18 +42,18 @@ def _failing_positions(error: SchemaError, frame: pd.DataFrame) -> list[int]:
     return list(frame.index.get_indexer(pd.Index(lines)).tolist())
 
 
-@cache
-def _strict_schema(sheet: Sheet) -> pa.DataFrameSchema:
-    return sheet_schema(sheet, is_strict=True)
+@lru_cache(maxsize=256)
+def _strict_schema(sheet: Sheet, keys: tuple[str, ...]) -> pa.DataFrameSchema:
+    return sheet_schema(sheet, keys)
 
 
 def check_sheet(table: Table) -> list[Notice]:
     """All that a sheet's own schema finds. The cells that cannot be true are then rejected."""
-    sheet, schema = table.sheet, _strict_schema(table.sheet)
+    sheet = table.sheet
     used = {key for row in table for key in row.values}
-    frame = frame_of(
-        table, (about for about in sheet.fields if about.required or about.key in used)
-    )
+    fields = [about for about in sheet.fields if about.required or about.key in used]
+    frame = frame_of(table, fields)
+    schema = _strict_schema(sheet, tuple(about.key for about in fields))
     notices = []
     broken = []
     for error, positions in failures(schema, frame):

@@ -4,23 +4,31 @@ A check's `name` is its finding's code, its `title` is the guideline's clause, a
 states the rule. No schema coerces: pandera would cut 2.7 to 2, and take True for a number.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import cache, partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pandera.pandas as pa
+from pandera.engines import pandas_engine
 
 from dpcap_xl._input.checking import rules
 from dpcap_xl._input.checking.items import Columns, Item, Withheld
 from dpcap_xl._input.checking.rule import Faults, Rule, Stage, at
 from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._input.declaration.kinds import Field, Kind, Range, Sheet
-from dpcap_xl._input.frames import dtype_of
+from dpcap_xl._input.frames import cells_of, column_of, dtype_of
 from dpcap_xl._input.reading.words import name_key
 from dpcap_xl._text.catalogue import catalogue
 from dpcap_xl._text.language import Text
+
+# What pandas calls the cells that a column of each type can hold unchanged.
+_SAME_KINDS = {
+    "float64": ("empty", "integer", "floating", "mixed-integer-float"),
+    "boolean": ("empty", "boolean"),
+    "datetime64[us]": ("empty", "datetime", "datetime64"),
+}
 
 
 def schemas() -> dict[str, pa.DataFrameSchema]:
@@ -31,52 +39,64 @@ def schemas() -> dict[str, pa.DataFrameSchema]:
     return {key: sheet_schema(sheet) for key, sheet in SHEETS.items()}
 
 
-def sheet_schema(sheet: Sheet, *, is_strict: bool = False) -> pa.DataFrameSchema:
-    """A strict schema fails on warnings and notes too, which is how `check` learns their rows."""
-    return pa.DataFrameSchema(
-        {about.key: _column(sheet, about, is_strict) for about in sheet.fields},
-        checks=[_rule_check(sheet, rule, is_strict) for rule in sheet_rules(sheet)],
-        parsers=pa.Parser(partial(_with_declared_types, sheet)),
+def sheet_schema(sheet: Sheet, only: Collection[str] | None = None) -> pa.DataFrameSchema:
+    """With `only`, it is the schema that `check` applies to a frame of just these columns.
+
+    That one fails on warnings and notes too, which is how `check` learns their rows.
+    """
+    is_strict = only is not None
+    fields = [about for about in sheet.fields if only is None or about.key in only]
+    schema = pa.DataFrameSchema(
+        {about.key: _column(about, sheet.is_observed) for about in fields},
+        checks=[_rule_check(sheet, rule) for rule in sheet_rules(sheet)],
+        parsers=None if is_strict else pa.Parser(partial(_with_declared_types, sheet)),
         strict=True,
         name=sheet.key,
         description=sheet.help.en,
     )
+    if not is_strict:
+        _add_clauses_and_severities(schema, sheet)
+    return schema
 
 
-def coded_check(
-    passes: Callable[..., Any], code: str, sentence: str, clause: str = "", **options: Any
-) -> pa.Check:
-    """`clause` is cited where the finding has none of its own."""
-    title = catalogue()[code].clause or clause or None
-    return pa.Check(passes, name=code, title=title, description=sentence, **options)
+def _add_clauses_and_severities(schema: pa.DataFrameSchema, sheet: Sheet) -> None:
+    """They come from the catalogue, which a check that finds nothing need never load."""
+    for check in schema.checks:
+        message = catalogue()[str(check.name)]
+        check.title, check.raise_warning = message.clause or None, message.severity != "error"
+    for key, column in schema.columns.items():
+        for check in (check for check in column.checks if check.name in catalogue()):
+            check.title = catalogue()[check.name].clause or sheet[key].clause or None
+            check.raise_warning = sheet.is_observed
 
 
-def _column(sheet: Sheet, about: Field, is_strict: bool) -> pa.Column:
+def coded_check(passes: Callable[..., Any], code: str, sentence: str, **options: Any) -> pa.Check:
+    return pa.Check(passes, name=code, description=sentence, **options)
+
+
+@cache
+def _pandera_type(dtype: str) -> pa.DataType:
+    """pandera searches for geopandas each time that it is given a type by name."""
+    return pandas_engine.Engine.dtype(pd.api.types.pandas_dtype(dtype))
+
+
+def _column(about: Field, is_observed: bool) -> pa.Column:
     checks = []
-    if about.range and not about.series:
+    if about.series:
+        checks.append(pa.Check(_is_series, name="series", description="The value is a tuple."))
+    elif about.range:
         sentence = f"The value is {allowed_values(about.range).en}."
-        is_gap = sheet.is_observed and not is_strict
-        checks.append(
-            coded_check(
-                partial(_is_within, about.range),
-                "out_of_range",
-                sentence,
-                about.clause,
-                raise_warning=is_gap,
-            )
-        )
-    if about.choices:
+        checks.append(coded_check(partial(_is_within, about.range), "out_of_range", sentence))
+    elif about.choices:
         keys = [choice.key for choice in about.choices]
         sentence = f"The value is one of: {', '.join(keys)}."
-        checks.append(
-            coded_check(lambda column: column.isin(keys), "unknown_choice", sentence, about.clause)
-        )
-    if about.kind in (Kind.NAME, Kind.TEXT) and not about.series:
+        checks.append(coded_check(lambda column: column.isin(keys), "unknown_choice", sentence))
+    elif about.kind in (Kind.NAME, Kind.TEXT):
         checks.append(pa.Check(_is_text, name="text", description="The value is a text."))
     return pa.Column(
-        dtype_of(about),
+        _pandera_type(dtype_of(about)),
         checks,
-        nullable=sheet.is_observed or not about.required,
+        nullable=is_observed or not about.required,
         required=about.required,
         title=about.heading.en,
         description=about.help.en,
@@ -85,13 +105,18 @@ def _column(sheet: Sheet, about: Field, is_strict: bool) -> pa.Column:
 
 def _is_within(bounds: Range, column: "pd.Series[Any]") -> "pd.Series[bool]":
     """A cell that is no number passes here, since the column's type refuses it."""
-    values = pd.to_numeric(column, errors="coerce").to_numpy(float, na_value=np.nan)
+    numbers = column if column.dtype == float else pd.to_numeric(column, errors="coerce")
+    values = numbers.to_numpy(float, na_value=np.nan)
     is_low = values <= bounds.low if bounds.open_low else values < bounds.low
-    return ~pd.Series(is_low | (values > bounds.high), column.index).astype(bool)
+    return pd.Series(~(is_low | (values > bounds.high)), column.index, dtype=bool)
 
 
 def _is_text(column: "pd.Series[Any]") -> bool:
     return pd.api.types.infer_dtype(column) in ("string", "empty")
+
+
+def _is_series(column: "pd.Series[Any]") -> bool:
+    return all(isinstance(cell, tuple | list) and len(cell) > 0 for cell in column.dropna())
 
 
 def allowed_values(bounds: Range) -> Text:
@@ -105,24 +130,27 @@ def allowed_values(bounds: Range) -> Text:
 
 def _with_declared_types(sheet: Sheet, frame: pd.DataFrame) -> pd.DataFrame:
     """Change a column's type where that loses nothing, as from whole numbers to floats."""
-    widened = {"float64": "iuf", "boolean": "b", "datetime64[us]": "M", "object": "O"}
-    changes = {}
-    for key, dtype in zip(frame.columns, frame.dtypes, strict=True):
-        wanted = dtype_of(sheet[key]) if key in sheet.by_key else dtype
-        if dtype != wanted and (dtype.kind in widened[wanted] or frame[key].isna().all()):
-            changes[key] = wanted
-    return frame.astype(changes) if changes else frame
+    changed = {}
+    for key in sheet.by_key.keys() & set(frame.columns):
+        column, wanted = frame[key], dtype_of(sheet[key])
+        if isinstance(column, pd.Series) and column.dtype != wanted:
+            cells = cells_of(column)
+            if isinstance(column.dtype, pd.DatetimeTZDtype):
+                cells = cells_of(column.dt.tz_convert(None))
+            kind = pd.api.types.infer_dtype([cell for cell in cells if cell is not None])
+            if wanted == "object" or kind in _SAME_KINDS[wanted]:
+                changed[key] = column_of(cells, wanted, frame.index)
+    return frame.assign(**changed)
 
 
-def _rule_check(sheet: Sheet, rule: Rule, is_strict: bool) -> pa.Check:
+def _rule_check(sheet: Sheet, rule: Rule) -> pa.Check:
     def passes(frame: pd.DataFrame) -> "pd.Series[bool]":
         faults = rule.faults(Columns.of_frame(sheet, frame))
         is_sound = np.ones(len(frame), dtype=bool)
         is_sound[[fault.item.position for fault in faults]] = False
-        return pd.Series(is_sound, frame.index)
+        return pd.Series(is_sound, frame.index, dtype=bool)
 
-    only_warns = catalogue()[rule.code].severity != "error" and not is_strict
-    return coded_check(passes, rule.code, rule.sentence, ignore_na=False, raise_warning=only_warns)
+    return coded_check(passes, rule.code, rule.sentence, ignore_na=False)
 
 
 @cache
