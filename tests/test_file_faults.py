@@ -31,7 +31,7 @@ def test_records(number, workable_pct, unknown_pct, tmp_path):
 
 
 def test_a_missing_code_is_a_warning():
-    assert "record_gaps" in codes(dpcap_xl.check(file(5)), "warning")
+    assert codes(dpcap_xl.check(file(5)), "warning") == ["record_bad_rows"]
 
 
 def test_the_real_header_is_found_and_its_unknown_names_are_asked_about():

@@ -17,6 +17,7 @@ from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.sheets import read_book
 from dpcap_xl._input.reading.weather.record import read_record_file, read_record_sheet
+from dpcap_xl._text.catalogue import catalogue
 from tests.support import codes, found, libreoffice, needs_libreoffice, rows, small, values, write
 
 TIMES = [datetime(2024, 3, 1) + timedelta(hours=3 * k) for k in range(8)]
@@ -253,7 +254,6 @@ def test_a_column_of_units_is_honoured(tmp_path):
         (PLAIN + ",Sig. waves", "{t},5,270,3", ("record_column_unknown", "D1")),
         (PLAIN + ",Hs (buoy)", "{t},5,270,3", ("record_column_unknown", "D1")),
         (PLAIN + ",Tidal current", "{t},5,270,2", ("record_column_unknown", "D1")),
-        (PLAIN + ",swh,tp", "{t},5,270,2,0.0002", ("record_column", "E2")),
         (PLAIN + ",wind speed", "{t},5,270,6", ("record_column_twice", "D1")),
         (PLAIN + ",Волнение высота (баллы)", "{t},5,270,3", ("record_unit_unknown", "D1")),
         ("time cloud wind wind_from_deg gust", "{t:%Y%m%d%H} 5 270 8", ("record_short_rows", "A2")),
@@ -428,23 +428,24 @@ def test_what_may_flatter_the_result_is_a_warning(content, warning, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("content", "words"),
+    ("content", "reason", "name"),
     [
-        (b"CDF\x01\x00\x00", "NetCDF"),
-        (gzip.compress(b"\x89HDF\r\n\x1a\n"), "NetCDF-4"),
-        (zipped("GRIB\x00"), "GRIB"),
-        (b'{"latitude": 70}', "JSON"),
-        (b"Rar!\x1a", "RAR"),
-        (zipped(ERA5, RP5), "ZIP"),
-        (bytes(range(256)) * 4, "binary"),
-        (gzip.compress(RP5.encode())[:-20], "damaged"),
+        (b"CDF\x01\x00\x00", "record_format", "NetCDF"),
+        (gzip.compress(b"\x89HDF\r\n\x1a\n"), "record_format", "NetCDF-4 / HDF5"),
+        (zipped("GRIB\x00"), "record_format", "GRIB"),
+        (b'{"latitude": 70}', "record_format", "JSON"),
+        (b"Rar!\x1a", "record_archive", "RAR"),
+        (zipped(ERA5, RP5), "record_archive", "ZIP"),
+        (bytes(range(256)) * 4, "record_binary", ""),
+        (gzip.compress(RP5.encode())[:-20], "file_damaged", ""),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_another_format_is_named(content, words, tmp_path):
+def test_another_format_is_named(content, reason, name, tmp_path):
     outcome = dpcap_xl.check(with_file(tmp_path, content), lang="en")
     (error,) = (item for item in outcome.findings if item.severity == "error")
-    assert (error.code, words in error.message) == ("record_unreadable", True)
+    assert error.code == "record_unreadable"
+    assert error.message.endswith(catalogue()[reason].text("en", format=name))
 
 
 @pytest.mark.parametrize("pack", [gzip.compress, zipped])

@@ -1,6 +1,9 @@
 """Findings about a weather record as a whole: its step of time, its gaps and its faulty rows."""
 
-from dpcap_xl._engine.studies.timeline import timeline_of
+import numpy as np
+
+from dpcap_xl._engine.studies.asked import Record
+from dpcap_xl._engine.studies.timeline import Timeline, timeline_of
 from dpcap_xl._input.building_studies import build_studies
 from dpcap_xl._input.declaration import limits
 from dpcap_xl._input.reading.book import Book
@@ -26,9 +29,16 @@ def check_record(book: Book) -> list[Notice]:
         absent = record.columns.keys() - row.values.keys() - {"wind_from_deg"}
         key = min(row.bad or absent or {"time"})
         notices.append(notice("record_bad_rows", table.place(row, key), count=line.bad_rows))
-    if line.unknown_steps:
+    if _has_absent_steps(record, line):
         percent = fixed(100 * line.unknown_steps / line.steps)
         notices.append(
             notice("record_gaps", top, count=line.unknown_steps, step=line.step_h, percent=percent)
         )
     return notices
+
+
+def _has_absent_steps(record: Record, line: Timeline) -> bool:
+    """Whether some steps have no row at all. A step whose row is faulty has its finding already."""
+    seconds = np.array(record.times, dtype="datetime64[s]").astype(np.int64)
+    steps_with_rows = np.unique(np.round((seconds - line.start_s) / line.step_s))
+    return len(steps_with_rows) + record.untimed_rows < line.steps

@@ -51,6 +51,27 @@ SHEETS: dict[str, Sheet] = {
     )
 }
 
+# Workbooks that are older than these optional sheets and fields may use such names for notes of
+# their own, and must still open. So a name that is only like one of these stops nothing.
+LATER_SHEETS = ("Drift", "Skegs", "RecordColumns")
+LATER_FIELDS = {
+    "Vessel": ("organisation", "checked_by", "approved_by"),
+    "Hull": ("wind_type",),
+    "Thrusters": ("z_m",),
+    "Conditions": (
+        "sectors",
+        "thrust_losses",
+        "spectrum_gamma",
+        "print_cases",
+        "print_working_sheets",
+    ),
+    "Sectors": ("protects",),
+    "Trials": ("effective",),
+    "DesignWeather": ("mode",),
+    "CurrentEnvelope": ("mode",),
+    "Site": ("mode",),
+}
+
 _LEVEL_TIERS = {"1": Tier.LEVEL_1, "2": Tier.LEVEL_2, "2N": Tier.LEVEL_2N}
 
 

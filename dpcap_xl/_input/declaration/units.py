@@ -19,7 +19,8 @@ KM = _unit("km", "км", "kilometres, kilometers, километры, килом
 DEG = _unit(
     "deg",
     "град",
-    "°, º, degree, degrees, degT, °T, deg true, degree true, degrees true, "
+    # Excel shows a UTF-8 file's degree sign as Â° or В°, and saves it so.
+    "°, º, Â°, В°, degree, degrees, degT, °T, deg true, degree true, degrees true, "
     "гр, градус, градусы, градуса, градусов, градусах",
 )
 KW = _unit("kW", "кВт", "kilowatt, kilowatts, киловатт, киловатты, киловаттах, ekW, kWe")
@@ -70,6 +71,7 @@ SPEED: Measure = {
         "km/h",
         "км/ч",
         "km/hr, km/hour, kph, kmph, km h-1, kilometres per hour, kilometers per hour, км/час, "
+        "км·ч-1, "
         "километры в час, километров в час, километрах в час",
     ): 1 / 3.6,
     _unit("mph", "миль/ч", "mi/h, miles per hour, miles/hour"): 0.44704,
@@ -104,7 +106,7 @@ _POWER: Measure = {
     _unit(
         "hp",
         "л.с.",
-        "bhp, shp, PS, horsepower, э.л.с., лош. сил, лошадиные силы, лошадиных сил, "
+        "bhp, shp, PS, CV, horsepower, э.л.с., лош. сил, лошадиные силы, лошадиных сил, "
         "лошадиных силах",
     ): 0.7355,
     _unit("kVA", "кВА", "MVA, МВА"): math.nan,

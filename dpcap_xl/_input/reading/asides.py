@@ -3,10 +3,11 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 
 from dpcap_xl._input.declaration.kinds import Field, Kind
 from dpcap_xl._input.reading.grid import Cells
-from dpcap_xl._input.reading.values import Unreadable, as_text, parse
+from dpcap_xl._input.reading.values import Unreadable, as_text, number_and_unit, parse
 from dpcap_xl._input.reading.words import clean, is_one_of
 
 REMARKS = (
@@ -18,12 +19,14 @@ _TOTALS = (
     *("всего", "итого", "итог", "общий итог", "сумма"),
 )
 _SUM_SIGNS = ("Σ", "∑")
+_TOTAL_WORDS = re.compile(r"\b(?:(?:sub)?totals?|sum|всего|итог\w*|сумм\w+|общая)\b|^[Σ∑]", re.I)
+_SHEET_NUMBERS = ("лист", "листов", "sheet", "sheets")  # a title block gives them beside the names
 _SIGNATURE = re.compile(
-    r"(?:разраб|пров|утв|исп|соглас|[нт]\.? ?контр|нач|гл|рук|изм|подп"
+    r"(?:разраб|пров|утв|исп|соглас|[нт]\.? ?контр|нач|зам|вед|гл|рук|изм|подп"
     r"|разработал|проверил|утвердил|выполнил|составил|рассчитал|согласовал|исполнитель"
-    r"|утверждаю|согласовано|нормоконтроль|подпись|начальник|руководитель|инженер|конструктор"
-    r"|главный (?:конструктор|инженер|специалист)|ведущий (?:конструктор|инженер)"
-    r"|(?:prepared|checked|approved|reviewed|calculated|drawn|signed)(?: by|(?=:|$))"
+    r"|утверждаю|согласовано|нормоконтроль|подпись|начальник|заместитель|руководитель|инженер|конструктор"
+    r"|(?:главный|ведущий|старший) (?:конструктор|инженер|специалист)"
+    r"|(?:prepared|checked|approved|reviewed|calculated|designed|drawn|signed)(?: by|(?=:|$))"
     r"|signature|chief (?:designer|engineer))а?(?!\w)",
     re.IGNORECASE,
 )
@@ -33,17 +36,30 @@ def is_total(label: object) -> bool:
     return is_one_of(label, _TOTALS) or (isinstance(label, str) and label.strip(" :") in _SUM_SIGNS)
 
 
-def begins_as_total(label: object) -> bool:
-    """Whether it is a label such as "Total, kW" or "Итого по судну"."""
-    return isinstance(label, str) and is_total(re.split(r"[\s,(]", label.strip())[0])
+def speaks_of_total(label: object) -> bool:
+    """Whether it is a label such as "Total, kW", "По шине А, всего" or "Суммарная мощность"."""
+    return isinstance(label, str) and bool(_TOTAL_WORDS.search(label))
 
 
-def adds_up(cells: Cells, earlier: Iterable[Cells]) -> bool:
-    """Whether one of the row's numbers is the sum of its column's earlier numbers."""
-    rows = list(earlier)
-    for column, total in cells.items():
-        terms = [term for row in rows if isinstance(term := row.get(column), float)]
-        if isinstance(total, float) and total and math.isclose(sum(terms), total, rel_tol=1e-6):
+def _figure(raw: object) -> float | None:
+    with suppress(Unreadable):
+        return number_and_unit(raw)[0] if isinstance(raw, str) else None
+    return None
+
+
+def figures_in(cells: Cells, columns: Iterable[int]) -> dict[int, float]:
+    """The numbers in these columns, whether they are stored as numbers or as text."""
+    raws = ((column, cells.get(column)) for column in columns)
+    numbers = ((c, raw if isinstance(raw, float) else _figure(raw)) for c, raw in raws)
+    return {column: number for column, number in numbers if number is not None}
+
+
+def adds_up(figures: Mapping[int, float], earlier: Iterable[Cells], least_terms: int) -> bool:
+    """Whether one of a row's figures is the sum of its column's earlier figures."""
+    rows = [figures_in(cells, figures) for cells in earlier]
+    for column, total in figures.items():
+        terms = [row[column] for row in rows if row.get(column)]
+        if total and len(terms) >= least_terms and math.isclose(sum(terms), total, rel_tol=1e-6):
             return True
     return False
 
@@ -62,13 +78,23 @@ def signature_rows(body: Mapping[int, Cells], fields: Mapping[int, Field]) -> li
     """The rows of a block of signatures, which lies under the last row that has any data."""
     below_data: list[int] = []
     for row in reversed(list(body)):
-        if any(_is_datum(fields.get(column), raw) for column, raw in body[row].items()):
+        data = sum(_is_datum(fields.get(column), raw) for column, raw in body[row].items())
+        beside = (*body[row].values(), *body.get(row - 1, {}).values())
+        sheet_numbers = sum(is_one_of(raw, _SHEET_NUMBERS) for raw in beside)
+        if data > sheet_numbers:
             break
         below_data.insert(0, row)
     for k, row in enumerate(below_data):
         if is_signature(body[row][min(body[row])]):
             return below_data[k:]
     return []
+
+
+def is_remark_row(cells: Cells, fields: Mapping[int, Field]) -> bool:
+    """Whether a row has "Note" or an asterisk in its first cell, and then only words."""
+    first = cells[min(cells)]
+    is_marked = len(cells) > 1 and (is_one_of(first, REMARKS) or as_text(first) in ("*", "**"))
+    return is_marked and not any(_is_datum(fields.get(c), raw) for c, raw in cells.items())
 
 
 def _is_datum(about: Field | None, raw: object) -> bool:

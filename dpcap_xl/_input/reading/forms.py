@@ -1,19 +1,20 @@
 """Sheets with a parameter a row."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import islice
 
 from dpcap_xl._input.declaration import frame, units
-from dpcap_xl._input.declaration.kinds import Field, Layout
+from dpcap_xl._input.declaration.kinds import Field, Kind, Layout
 from dpcap_xl._input.reading.asides import REMARKS, is_signature
 from dpcap_xl._input.reading.book import Row, Table
 from dpcap_xl._input.reading.grid import Cells, Grid
-from dpcap_xl._input.reading.headers import stated_at_end
 from dpcap_xl._input.reading.labels import HEADER_ROWS, assign_slots, covered, unit_fits
+from dpcap_xl._input.reading.remarks import Remark, remarks_fit
 from dpcap_xl._input.reading.values import as_text, is_empty, quoted, starts_like_number
-from dpcap_xl._input.reading.words import is_any_unit, match_field, states_unit, unit_in, word_key
+from dpcap_xl._input.reading.words import is_any_unit, is_one_of, match_field, unit_in, word_key
 from dpcap_xl._text.notices import Place
 
+_NOT_BESIDE = (*frame.HELP, *frame.CLAUSE)  # the template's own words state no unit of the user's
 _ROLES = {
     word_key(word): role
     for role, words in {
@@ -73,13 +74,17 @@ def read_form(table: Table, grid: Grid) -> None:
         spans_items = sheet.layout == Layout.COLUMNS and origin[1] in columns
         if origin[0] > top and (spans_items or origin[1] == column):
             body[row][column] = grid.at(*origin)
-    filled = {row for row, cells in body.items() if any(column in cells for column in columns)}
+    filled = {
+        row: values
+        for row, cells in body.items()
+        if (values := [cells[column] for column in columns if column in cells])
+    }
     labels = {
         row: (grid.at(row, label_column), Place(grid.name, row, label_column))
         for row in body
         if not is_empty(grid.at(row, label_column))
     }
-    for row in sorted(filled - set(labels)):
+    for row in sorted(filled.keys() - labels.keys()):
         column = next(column for column in columns if column in body[row])
         table.report("no_label", Place(grid.name, row, column), value=quoted(body[row][column]))
     if not labels:
@@ -87,11 +92,15 @@ def read_form(table: Table, grid: Grid) -> None:
     if sheet.layout == Layout.COLUMNS:
         table.slots[sheet.fields[0].key] = top
     unusable = assign_slots(table, labels, filled)
-    for key, row in table.slots.items():
-        if row in filled and key not in unusable:
-            stated = _stated_units(table, grid, sheet[key], label_column, unit_column, columns)
-            if not all(unit_fits(table, sheet[key], unit, place) for unit, place in stated):
-                unusable.add(key)
+    remarks = list(_remarks(table, grid))
+    unusable |= {
+        key
+        for key, row in table.slots.items()
+        if sheet[key].unit
+        and row in filled
+        and key not in unusable
+        and not _units_fit(table, grid, sheet[key], label_column, unit_column, remarks)
+    }
     asides = [
         column
         for column, role in roles.items()
@@ -134,32 +143,48 @@ def _drop_signatures(table: Table, grid: Grid, label_column: int, body: dict[int
             return
 
 
-def _stated_units(
-    table: Table, grid: Grid, about: Field, label_column: int, unit_column: int, columns: list[int]
-) -> Iterator[tuple[str, Place]]:
-    """The units that are stated for a parameter along its row, or else in a title or a remark."""
-    if about.unit is None:
-        return
-    row, measure = table.slots[about.key], units.measure_of(about.unit)
-    for column, raw in grid.rows[row].items():
-        is_aside = column not in (label_column, unit_column, *columns)
-        # A lone letter may be a symbol.
-        if is_aside and isinstance(raw, str) and len(raw.strip()) > 1 and unit_in(raw, measure):
-            yield raw, Place(grid.name, row, column)
+def _remarks(table: Table, grid: Grid) -> Iterator[Remark]:
+    """The titles, the header's own words, and the rows that have nothing but a text."""
+    for row, cells in grid.rows.items():
+        if row <= table.header_row or len(cells) == 1:
+            for column, raw in cells.items():
+                if isinstance(raw, str) and not match_field(table.sheet, raw):
+                    yield Remark(raw, Place(grid.name, row, column))
+
+
+def _units_fit(
+    table: Table,
+    grid: Grid,
+    about: Field,
+    label_column: int,
+    unit_column: int,
+    remarks: list[Remark],
+) -> bool:
+    """Report another unit for a parameter: in its cell of units, along its row, or in a remark."""
+    assert about.unit
+    row = table.slots[about.key]
+    label = grid.at(row, label_column)
     unit_cell = covered(grid, [row], [unit_column]).get((row, unit_column), (row, unit_column))
-    if isinstance(unit := grid.at(*unit_cell), str) and unit_cell[1] == unit_column:
-        yield unit, Place(grid.name, *unit_cell)
-    elif not states_unit(grid.at(row, label_column), about):
-        for line, cells in grid.rows.items():
-            is_remark = line <= table.header_row or len(cells) == 1
-            for column, raw in cells.items() if is_remark else ():
-                is_text = isinstance(raw, str) and not match_field(table.sheet, raw)
-                if is_text and (unit := stated_at_end(str(raw), measure)):
-                    yield unit, Place(grid.name, line, column)
+    unit = grid.at(*unit_cell) if unit_cell[1] == unit_column else None
+    beside = [
+        Remark(raw, Place(grid.name, row, column))
+        for column, raw in grid.rows[row].items()
+        if isinstance(raw, str)
+        and column not in (label_column, unit_column)
+        and not is_one_of(grid.at(table.header_row, column), _NOT_BESIDE)
+        and not starts_like_number(raw)
+    ]
+    if isinstance(unit, str) and not is_empty(unit):
+        stated, label = [Remark(unit, Place(grid.name, *unit_cell))], f"{label}, {unit}"
+    else:  # a cell that has only a unit, though a lone letter may be a symbol
+        measure = units.measure_of(about.unit)
+        stated = [one for one in beside if len(one.text.strip()) > 1 and unit_in(one.text, measure)]
+    is_fit = all(unit_fits(table, about, text, place) for text, place in stated)
+    return is_fit and remarks_fit(table, about, label, remarks, beside)
 
 
 def _report_strays(
-    table: Table, grid: Grid, label_column: int, asides: list[int], filled: set[int]
+    table: Table, grid: Grid, label_column: int, asides: list[int], filled: Collection[int]
 ) -> set[str]:
     """Report values typed above the header, or among the units and the help.
 
@@ -247,7 +272,8 @@ def _store_along(table: Table, item: Row, about: Field, row: int, cells: Cells) 
     if not about.series:
         table.store(item, about, raw)
         for column, other in others:
-            code = "second_value" if starts_like_number(other) else "no_label"
+            is_signed = about.kind == Kind.TEXT and not about.required  # a date may follow a name
+            code = "second_value" if starts_like_number(other) and not is_signed else "no_label"
             table.report(code, Place(table.name, row, column), about, value=quoted(other))
         return
     values = []

@@ -1,6 +1,5 @@
 """The header of a table: its row, the label of each column, and the units stated round it."""
 
-import re
 from collections.abc import Iterator
 from itertools import islice
 
@@ -8,9 +7,9 @@ from dpcap_xl._input.declaration import units
 from dpcap_xl._input.declaration.kinds import Field, Sheet
 from dpcap_xl._input.reading.grid import Cells, Grid
 from dpcap_xl._input.reading.labels import HEADER_ROWS, covered
+from dpcap_xl._input.reading.mentions import mentions_in
 from dpcap_xl._input.reading.values import as_text, is_empty, starts_like_number
 from dpcap_xl._input.reading.words import (
-    clean,
     is_any_unit,
     label_splits,
     match_field,
@@ -19,7 +18,6 @@ from dpcap_xl._input.reading.words import (
     word_key,
 )
 
-_LEADS_TO_UNIT = re.compile(r" ?[,:(\[]| (?:in|в) ", re.IGNORECASE)
 _COORDINATES = {"x": "x_m", "y": "y_m", "z": "z_m"}
 
 
@@ -110,6 +108,10 @@ def _second_row(sheet: Sheet, header: Cells, below: Cells) -> Cells:
         label = _part_label(sheet, header.get(heads.get(column, 0), ""), raw)
         if label and not (own and match_field(sheet, label) == own):
             parts[column] = label
+    # One label may head the same quantity in two units, such as "Power" over "hp" and "kW".
+    for column in {heads[column] for column in parts if column in heads} - parts.keys():
+        if is_any_unit(unit := as_text(below[column])):
+            parts[column] = f"{as_text(header[column])}, {unit}"
     return parts
 
 
@@ -119,7 +121,7 @@ def units_above(
     """Each unit that is stated above a column's label, with its row and column.
 
     Only a unit of the field's own measure counts, since a symbol such as N for power is no unit.
-    A title or a group's heading counts only if the label does not state its own unit.
+    A group's heading counts only if the label does not state its own unit.
     """
     assert about.unit
     measure = units.measure_of(about.unit)
@@ -129,10 +131,10 @@ def units_above(
     merged = covered(grid, rows, [column])
     for row in rows:
         cells = grid.rows[row]
+        if is_title(grid, row, header_row):
+            continue
         if (row, column) in merged:
             origin = merged[row, column]
-        elif len(cells) == 1 and not is_any_unit(as_text(cells[min(cells)])):
-            origin = row, min(cells)
         elif row == header_row - 1 and not _are_units(cells):
             origin = row, group_columns(cells, header).get(column, column)
         else:
@@ -143,21 +145,21 @@ def units_above(
         if unit_in(text, measure):
             if len(text.strip()) > 1 or _are_units(cells):  # a lone letter may be a symbol
                 yield text, *origin
-        elif is_open and (unit := stated_at_end(text, measure)):
-            yield unit, *origin
+        elif is_open:
+            yield from ((m.unit, *origin) for m in mentions_in(text) if unit_in(m.unit, measure))
+
+
+def is_title(grid: Grid, row: int, header_row: int) -> bool:
+    """Whether a row above the header is about the whole table, and not about single columns."""
+    cells = grid.rows[row]
+    if _are_units(cells):
+        return False
+    if len(cells) > 1:
+        return row + 1 not in grid.rows and row + 1 < header_row
+    return min(cells) <= min(grid.rows[header_row]) or row < header_row - 1
 
 
 def _are_units(cells: Cells) -> bool:
     """Whether most of the row's cells are units."""
     texts = [as_text(raw) for raw in cells.values() if not is_empty(raw)]
     return 2 * sum(map(is_any_unit, texts)) > len(texts)
-
-
-def stated_at_end(text: str, measure: units.Measure) -> str | None:
-    """The unit with which a text such as "Position, mm" or "All sizes are in mm" ends."""
-    words = clean(text)
-    for name, unit in label_splits(words):
-        # A last word alone, as in "Variant W" or "a draught of 5 m", states no column's unit.
-        if _LEADS_TO_UNIT.match(words, len(name)) and unit_in(unit, measure):
-            return unit
-    return None

@@ -1,23 +1,44 @@
 """What tables and forms share: labels, units, and merged or hidden cells."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 
-from dpcap_xl._input.declaration.kinds import Field, Layout
+from dpcap_xl._input.declaration import LATER_FIELDS
+from dpcap_xl._input.declaration.kinds import Field, Kind, Layout
 from dpcap_xl._input.reading.asides import REMARKS
 from dpcap_xl._input.reading.book import Table
 from dpcap_xl._input.reading.grid import Grid
-from dpcap_xl._input.reading.values import as_text, is_empty, quoted, unit_caution
+from dpcap_xl._input.reading.topics import is_only_related, weather_topic
+from dpcap_xl._input.reading.values import (
+    as_text,
+    is_empty,
+    quoted,
+    starts_like_number,
+    unit_caution,
+)
 from dpcap_xl._input.reading.words import is_one_of, is_unit, match_field, near_field
+from dpcap_xl._text.language import Text, joined
 from dpcap_xl._text.notices import Place
 
 HEADER_ROWS = 50  # how far down a header is looked for
+_OTHER_QUANTITIES = {
+    "hs_m": Text(
+        " A 3 % wave height, or a sea state in points, must first be turned into the significant "
+        "height.",
+        " Высоту волны 3 % обеспеченности или степень волнения в баллах нужно сначала пересчитать "
+        "в значительную высоту волны.",
+    ),
+    "tz_s": Text(
+        " A peak period must first be turned into the mean period (A1 4.1.7).",
+        " Период пика спектра нужно сначала пересчитать в средний период (прил. 1, 4.1.7).",
+    ),
+}
 
 
 def assign_slots(
-    table: Table, labels: Mapping[int, tuple[object, Place]], filled: Collection[int]
+    table: Table, labels: Mapping[int, tuple[object, Place]], filled: Mapping[int, list[object]]
 ) -> set[str]:
-    """Give each field the column or row that bears its label.
+    """Give each field the column or row that bears its label. `filled` has the cells of each.
 
     Returns the fields whose cells cannot be used. The cause of each has been reported.
     """
@@ -35,7 +56,9 @@ def assign_slots(
             continue
         about = match.field
         if about.key in table.slots and table.slots[about.key] in filled:
-            if slot in filled:
+            if slot in filled and about.kind == Kind.TEXT and not about.required:
+                table.report("text_repeated", place, about)
+            elif slot in filled:
                 first = labels[table.slots[about.key]][1].cell
                 table.report("duplicate_label", place, about, first=first)
                 unusable.add(about.key)
@@ -48,15 +71,12 @@ def assign_slots(
     for slot, (label, place) in unknown.items():
         if is_one_of(label, REMARKS):
             continue
-        vacant = [f for f in sheet.fields if f.key not in table.slots]
-        meant = None if matches[slot] else near_field(as_text(label), vacant)
-        if meant and (slot in filled or meant.required):
-            values = {"label": meant.heading, "caution": unit_caution(meant)}
-            table.report("near_label", place, meant, value=quoted(label), **values)
+        if matches[slot]:
+            if slot in filled:
+                table.report("ignored_label", place, value=quoted(label))
+        elif meant := _report_unknown(table, label, place, filled.get(slot, [])):
             table.slots[meant.key] = slot
             unusable.add(meant.key)
-        elif slot in filled:
-            table.report("ignored_label", place, value=quoted(label))
 
     for about in sheet.fields:
         if about.required and about.key not in table.slots and filled:
@@ -65,6 +85,28 @@ def assign_slots(
             table.report(code, first_label, about, label=about.heading, caution=unit_caution(about))
             unusable.add(about.key)
     return unusable
+
+
+def _report_unknown(table: Table, label: object, place: Place, cells: list[object]) -> Field | None:
+    """Report a label that names no field. Returns the field that it was meant for, if any."""
+    vacant = {about.key: about for about in table.sheet.fields if about.key not in table.slots}
+    topic = weather_topic(as_text(label)) if any(map(starts_like_number, cells)) else None
+    near = near_field(as_text(label), list(vacant.values()))
+    meant = near or vacant.get(topic or "")
+    if meant and (cells or meant.required):
+        caution = joined("", unit_caution(meant), _OTHER_QUANTITIES.get(meant.key, ""))
+        values = {"value": quoted(label), "label": meant.heading, "caution": caution}
+        is_later = meant.key in LATER_FIELDS.get(table.sheet.key, ())
+        if is_later or (not near and is_only_related(as_text(label))):
+            table.report("near_optional_label", place, meant, **values)
+            return None
+        table.report("near_label", place, meant, **values)
+        return meant
+    if topic and topic not in table.slots:
+        table.report("weather_unread", place, value=quoted(label))
+    elif cells:
+        table.report("ignored_label", place, value=quoted(label))
+    return None
 
 
 def unit_fits(table: Table, about: Field, raw: object, place: Place) -> bool:

@@ -6,14 +6,15 @@ from datetime import date
 from itertools import islice
 
 from dpcap_xl._input.declaration import units
-from dpcap_xl._input.reading.asides import begins_as_total, is_total
+from dpcap_xl._input.reading.asides import is_signature, is_total, speaks_of_total
 from dpcap_xl._input.reading.book import Row, Table
 from dpcap_xl._input.reading.compass import compass_deg
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.labels import HEADER_ROWS
+from dpcap_xl._input.reading.mentions import mentions_in
 from dpcap_xl._input.reading.values import as_text, is_empty, quoted
-from dpcap_xl._input.reading.words import is_one_of, is_unit, word_key
-from dpcap_xl._text.notices import Place
+from dpcap_xl._input.reading.words import is_one_of, is_unit, unit_in, word_key
+from dpcap_xl._text.notices import Place, has_errors
 
 _CALM = {word_key(word) for word in ("calm", "calms", "штиль")}
 _SPEED = r"(\d+(?:[.,]\d+)?)"
@@ -25,16 +26,31 @@ _CLASSES = {
     "below": re.compile(rf"(?:<=?|≤|under|below|менее|до) ?{_SPEED} ?(\D*)"),
 }
 _OTHER_UNIT = re.compile(
-    r"\b(kn|kts?|knots?|уз|узл\w+|km ?/ ?h\w*|kp?h|км ?/ ?ч\w*|mph|ft/s|cm/s|см/с"
+    r"\b(kn|kts?|knots?|уз|узл(?:ы|а|ов|ах)?|km ?/ ?h\w*|kp?h|км ?/ ?ч\w*|mph|ft/s|cm/s|см/с"
     r"|(?:miles|kilomet\w+) per hour|километр\w+ в час|bft?|beaufort|балл\w*|бофорт\w*)\b",
     re.I,
+)
+# The headings of a rose's margins: its sums, and the distributions and means of a handbook's table.
+_MARGINS = (
+    *("all", "all directions", "omni", "mean", "average", "f(V)", "f(φ)", "f(θ)", "m(φ)"),
+    *("все", "все румбы", "все направления", "среднее", "средняя скорость", "повторяемость, %"),
 )
 
 Lines = Mapping[int, Mapping[int, object]]
 
 
 def _is_total(raw: object) -> bool:
-    return is_total(raw) or begins_as_total(raw) or is_one_of(raw, ("all", "все"))
+    return is_total(raw) or speaks_of_total(raw) or is_one_of(raw, _MARGINS)
+
+
+def _other_unit(text: str) -> str | None:
+    """The unit of speed that a cell mentions, if it is not m/s."""
+    if found := _OTHER_UNIT.search(text.replace("_", " ")):
+        return found[0]
+    mentioned = (mention.unit for mention in mentions_in(text))
+    return next(
+        (unit for unit in mentioned if unit_in(unit, units.SPEED) not in (None, units.MS)), None
+    )
 
 
 def _direction_deg(raw: object) -> float | None:
@@ -72,6 +88,10 @@ def _find(lines: Lines) -> tuple[int, int] | None:
     return None
 
 
+def is_matrix(grid: Grid) -> bool:
+    return bool(_find(grid.rows) or _find(grid.turned().rows))
+
+
 def read_matrix(table: Table, grid: Grid) -> bool:
     """Read the sheet if it is such a matrix, and return whether it is."""
     for lines, is_turned in ((grid.rows, False), (grid.turned().rows, True)):
@@ -97,10 +117,10 @@ def _read(table: Table, lines: Lines, head: int, side: int, is_turned: bool) -> 
 
     for line, cells in lines.items():
         for position, raw in cells.items():
-            if isinstance(raw, str) and (unit := _OTHER_UNIT.search(raw)):
+            if isinstance(raw, str) and (unit := _other_unit(raw)):
                 about = table.sheet["wind_from_ms"]
                 table.report(
-                    "wrong_unit", place(line, position), about, found=unit[0], unit=units.MS.label
+                    "wrong_unit", place(line, position), about, found=unit, unit=units.MS.label
                 )
                 table.is_unreadable = True
                 return
@@ -116,6 +136,9 @@ def _read(table: Table, lines: Lines, head: int, side: int, is_turned: bool) -> 
         label = cells.get(side, "")
         if line <= head or not given or _is_total(label):
             continue
+        if is_signature(label):
+            table.report("signature_block", place(line, side), value=quoted(label))
+            break
         speeds = _speed_class(label)
         if speeds is None:
             code = "date_in_cell" if isinstance(label, date) else "rose_label"
@@ -125,4 +148,4 @@ def _read(table: Table, lines: Lines, head: int, side: int, is_turned: bool) -> 
             # Calm has no direction; it is filed under the first.
             from_deg = directions.get(position, next(iter(directions.values())))
             add(line, position, from_deg, (0.0, 0.0) if position in calms else speeds)
-    table.is_unreadable = bool(table.notices)
+    table.is_unreadable = has_errors(table.notices)

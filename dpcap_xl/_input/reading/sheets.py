@@ -1,12 +1,13 @@
 """Find the declared sheets in a workbook, and read them."""
 
-from dpcap_xl._input.declaration import SHEETS, frame
+from dpcap_xl._input.declaration import LATER_SHEETS, SHEETS, frame
 from dpcap_xl._input.declaration.kinds import Layout, Sheet
 from dpcap_xl._input.declaration.vessel import FORMAT
 from dpcap_xl._input.reading import forms
 from dpcap_xl._input.reading.book import Book, Table
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.grid import Grid
+from dpcap_xl._input.reading.headers import find_header
 from dpcap_xl._input.reading.labels import HEADER_ROWS, report_set_aside
 from dpcap_xl._input.reading.rose import read_matrix
 from dpcap_xl._input.reading.strangers import report_stranger
@@ -24,8 +25,14 @@ def read_book(workbook: Workbook) -> Book:
     named = {name: sheet for name in workbook.names if (sheet := match_sheet(name))}
     book = Book({key: Table(sheet, "") for key, sheet in SHEETS.items()}, "en", [])
     for name, sheet in named.items():
-        if not sheet.is_observed:
-            _keep(book, read_sheet(sheet, workbook.grid(name, sheet.max_items + _SPARE_ROWS)))
+        if sheet.is_observed:
+            continue
+        grid = workbook.grid(name, sheet.max_items + _SPARE_ROWS)
+        if sheet.key in LATER_SHEETS and _is_foreign(sheet, grid):
+            labels = [about.heading for about in sheet.fields if about.required]
+            book.notices.append(notice("namesake_sheet", Place(name), labels=labels))
+        else:
+            _keep(book, read_sheet(sheet, grid))
     book.language = _language(book)
 
     vessel = book.first("Vessel")
@@ -56,6 +63,12 @@ def read_book(workbook: Workbook) -> Book:
             table.report(code, Place(table.name), sheet=table.sheet.label)
             table.is_unreadable = True
     return book
+
+
+def _is_foreign(sheet: Sheet, grid: Grid) -> bool:
+    """Whether a sheet has only the name of a declared one, and not its labels."""
+    is_filled = bool(grid.rows) and not grid.is_cut
+    return is_filled and all(len(find_header(sheet, way)[1]) < 2 for way in (grid, grid.turned()))
 
 
 def _keep(book: Book, table: Table) -> None:

@@ -1,10 +1,12 @@
 """Sheets of other names. They are not read, but one may have been meant as input."""
 
+from dpcap_xl._input.declaration import LATER_SHEETS
 from dpcap_xl._input.declaration.kinds import Layout, Sheet
 from dpcap_xl._input.reading import forms
 from dpcap_xl._input.reading.book import Book
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.headers import find_header
+from dpcap_xl._input.reading.rose import is_matrix
 from dpcap_xl._input.reading.words import nearest, sheet_names, word_key
 from dpcap_xl._text.notices import Place, notice
 
@@ -22,17 +24,22 @@ def report_stranger(book: Book, grid: Grid) -> None:
     by_name = {name: table for table in book.tables.values() for name in sheet_names(table.sheet)}
     vacant = {name: table for name, table in by_name.items() if not table.is_filled}
     namesakes = [table for name, table in by_name.items() if word_key(name) in word_key(grid.name)]
-    copied = [table for table in namesakes if table.is_filled and len(keys[table.sheet]) > 1]
+    least_keys = 1 if forms.find_header(grid) else 2  # a form may have a single parameter
+    copied = [t for t in namesakes if t.is_filled and len(keys[t.sheet]) >= least_keys]
 
     near = nearest(grid.name, vacant)
     for table in [vacant[near]] if near else [t for t in namesakes if not t.is_filled]:
-        has_header = len(keys[table.sheet]) > 1 or forms.find_header(grid)
-        if not copied and ((near and len(grid.rows) > 1) or has_header):
+        is_meant = len(keys[table.sheet]) > 1
+        if table.sheet.key not in LATER_SHEETS:
+            is_meant = is_meant or bool(forms.find_header(grid) or (near and len(grid.rows) > 1))
+        if is_meant and not copied:
             book.notices.append(notice("near_sheet", place, sheet=table.sheet.label))
             table.is_unreadable = True
             return
     alike = [table for table in book.tables.values() if _is_alike(table.sheet, keys[table.sheet])]
     best = max(copied or alike, key=lambda table: len(keys[table.sheet]), default=None)
+    if best is None and is_matrix(grid):
+        best = book["WindRose"]
     if best is None:
         book.notices.append(notice("ignored_sheet", place))
     elif best.is_filled:

@@ -1,7 +1,7 @@
 """Sheets with an item a row, and the same sheets turned so that each item has a column."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dpcap_xl._input.declaration import frame, units
@@ -9,16 +9,20 @@ from dpcap_xl._input.declaration.kinds import Field, Kind
 from dpcap_xl._input.reading import asides
 from dpcap_xl._input.reading.book import Row, Table
 from dpcap_xl._input.reading.grid import Cells, Grid
-from dpcap_xl._input.reading.headers import column_labels, find_header, stated_at_end, units_above
+from dpcap_xl._input.reading.headers import column_labels, find_header, is_title, units_above
 from dpcap_xl._input.reading.labels import assign_slots, covered, unit_fits
-from dpcap_xl._input.reading.topics import is_count
+from dpcap_xl._input.reading.mentions import says_in_unit
+from dpcap_xl._input.reading.remarks import Remark, remarks_fit
+from dpcap_xl._input.reading.topics import is_count, names_several
 from dpcap_xl._input.reading.values import as_text, is_empty, quoted, starts_like_number
-from dpcap_xl._input.reading.words import is_any_unit, is_one_of, match_field, states_unit, unit_in
+from dpcap_xl._input.reading.words import is_any_unit, is_one_of, label_splits, match_field, unit_in
 from dpcap_xl._text.notices import Place
 
 # In a turned table, one of these may head the labels, in the row of the items' names.
 _CORNERS = (*frame.PARAMETER, "name", "item", "наименование", "название", "характеристика")
 _ONE = re.compile(r"1(?:[.,]0+)? ?(?:шт|pcs?)?\.?")
+_UNIT_LABEL = re.compile(r"units?\b|ед\b|единиц|размерность", re.IGNORECASE)
+_COUNTED_SHEETS = ("Thrusters", "Generators")  # one of their items can fail without the others
 
 Body = dict[int, Cells]
 
@@ -41,13 +45,16 @@ def _read_turned(table: Table, turned: Grid, column: int) -> None:
     sheet, labels = table.sheet, turned.rows[column]
     named = {row: match for row, raw in labels.items() if (match := match_field(sheet, raw))}
     has_values = {row for line, cells in turned.rows.items() if line > column for row in cells}
-    for row in [row for row in labels if row < min(has_values, default=0)]:
-        del labels[row]  # a title
+    titles = [
+        Remark(as_text(labels.pop(row)), Place(turned.name, column, row))
+        for row in list(labels)
+        if row < min(has_values, default=0)
+    ]
     if all(match.field.key != sheet.item_key for row, match in named.items() if row in labels):
         names_row = min(has_values, default=0)
         if names_row not in labels or is_one_of(labels[names_row], _CORNERS):
             labels[names_row] = sheet.item_key
-    _read(table, turned, column)
+    _read(table, turned, column, titles)
     table.is_turned = True
     table.header_row = min(table.slots.values(), default=1)
     table.notices = [
@@ -56,7 +63,7 @@ def _read_turned(table: Table, turned: Grid, column: int) -> None:
     ]
 
 
-def _read(table: Table, grid: Grid, first_row: int) -> None:
+def _read(table: Table, grid: Grid, first_row: int, titles: Sequence[Remark] = ()) -> None:
     sheet = table.sheet
     top, header = column_labels(sheet, grid, first_row)
     table.header_row = top
@@ -68,13 +75,19 @@ def _read(table: Table, grid: Grid, first_row: int) -> None:
         and cells not in (grid.rows[first_row], grid.rows[top])
         and (kept := {column: raw for column, raw in cells.items() if not is_empty(raw)})
     }
-    unit_rows = {row: body.pop(row) for row in list(body) if _is_unit_row(named, body[row])}
+    unit_rows = {
+        row: body.pop(row) for row in list(body) if _is_unit_row(named, body[row], row - top)
+    }
     if top > first_row:
         unit_rows[top] = {c: raw for c, raw in grid.rows[top].items() if is_any_unit(as_text(raw))}
-    _drop_asides(table, body, named)
     unit_columns = _take_unit_columns(body, named)
-    counts = [column for column, raw in header.items() if column not in named and is_count(raw)]
-    filled = {column for cells in body.values() for column in cells}
+    remarks = [*titles, *_remarks(grid, first_row, header, named, body)]
+    _drop_asides(table, body, named)
+    filled: dict[int, list[object]] = {}
+    for cells in body.values():
+        for column, raw in cells.items():
+            filled.setdefault(column, []).append(raw)
+    counts = [c for c in filled.keys() - named.keys() if is_count(header.get(c), filled[c])]
     labels = {
         column: (raw, Place(grid.name, top if column in grid.rows[top] else first_row, column))
         for column, raw in sorted(header.items())
@@ -82,34 +95,48 @@ def _read(table: Table, grid: Grid, first_row: int) -> None:
     }
     unusable = assign_slots(table, labels, filled)
     for key, column in table.slots.items():
-        if sheet[key].unit and column in filled and key not in unusable:
+        about = sheet[key]
+        if about.unit and column in filled and key not in unusable:
             stated = [
-                *units_above(grid, top, column, header[column], sheet[key]),
-                *((cells.get(column), row, column) for row, cells in unit_rows.items()),
+                *units_above(grid, top, column, header[column], about),
+                *((_unit_part(cells.get(column)), row, column) for row, cells in unit_rows.items()),
                 *unit_columns.get(column, ()),
-                *_units_in_footnotes(body, header[column], sheet[key]),
             ]
             places = ((unit, Place(grid.name, *cell)) for unit, *cell in stated)
-            if not all(unit_fits(table, sheet[key], unit, place) for unit, place in places):
+            is_fit = all(unit_fits(table, about, unit, place) for unit, place in places)
+            if not (is_fit and remarks_fit(table, about, header[column], remarks)):
                 unusable.add(key)
-    for column in sorted(filled - set(header)):
+    for column in sorted(filled.keys() - header.keys()):
         first = next(row for row, cells in body.items() if column in cells)
         table.report("no_label", Place(grid.name, first, column), value=quoted(body[first][column]))
     _report_above(table, grid)
     _read_items(table, grid, body, unusable)
     for column in counts:
         _report_count(table, body, column, header[column])
+    for item in table if sheet.key in _COUNTED_SHEETS else ():
+        if names_several(name := item.get(sheet.item_key, "")):
+            table.report("several_in_a_name", table.place(item, sheet.item_key), value=name)
 
 
-def _is_unit_row(fields: dict[int, Field], cells: Cells) -> bool:
-    """A bus may well be called "S", so a unit counts only under a number's label."""
+def _is_unit_row(fields: dict[int, Field], cells: Cells, rows_down: int) -> bool:
+    """A bus may well be called "S", so a unit counts only under a number's label.
+
+    Right under the header, words that stand under such labels alone are units, known or not.
+    """
     under_numbers = [
         raw
         for column, raw in cells.items()
         if column in fields and fields[column].kind == Kind.NUMBER
     ]
-    has_unit = any(is_any_unit(as_text(raw)) for raw in under_numbers)
-    return has_unit and not any(map(starts_like_number, under_numbers))
+    has_unit = any(is_any_unit(as_text(_unit_part(raw))) for raw in under_numbers)
+    is_beneath = rows_down == 1 and len(under_numbers) == len(cells) > 0
+    return (has_unit or is_beneath) and not any(map(starts_like_number, under_numbers))
+
+
+def _unit_part(raw: object) -> object:
+    """The unit alone, if a symbol stands before it as in "N, kW"."""
+    splits = label_splits(raw) if isinstance(raw, str) and "," in raw else ()
+    return next((unit for _, unit in splits if is_any_unit(unit)), raw)
 
 
 def _take_unit_columns(
@@ -127,15 +154,26 @@ def _take_unit_columns(
     return taken
 
 
-def _units_in_footnotes(body: Body, label: object, about: Field) -> Iterator[tuple[str, int, int]]:
-    """A remark such as "Power is in hp" counts unless the label states its own unit."""
-    assert about.unit
-    if states_unit(label, about):
-        return
+def _remarks(
+    grid: Grid, header_row: int, header: Cells, fields: dict[int, Field], body: Body
+) -> Iterator[Remark]:
+    """The titles, the footnotes, and the words beside the table or in its column of remarks."""
+    for row, cells in grid.rows.items():
+        if row < header_row and is_title(grid, row, header_row):
+            yield Remark(", ".join(map(as_text, cells.values())), Place(grid.name, row, max(cells)))
+    used = {column for cells in body.values() for column in cells}
+    for column, raw in header.items():
+        if column not in used and says_in_unit(raw):
+            yield Remark(as_text(raw), Place(grid.name, header_row, column))
+    # A column headed "Unit of power" lends its label to its cells.
+    openings = {c: "" for c in used if c not in header or is_one_of(header[c], asides.REMARKS)}
+    openings |= {c: f"{raw}: " for c, raw in header.items() if _UNIT_LABEL.match(as_text(raw))}
     for row, cells in body.items():
-        text = as_text(cells[min(cells)]) if len(cells) == 1 else ""
-        if unit := stated_at_end(text, units.measure_of(about.unit)):
-            yield unit, row, min(cells)
+        is_footnote = len(cells) == 1 or asides.is_remark_row(cells, fields)
+        for column, raw in cells.items():
+            is_aside = column in openings and column not in fields
+            if isinstance(raw, str) and (is_aside or is_footnote):
+                yield Remark(openings.get(column, "") + raw, Place(grid.name, row, column))
 
 
 def _drop_asides(table: Table, body: Body, fields: dict[int, Field]) -> None:
@@ -151,22 +189,47 @@ def _drop_asides(table: Table, body: Body, fields: dict[int, Field]) -> None:
         drop("signature_block", signatures[0])
         for row in signatures[1:]:
             del body[row]
-    required = [column for column, about in fields.items() if about.required]
-    since_total: list[Cells] = []
+    for row in [row for row, cells in body.items() if asides.is_remark_row(cells, fields)]:
+        drop("remark_row", row)
+    items: list[Cells] = []
+    group_start = 0  # a total may be of the items since the last total, or of all of them
     for row, cells in list(body.items()):
-        label = cells[min(cells)]
-        if asides.is_total(label) or asides.begins_as_total(label):
-            is_incomplete = asides.is_total(label) and any(c not in cells for c in required)
-            earlier = (body[line] for line in body if line < row)
-            if (
-                is_incomplete
-                or asides.adds_up(cells, since_total)
-                or asides.adds_up(cells, earlier)
-            ):
-                drop("total_row", row)
-                since_total = []
-                continue
-        since_total.append(cells)
+        if _is_total_row(table, row, cells, fields, items, group_start):
+            drop("total_row", row)
+            group_start = len(items)
+        else:
+            items.append(cells)
+
+
+def _is_total_row(
+    table: Table,
+    row: int,
+    cells: Cells,
+    fields: dict[int, Field],
+    items: list[Cells],
+    group_start: int,
+) -> bool:
+    """A total is known by its label, by its figures, and by lacking cells that an item needs."""
+    column, label = next(
+        ((c, raw) for c, raw in sorted(cells.items()) if type(raw) is str), (0, "")
+    )
+    is_incomplete = any(about.required and c not in cells for c, about in fields.items())
+    names = [c for c, about in fields.items() if about.required and about.kind == Kind.NAME]
+    is_nameless = not label and any(c not in cells for c in names)
+    is_bare = asides.is_total(label)
+    if not (is_bare or is_nameless or asides.speaks_of_total(label)):
+        return False
+    numbers = [c for c, about in fields.items() if about.kind == Kind.NUMBER]
+    figures = asides.figures_in(cells, numbers)
+    least_terms = 1 if is_bare or (is_incomplete and label) else 2
+    if is_nameless and len(figures) > len(numbers) / 2:
+        return False
+    groups = (items[group_start:], items)
+    if (is_bare and is_incomplete) or any(asides.adds_up(figures, g, least_terms) for g in groups):
+        return True
+    if label and not is_incomplete and items and column in names:
+        table.report("total_as_item", Place(table.name, row, column), value=quoted(label))
+    return False
 
 
 def _read_items(table: Table, grid: Grid, body: Body, unusable: set[str]) -> None:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from dpcap_xl._input.declaration import SHEETS, units
 from dpcap_xl._input.declaration.kinds import Field, Sheet, Unit
-from dpcap_xl._input.reading.topics import weather_topic
 
 _LOOK_ALIKES = str.maketrans("авеёкмнорстухі", "abeekmhopctyxi")
 _DASHES = str.maketrans("‐‑‒–—−", "------", " \u200c\u200d")
@@ -19,6 +18,7 @@ _INVISIBLE = re.compile(
 _BLANKS = re.compile(r"[\s\x00-\x1f\x7f]+")
 _LONGEST_LABEL = 200
 _BEFORE_UNIT = re.compile(r"[\s,;:_/(\[{]+")
+_SCALED = re.compile(r"(?:(0[.,]0*1) ?|tenths of (?:an? )?|десяты[хе] дол(?:и|ях) )(.+)", re.I)
 _PREPOSITION = re.compile(r"^(?:in|в)[ _](?=\S)", re.IGNORECASE)
 
 
@@ -66,6 +66,7 @@ def _spellings(unit: Unit | None) -> frozenset[str]:
     return frozenset(map(word_key, (*unit.label, *unit.spellings))) if unit else frozenset()
 
 
+@lru_cache(maxsize=4096)
 def _unit_key(text: str) -> str:
     return word_key(_PREPOSITION.sub("", text.strip("([ ")))
 
@@ -87,6 +88,17 @@ def _all_spellings() -> frozenset[str]:
 
 def is_any_unit(text: str) -> bool:
     return _unit_key(text) in _all_spellings()
+
+
+def split_scale(unit: str) -> tuple[float, str]:
+    """Part a unit such as "0.1 m/s" or "tenths of m/s" into its scale and the unit proper."""
+    scaled = _SCALED.fullmatch(unit.strip("()[] "))
+    return (float((scaled[1] or "0.1").replace(",", ".")), scaled[2]) if scaled else (1.0, unit)
+
+
+def is_unit_text(text: str) -> bool:
+    """Whether the text is a unit, with a scale or without."""
+    return is_any_unit(split_scale(text)[1])
 
 
 def label_splits(label: str) -> Iterator[tuple[str, str]]:
@@ -175,7 +187,7 @@ def near_field(text: str, fields: Sequence[Field]) -> Field | None:
         is_part = is_phrase and word_key(stem) in word_key(name)
         if field.unit and (is_part or word_key(stem) == word_key(name)):
             return field
-    return next((field for field in fields if field.key == weather_topic(text)), None)
+    return None
 
 
 @cache

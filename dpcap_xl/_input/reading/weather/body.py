@@ -3,9 +3,10 @@
 from collections.abc import Collection, Iterator
 from itertools import takewhile
 
-from dpcap_xl._input.reading.asides import is_total
+from dpcap_xl._input.reading.asides import REMARKS, is_total
 from dpcap_xl._input.reading.book import Table
 from dpcap_xl._input.reading.grid import Cells, Grid, Unsaved
+from dpcap_xl._input.reading.mentions import says_in_unit
 from dpcap_xl._input.reading.values import as_text, is_empty
 from dpcap_xl._input.reading.weather.columns import Column
 from dpcap_xl._input.reading.weather.header import (
@@ -19,6 +20,7 @@ from dpcap_xl._input.reading.weather.header import (
 from dpcap_xl._input.reading.weather.names import TIME_PARTS, reading_of
 from dpcap_xl._input.reading.weather.opening import Rows
 from dpcap_xl._input.reading.weather.sources import source_of
+from dpcap_xl._input.reading.words import is_one_of
 from dpcap_xl._text.notices import Place
 
 _MOST_REMARKS = 500
@@ -39,7 +41,11 @@ def read_body(
     timing = [column.number for column in columns if column.quantity in TIME_PARTS]
     rows = _rows(table, source, header, wanted, timing)
     above = {row: cells for row, cells in source.head.items() if row <= header.last_row}
-    table.grid = Grid(table.name, dict(sorted((above | rows | header.remarks).items())))
+    header.notes = _notes(source, header, wanted)
+    header.data_rows = range(min(rows, default=0) + 1, max(rows, default=0))
+    kept = above | rows | header.remarks
+    kept |= {row: kept.get(row, {}) | cells for row, cells in header.notes.items()}
+    table.grid = Grid(table.name, dict(sorted(kept.items())))
     data_above = [row for row, cells in above.items() if row < header.row and is_data(cells)]
     if len(data_above) > 1:  # one such row gives the station's position
         table.report("above_header", Place(table.name, data_above[-1], 1))
@@ -53,6 +59,26 @@ def read_body(
             unit_cells = (cells.get(column.unit_beside.column, "") for cells in rows.values())
             column.cells = list(map(_with_unit, column.cells, unit_cells))
     return list(rows)
+
+
+def _notes(source: Rows, header: Header, wanted: Collection[int]) -> dict[int, Cells]:
+    """The words beside the first rows, or in their column of remarks, that mention a unit."""
+    below = {row: cells for row, cells in source.head.items() if row > header.last_row}
+    used = {column for cells in below.values() for column in cells}
+    asides = {c for c in used if c not in header.labels or is_one_of(header.labels[c], REMARKS)}
+    texts = [
+        *((header.row, c, raw) for c, raw in header.labels.items() if c not in used),
+        *(
+            (row, c, cells.get(c))
+            for row, cells in below.items()
+            for c in asides.difference(wanted)
+        ),
+    ]
+    return {
+        row: {column: raw}
+        for row, column, raw in texts
+        if row not in header.remarks and says_in_unit(raw)
+    }
 
 
 def _with_unit(cell: object, unit: object) -> object:

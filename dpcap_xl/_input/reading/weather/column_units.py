@@ -12,21 +12,13 @@ from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.values import as_text, is_empty, quoted
 from dpcap_xl._input.reading.weather.columns import Column, description
 from dpcap_xl._input.reading.weather.header import Header, Statement
-from dpcap_xl._input.reading.weather.names import is_unit_text, split_scale
+from dpcap_xl._input.reading.weather.names import AVERAGES
 from dpcap_xl._input.reading.weather.quantities import QUANTITIES
-from dpcap_xl._input.reading.words import unit_in, word_key
+from dpcap_xl._input.reading.weather.sentences import units_in_remarks
+from dpcap_xl._input.reading.words import is_one_of, is_unit_text, split_scale, unit_in
 from dpcap_xl._text.notices import Place
 
 _DEGREES_AND_MORE = re.compile(r"(deg|degrees?|град\w*)\b.*", re.IGNORECASE)
-# What a sentence is talking about, by the words that it last used.
-_SUBJECTS = {
-    "gust": "gust|порыв|visib|видим|depth|глубин|elevation|precip|осадк|snow|снег",
-    "wind": "wind|ветер|ветр",
-    "wave": "wave|волн",
-    "current": "current|течени",
-    "any": "unit|единиц|speed|скорост",
-}
-_LONGEST_UNIT_WORDS = 3
 
 
 class ColumnUnit(NamedTuple):
@@ -37,10 +29,36 @@ class ColumnUnit(NamedTuple):
 
 def unit_of(table: Table, listed: Table, header: Header, column: Column) -> ColumnUnit | None:
     """Settle the column's unit. If that cannot be done, report why and return None."""
+    measure = units.measure_of(QUANTITIES[column.quantity].unit)
+    plain, doubtful = (
+        [statement for statement in statements if _parsed(statement.unit, measure, column)]
+        for statements in units_in_remarks(header, column)
+    )
+    outside = [statement for statement in plain if statement.row not in header.data_rows]
+    settled = _settled(table, listed, header, column, list(_statements(header, column)) or outside)
+    if settled is None:
+        return None
+    is_assumed = settled.origin in ("default", "source")
+    for statement in (*plain, *(doubtful if is_assumed else ())):
+        if _parsed(statement.unit, measure, column) == settled._replace(origin="file"):
+            continue
+        place = Place(table.name, statement.row, statement.column)
+        values = {"column": column.name, "found": quoted(statement.unit)}
+        if statement in plain and statement not in outside:  # the unit may change at that row
+            table.report("record_units_differ", place, other=settled.unit.label, **values)
+            return None
+        table.report("record_unit_in_remark", place, unit=settled.unit.label, **values)
+        break
+    return settled
+
+
+def _settled(
+    table: Table, listed: Table, header: Header, column: Column, statements: list[Statement]
+) -> ColumnUnit | None:
+    """The unit that the user lists, or that the record states, or else the usual one."""
     quantity = QUANTITIES[column.quantity]
     measure = units.measure_of(quantity.unit)
     allowed = [unit.label for unit in measure if _is_convertible(unit, measure, column)]
-    statements = list(_statements(header, column)) or list(_in_sentences(header, column, measure))
     stated = {statement: _parsed(statement.unit, measure, column) for statement in statements}
     known = {statement: unit for statement, unit in stated.items() if unit}
     if column.listed_at and column.listed_unit:
@@ -98,7 +116,8 @@ def _statements(header: Header, column: Column) -> Iterator[Statement]:
         text = as_text(cells.get(column.number, ""))
         # Under a direction, a word such as "true" or "from" is no unit.
         is_direction = QUANTITIES[column.quantity].unit == units.DEG
-        if not is_empty(text) and (is_unit_text(text) or not is_direction):
+        is_other_word = is_empty(text) or is_direction or is_one_of(text, AVERAGES)
+        if is_unit_text(text) or not is_other_word:
             yield Statement(text, row, column.number)
     row, parts = description(header, column.label)
     if parts and not is_empty(parts[-1]):
@@ -107,42 +126,13 @@ def _statements(header: Header, column: Column) -> Iterator[Statement]:
         yield column.unit_beside
 
 
-def _in_sentences(header: Header, column: Column, measure: units.Measure) -> Iterator[Statement]:
-    """The units in a title or a comment such as "Wind speed in knots, waves in feet"."""
-    if measure is not units.SPEED and measure is not units.LENGTH:
-        return
-    own = column.quantity.partition("_")[0]
-    subjects = (own, "any") if column.quantity == "wind_speed" else (own,)
-    for row, cells in header.remarks.items():
-        words = re.findall(r"[^\s,;:=()\[\]#\"]+", " ".join(map(as_text, cells.values())))
-        subject = ""
-        for k, word in enumerate(words):
-            subject = own if word_key(word) == word_key(column.label) else _subject(word, subject)
-            if subject in subjects and (unit := _unit_at(words, k, measure, column)):
-                yield Statement(unit, row, min(cells))
-
-
-def _subject(word: str, so_far: str) -> str:
-    """What a sentence is about once it has used this word."""
-    named = next((s for s, stems in _SUBJECTS.items() if re.search(stems, word.lower())), "")
-    return so_far if not named or (named == "any" and so_far) else named
-
-
-def _unit_at(words: list[str], k: int, measure: units.Measure, column: Column) -> str | None:
-    """The unit that begins at that word. After a figure, as in "at 10 m", it is no column's."""
-    before = words[k - 1] if k else " "
-    for count in range(_LONGEST_UNIT_WORDS, 0, -1):
-        text = " ".join(words[k : k + count])
-        if words[k].lower() not in ("in", "в") and _parsed(text, measure, column):
-            return None if before[-1].isdigit() else text
-    return None
-
-
 def attach_unit_columns(columns: list[Column], first_rows: dict[int, Cells]) -> None:
     """Give each column of units to the nearest column of figures on its left that they fit."""
     taken = {column.number for column in columns}
     for number in {number for cells in first_rows.values() for number in cells} - taken:
         texts = {row: as_text(c[number]) for row, c in first_rows.items() if number in c}
+        if "MM" in texts.values():  # NDBC's code for a missing value, and not millimetres
+            continue
         for column in reversed(columns):
             if column.number > number or column.quantity not in QUANTITIES:
                 continue

@@ -14,6 +14,10 @@ from dpcap_xl._input.reading.words import word_key
 from dpcap_xl._text.notices import Place
 
 STANDARD_HEIGHT_M = 10.0
+_WAYS = {
+    "from": re.compile(r"\b(?:from|откуда)\b(?! (?:true |the )?north)", re.IGNORECASE),
+    "to": re.compile(r"\b(?:to|towards?|куда)\b(?! (?:true |the )?north)", re.IGNORECASE),
+}
 
 
 @dataclass
@@ -53,20 +57,31 @@ def recognised_columns(header: Header) -> dict[int, Column]:
         text, height_m = without_height(label)
         reading = reading_of(raw) or Reading("", split_label(text)[1], height_m)
         parts = description(header, label)[1]
-        if header.source and name in header.source.quantities:
+        if parts and (standard := reading_of(parts[1])):
+            reading = reading._replace(quantity=standard.quantity)
+        elif header.source and name in header.source.quantities:
             quantity = "unused" if name in seen else header.source.quantities[name]
             reading = Reading(quantity, split_label(label)[1])
-        elif parts and (standard := reading_of(parts[1])):
-            reading = reading._replace(quantity=standard.quantity)
         elif word_key(name) == "tp":
             reading = reading._replace(quantity="peak_period")
         seen.add(name)
         columns[number] = Column(number, label, *reading)
+        columns[number].quantity = _as_stated_below(reading.quantity, header, number)
     if not any(column.quantity.startswith("wave_height") for column in columns.values()):
         for column in columns.values():
             if word_key(column.label) == "tp":  # without waves, it is likelier the precipitation
                 column.quantity = ""
     return columns
+
+
+def _as_stated_below(quantity: str, header: Header, number: int) -> str:
+    """A row of units may say which way a direction is meant, as "deg (towards)" does."""
+    flow, _, way = quantity.rpartition("_")
+    if way in _WAYS:
+        words = " ".join(as_text(cells.get(number, "")) for cells in header.unit_rows.values())
+        way = next((other for other, pattern in _WAYS.items() if pattern.search(words)), way)
+        return f"{flow}_{way}"
+    return quantity
 
 
 def apply_list(columns: dict[int, Column], listed: Table, width: int) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
@@ -11,9 +11,9 @@ from dpcap_xl._input.reading.asides import is_numbering
 from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.headers import group_columns, joined_labels
 from dpcap_xl._input.reading.values import as_text, is_empty
-from dpcap_xl._input.reading.weather.names import is_unit_text, reading_of
+from dpcap_xl._input.reading.weather.names import AVERAGES, TIME_PARTS, reading_of
 from dpcap_xl._input.reading.weather.sources import Source, implied_header, name_of, source_of
-from dpcap_xl._input.reading.words import is_any_unit, unit_in
+from dpcap_xl._input.reading.words import is_any_unit, is_one_of, is_unit_text, unit_in
 
 HEAD_ROWS = 300  # how far down the header is looked for
 _FIGURE = re.compile(r"[-+−]?[.,]?\d[\d.,]*(?:e[-+]?\d+)?|\d[-\d./: TZ+]{4,30}(?:[AP]M)?", re.I)
@@ -58,7 +58,8 @@ def count_known(cells: Cells) -> int:
 def find_header_row(head: dict[int, Cells]) -> int:
     """The row that names the most quantities, or else the last row of words above the data.
 
-    A comment is the header only if no other row of words stands between it and the data. Returns
+    A comment is the header only if no other row of words stands between it and the data. A table
+    of one row, such as Open-Meteo's position or present weather, gives way to a longer one. Returns
     0 if there is no header.
     """
     candidates: dict[int, Cells] = {}
@@ -69,16 +70,19 @@ def find_header_row(head: dict[int, Cells]) -> int:
             rows_under[max(candidates, default=0)] += 1
             comments = []
             continue
-        is_known = count_known(cells) > 1
-        if cells in candidates.values() or (is_unit_row(cells) and not is_known):
+        known = count_known(cells)
+        is_known = known > 1
+        is_repeat = any(cells == same and rows_under[r] != 1 for r, same in candidates.items())
+        if is_repeat or (is_unit_row(cells) and not is_known):
             continue
         if is_comment(cells):
             comments.append(row)
         elif len(cells) > 1:
             candidates = {r: labels for r, labels in candidates.items() if r not in comments}
-        if is_known or (len(cells) > 1 and not rows_under):
+        if is_known or (len(cells) > 1 and rows_under.total() <= min(known, 1)):
             candidates[row] = cells
-    merits = [(count_known(cells), rows_under[row], row) for row, cells in candidates.items()]
+    counts = {row: count_known(cells) for row, cells in candidates.items()}
+    merits = [(n > 2 and rows_under[r] > 1, n, rows_under[r], r) for r, n in counts.items()]
     best = max(merits)[-1] if merits else 0
     return 0 if best and is_comment(head[best]) and not count_known(head[best]) else best
 
@@ -99,6 +103,8 @@ class Header:
     source: Source | None
     remarks: dict[int, Cells]  # titles, comments and other rows of words, wherever they stand
     unit_rows: dict[int, Cells]
+    notes: dict[int, Cells] = field(default_factory=dict)  # words beside the labels or the data
+    data_rows: range = range(0)  # the rows that have observations above them and below
 
 
 def read_header(head: dict[int, Cells]) -> Header:
@@ -124,6 +130,8 @@ def read_header(head: dict[int, Cells]) -> Header:
             header.remarks[line] = cells
         elif not has_digits and not count_known(cells):  # single words, which may be unknown units
             header.unit_rows[line] = cells
+        elif not has_digits:  # the labels once more, as in another language
+            header.remarks[line] = cells
         elif not is_numbering(cells):
             break
         header.last_row = line
@@ -139,7 +147,8 @@ def _is_all_units(cells: Cells) -> bool:
 def _adds_labels(labels: Cells, cells: Cells) -> bool:
     is_words = not any(map(is_figure, cells.values())) and not is_comment(cells)
     stacked = _stacked(labels, cells, prefers_lower=False)
-    return is_words and any(reading_of(stacked[c]) and stacked[c] != labels.get(c) for c in stacked)
+    added = (reading_of(label) for column, label in stacked.items() if label != labels.get(column))
+    return is_words and any(reading and reading.quantity not in TIME_PARTS for reading in added)
 
 
 def _stacked(upper: Cells, lower: Cells, prefers_lower: bool) -> Cells:
@@ -155,7 +164,7 @@ def _stacked(upper: Cells, lower: Cells, prefers_lower: bool) -> Cells:
             options = [*joined_labels(upper.get(heads.get(column, 0), ""), lower[column])]
         if label := next(filter(_is_sound, options), None):
             labels[column] = label
-        elif column in lower and not prefers_lower:
+        elif column in lower and not prefers_lower and not is_one_of(lower[column], AVERAGES):
             # "Wind" over "gust" is not the wind speed.
             labels[column] = f"{upper.get(column, '')} {lower[column]}".strip()
     return labels

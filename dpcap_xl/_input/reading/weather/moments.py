@@ -6,7 +6,7 @@ from datetime import datetime, time, timedelta
 
 from dpcap_xl._input.reading.words import clean
 
-_MONTHS = {
+MONTHS = {
     name: k % 12 + 1
     for k, name in enumerate(
         "jan feb mar apr may jun jul aug sep oct nov dec "
@@ -75,7 +75,7 @@ def _moment(parts: Parts, order: str) -> datetime | None:
     half, zone = parts[6:]
     try:
         century = 0 if len(year) > 2 else 2000 if int(year) < 50 else 1900
-        moment = datetime(century + int(year), _MONTHS.get(month[:3]) or int(month), int(day))
+        moment = datetime(century + int(year), MONTHS.get(month[:3]) or int(month), int(day))
         hour = hour % 12 + 12 * (half == "pm") if half else hour
         if (hour, minute, second) != (24, 0, 0):
             time(hour, minute, second)

@@ -4,17 +4,26 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from dpcap_xl._input.declaration.site import RECORD
+from dpcap_xl._input.declaration.site import QUANTITIES, RECORD
 from dpcap_xl._input.reading.words import (
     clean,
     field_names,
     is_any_unit,
+    is_unit_text,
     label_splits,
     states_unit,
     word_key,
 )
 
 TIME_PARTS = ("time", "clock", "year", "month", "day", "hour", "minute")
+AVERAGES = (
+    "mean",
+    "average",
+    "avg",
+    "средняя",
+    "среднее",
+    "сред",
+)  # under a label, they add nothing
 # The quantity that each field of the Record sheet holds.
 OF_FIELD = {
     "time": "time",
@@ -39,7 +48,7 @@ _NAMES = {
     "minute": "minute, минута",
     "wind_speed": "mean wind speed, average wind speed, средняя скорость ветра, ветер скорость",
     "wind_from": "wind_from_direction, ветер направление, румб ветра",
-    "wind_to": "wind_to_direction",
+    "wind_to": "wind_to_direction, wind direction to",
     "wind_east": "eastward_wind, u_component_of_wind, wind_u_component, u wind",
     "wind_north": "northward_wind, v_component_of_wind, wind_v_component, v wind",
     "wave_height": "wave height, waves height, swh, hm0, vhm0, "
@@ -67,7 +76,8 @@ _HEIGHT = re.compile(
     r"(?:[ _,(]+(?:at|на высоте|на)[ _]|[ _,(]+|^)(\d{1,3}) ?(?:m|м)(?![^\W_]|/)\)?", re.IGNORECASE
 )
 _TIME_ZONE = re.compile(r"utc|gmt|z$|local|lst|msk|мск|вгв|местн|iso|unix|yy|dd|hh|гг|дд|чч", re.I)
-_SCALED = re.compile(r"(0[.,]0*1) ?(.+)")
+# Open-Meteo adds the weather model's name to each label, if a model was chosen.
+_MODEL = re.compile(r"_(?:best_match|era5|ecmwf|cerra|icon|gfs|gem|jma|metno|meteofrance|ukmo)\w*")
 _LONGEST_LABEL = 200
 
 
@@ -85,6 +95,9 @@ def _index() -> dict[str, Reading]:
         for quantity, names in _NAMES.items()
         for name in names.split(", ")
     }
+    for choice in QUANTITIES:
+        if choice.key.endswith(("_from", "_to")):
+            index |= {word_key(name): Reading(choice.key) for name in choice.label}
     for field in RECORD.fields:
         quantity = OF_FIELD[field.key]
         stem = field.key.rpartition("_")[0]
@@ -94,16 +107,6 @@ def _index() -> dict[str, Reading]:
             unit = field.unit.label.en if field.unit and states_unit(name, field) else ""
             index[word_key(name)] = Reading(quantity, unit, is_own=True)
     return index
-
-
-def split_scale(unit: str) -> tuple[float, str]:
-    """Part a unit such as "0.1 m/s" into its scale and the unit proper."""
-    scaled = _SCALED.fullmatch(unit.strip("()[] "))
-    return (float(scaled[1].replace(",", ".")), scaled[2]) if scaled else (1.0, unit)
-
-
-def is_unit_text(text: str) -> bool:
-    return is_any_unit(split_scale(text)[1])
 
 
 def split_label(label: str) -> tuple[str, str]:
@@ -128,7 +131,7 @@ def reading_of(label: object) -> Reading | None:
 def _reading_of(label: str) -> Reading | None:
     if whole := _index().get(word_key(label)):
         return whole
-    text, height_m = without_height(clean(label))
+    text, height_m = without_height(_MODEL.sub("", clean(label)))
     for name, tail in ((text, ""), *label_splits(text)):
         reading = _index().get(word_key(name))
         if reading is None:

@@ -22,6 +22,7 @@ from dpcap_xl._input.reading.grid import Cells, Grid
 from dpcap_xl._input.reading.package import require_unpacked
 from dpcap_xl._input.reading.weather.header import HEAD_ROWS
 from dpcap_xl._input.reading.weather.text import TextRows, decoded
+from dpcap_xl._input.reading.words import is_unit_text
 from dpcap_xl._text.notices import Refusal
 
 _GZIP_SIGNATURE = b"\x1f\x8b"
@@ -38,6 +39,7 @@ _OTHER_FORMATS = {
     "HTML / XML": (b"<!DOCTYPE", b"<!doctype", b"<html", b"<?xml"),
 }
 _OTHER_ARCHIVES = {"RAR": b"Rar!", "7z": b"7z\xbc\xaf", "bzip2": b"BZh9", "xz": b"\xfd7zXZ"}
+_WIDEST = 256  # the columns over which a merged unit is spread
 _MOST_PARTS = 20  # the sheets of a workbook, or the files of an archive, that are looked into
 
 
@@ -62,12 +64,28 @@ class SheetRows:
         return ((line, cells, True) for line, cells in self._rows.items() if line > row)
 
 
+def rows_of(grid: Grid) -> Rows:
+    """The rows of a sheet. Excel leaves a CSV file of another separator whole in one column."""
+    lines = {row: cells.get(1) for row, cells in grid.rows.items() if len(cells) == 1}
+    if len(lines) < len(grid.rows) or not all(isinstance(line, str) for line in lines.values()):
+        return SheetRows(grid)
+    texts = (str(lines.get(row, "")) for row in range(1, max(lines, default=0) + 1))
+    rows = TextRows("\n".join(" ".join(text.splitlines()) for text in texts))
+    rows.name = grid.name
+    return rows
+
+
 def _with_merges_spread(grid: Grid) -> dict[int, Cells]:
-    """A cell that is merged downwards, as a date over its hours may be, counts in each row."""
+    """A cell that is merged downwards, as a date over its hours may be, counts in each row.
+
+    A unit that is merged across counts in each column.
+    """
     rows = dict(grid.rows)
     lines = list(rows)
-    for top, left, bottom, _ in grid.merges:
+    for top, left, bottom, right in grid.merges:
         if (value := grid.at(top, left)) is not None:
+            if isinstance(value, str) and is_unit_text(value):
+                rows[top] = rows[top] | dict.fromkeys(range(left, min(right, _WIDEST) + 1), value)
             for line in lines[bisect_right(lines, top) : bisect_right(lines, bottom)]:
                 rows[line] = rows[line] | {left: value}
     return rows
@@ -90,7 +108,7 @@ def open_record(path: Path, max_rows: int) -> list[Rows]:
         grids = [source.grid(name, max_rows) for name in source.names[:_MOST_PARTS]]
     if any(grid.is_cut for grid in grids):
         raise Refusal("too_many_rows", limit=RECORD.max_items)
-    return [SheetRows(grid) for grid in grids]
+    return [rows_of(grid) for grid in grids]
 
 
 def _archived(content: bytes) -> list[bytes]:
@@ -99,6 +117,7 @@ def _archived(content: bytes) -> list[bytes]:
     entries = [entry for entry in archive.infolist() if not entry.is_dir()]
     if any(entry.filename.endswith((".rels", "manifest.xml")) for entry in entries):
         return []
+    entries = [entry for entry in entries if not entry.filename.startswith("__MACOSX/")]
     require_unpacked(sum(entry.file_size for entry in entries), limits.FILE_MB)
     if len(entries) > _MOST_PARTS:
         raise Refusal("record_archive", format="ZIP")

@@ -8,7 +8,7 @@ from dpcap_xl._input.reading.files import parsing
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.labels import report_set_aside
 from dpcap_xl._input.reading.weather.header import count_known, find_header_row, is_data
-from dpcap_xl._input.reading.weather.opening import Rows, SheetRows, open_record
+from dpcap_xl._input.reading.weather.opening import Rows, open_record, rows_of
 from dpcap_xl._input.reading.weather.table import read_rows
 from dpcap_xl._text.notices import Place, Refusal, notice
 
@@ -21,7 +21,7 @@ def read_record_sheet(book: Book, grid: Grid) -> Table:
         table.report("too_many_rows", Place(grid.name, 1, 1), limit=RECORD.max_items)
         table.is_unreadable = True
     else:
-        read_rows(table, SheetRows(grid), book)
+        read_rows(table, rows_of(grid), book)
         report_set_aside(table, grid)
     return table
 

@@ -28,7 +28,7 @@ class Source:
 _RP5_TIME = re.compile("(местное время|local time) ", re.IGNORECASE)
 _METEOSTAT = Source(
     "Meteostat",
-    ("wdir", "wspd", "wpgt coco temp rhum prcp tavg wspd_source"),
+    ("wdir", "wspd", "wpgt coco rhum prcp tavg tsun wspd_source"),
     {"wdir": "wind_from", "wspd": "wind_speed"},
     {"wind_speed": "km/h"},
 )
@@ -38,8 +38,8 @@ _METEOSTAT_ROW = re.compile(r"\d{4}-\d\d-\d\d,\d\d?(,[^,]*){8},(9\d\d|10\d\d)(\.
 SOURCES = (
     Source(
         "rp5",
-        ("DD", "Ff", "T"),
-        {"local time": "time", "DD": "wind_from", "Ff": "wind_speed"},
+        ("DD", "Ff", "T local_time"),
+        {"local_time": "time", "DD": "wind_from", "Ff": "wind_speed"},
         {"wind_speed": "m/s"},
         date_order="dmy",
     ),
@@ -89,13 +89,14 @@ SOURCES = (
     ),
 )
 _OPEN_METEO = Source("Open-Meteo", (), {"wave_period": "energy_period"})
-_NORA3 = Source("NORA3", (), {})
+# Older files of NORA3 describe no column. Their waves are named for where they go.
+_NORA3 = Source("NORA3", (), {"thq": "wave_to"}, {"wind_speed": "m/s", "wave_height": "m"})
 
 
 def name_of(label: object) -> str:
     """A label as the sources list it, without its unit and without a comment's mark."""
     text = as_text(label).lstrip("# ")
-    return "local time" if _RP5_TIME.match(text) else split_label(text)[0]
+    return "local_time" if _RP5_TIME.match(text) else split_label(text)[0]
 
 
 def source_of(header: Cells, preamble: str = "") -> Source | None:

@@ -13,7 +13,6 @@ import numpy as np
 
 from dpcap_xl._input.declaration.site import RECORD_COLUMNS
 from dpcap_xl._input.reading.book import Book, Row, Table
-from dpcap_xl._input.reading.topics import weather_topic
 from dpcap_xl._input.reading.values import is_empty, quoted
 from dpcap_xl._input.reading.weather.account import give_account, names_of
 from dpcap_xl._input.reading.weather.body import read_body
@@ -26,12 +25,14 @@ from dpcap_xl._input.reading.weather.columns import (
 )
 from dpcap_xl._input.reading.weather.fields import FieldValues, chosen, field_values
 from dpcap_xl._input.reading.weather.figures import Figures, read_figures
-from dpcap_xl._input.reading.weather.header import is_data, is_figure, read_header
+from dpcap_xl._input.reading.weather.header import is_data, read_header
 from dpcap_xl._input.reading.weather.moments import AmbiguousOrder
 from dpcap_xl._input.reading.weather.names import OF_FIELD, TIME_PARTS
 from dpcap_xl._input.reading.weather.opening import Rows
 from dpcap_xl._input.reading.weather.quantities import QUANTITIES
+from dpcap_xl._input.reading.weather.sentences import codes_in_remarks
 from dpcap_xl._input.reading.weather.times import read_times, time_columns
+from dpcap_xl._input.reading.weather.unread import report_unread
 from dpcap_xl._text.language import Text
 from dpcap_xl._text.notices import Place, has_errors
 
@@ -41,8 +42,6 @@ _SAMPLE_ROWS = 20  # an unread column is named only if it has a value in these
 _NO_HEADER = Text("it has no header", "строки заголовков в нем нет")
 _UNKNOWN_LABELS = Text("its unknown columns are {names}", "нераспознанные столбцы: {names}")
 _NO_OTHERS = Text("it has no other columns", "других столбцов в нем нет")
-# A column about the key's subject is asked about, unless one of these fields has been read.
-_COVERED_BY = {"tz_s": ("tz_s", "tp_s"), "current_to_deg": ("current_to_deg", "current_from_deg")}
 
 
 class _Stop(Exception):
@@ -77,10 +76,13 @@ class _Reading:
             return
         parts = time_columns([c for c in filled if c.quantity in TIME_PARTS])
         self._require(parts, filled)
+        self._prefer_own_labels(filled)
         kept = chosen(self._figures([c for c in filled if c.quantity in QUANTITIES]))
         times = self._times(parts)
         fields = field_values(kept, times)
-        self._ask_about_unknown(filled, fields)
+        report_unread(table, self.header, self.source.head, self.columns, fields.keys())
+        if has_errors(table.notices):
+            raise _Stop
         self._store(parts, times, fields)
         last_rows = list(self.source.head.values())[-_SAMPLE_ROWS:]
         present = [c for c in self.columns.values() if any(c.number in row for row in last_rows)]
@@ -112,6 +114,9 @@ class _Reading:
         self.lines = read_body(self.table, self.source, header, columns, width)
         if has_errors(self.table.notices):
             raise _Stop
+        stated_codes = codes_in_remarks(header)
+        for column in columns:
+            column.missing_codes += stated_codes
         return [c for c in columns if _counts_when_empty(c) or not all(map(is_empty, c.cells))]
 
     def _require(self, parts: dict[str, Column], filled: list[Column]) -> None:
@@ -135,6 +140,18 @@ class _Reading:
             others=others if self.header.labels else _NO_HEADER,
         )
 
+    def _prefer_own_labels(self, filled: list[Column]) -> None:
+        """A column with a label of the Record sheet goes before another of the same quantity."""
+        own = {c.quantity for c in filled if c.is_own and not all(map(is_empty, c.cells))}
+        for column in filled:
+            if (
+                not column.is_own
+                and not column.listed_at
+                and column.quantity in own & QUANTITIES.keys()
+            ):
+                self.table.report("ignored_label", self._place(column), value=column.name)
+                column.quantity = "unused"
+
     def _figures(self, columns: list[Column]) -> dict[str, Figures]:
         """Read each quantity's column. One that has no values at all counts as absent."""
         found: dict[str, Figures] = {}
@@ -144,6 +161,9 @@ class _Reading:
                 continue
             figures = read_figures(column, unit)
             quantity = QUANTITIES[column.quantity]
+            if _is_precipitation(figures):
+                self.table.report("ignored_label", self._place(column), value=column.name)
+                continue
             if first := found.get(column.quantity):
                 # The same quantity may be repeated in another unit for the reader's sake.
                 if first.unit.unit == unit.unit:
@@ -190,25 +210,6 @@ class _Reading:
                     self._stop("mixed_dates", self._place(first, index), value=quoted(cell))
         return times
 
-    def _ask_about_unknown(self, filled: list[Column], fields: dict[str, FieldValues]) -> None:
-        """Stop at a column that seems to give waves or current which are otherwise absent."""
-        for column in filled:
-            if column.quantity in ("current_east", "current_north"):  # it may lack its pair
-                topic: str | None = "current_kn"
-            else:
-                topic = None if column.quantity else weather_topic(column.label)
-            if topic is None:
-                continue
-            is_read = any(key in fields for key in _COVERED_BY.get(topic, (topic,)))
-            has_values = any(map(is_figure, column.cells)) or topic.endswith("_deg")
-            if not is_read and has_values:
-                field = self.table.sheet[topic].label
-                self.table.report(
-                    "record_column_unknown", self._place(column), column=column.name, field=field
-                )
-        if has_errors(self.table.notices):
-            raise _Stop
-
     def _store(
         self, parts: dict[str, Column], times: list[datetime | None], fields: dict[str, FieldValues]
     ) -> None:
@@ -225,6 +226,13 @@ class _Reading:
                     row.values[key] = value
             for index in np.flatnonzero(field.is_faulty):
                 table.rows[index].bad.add(key)
+
+
+def _is_precipitation(figures: Figures) -> bool:
+    """A column "tp" is a peak period only if most of its figures can be one."""
+    column = figures.column
+    is_guessed = column.label.lower() == "tp" and not column.listed_at
+    return is_guessed and int(figures.is_faulty.sum()) > figures.count
 
 
 def _counts_when_empty(column: Column) -> bool:

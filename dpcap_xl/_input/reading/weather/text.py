@@ -103,6 +103,8 @@ class _Separated:
         figures = Counter(c for cells in rows for c, text in cells.items() if is_figure(text))
         # A row that ends before a column which most rows fill has lost a cell somewhere.
         self._least = max((c for c, count in figures.items() if 2 * count > len(rows)), default=0)
+        widths = Counter(len(_split(line, separator)) for line in sample)
+        self._width = next((w for w, count in widths.items() if 4 * count > 3 * len(sample)), 0)
 
     def head_cells(self, row: int, line: str) -> Cells:
         return _cells(_split(line, self._separator))
@@ -110,4 +112,15 @@ class _Separated:
     def cells(self, line: str) -> tuple[Cells, bool]:
         texts = _split(line, self._separator)
         cells = _cells(texts)
-        return cells, len(texts) >= self._least or is_unit_row(cells)
+        is_placed = len(texts) >= self._least and not self._is_shifted(texts)
+        return cells, is_placed or is_unit_row(cells)
+
+    def _is_shifted(self, texts: list[str]) -> bool:
+        """Whether a row has lost or gained a cell in its middle, judged by the usual row.
+
+        A short row that ends in an empty cell was not cut at its end. A long row has shifted if it
+        has a figure beyond the last column of figures.
+        """
+        if len(texts) < self._width:
+            return not texts[-1].strip()
+        return len(texts) > self._width > 0 and any(map(is_figure, texts[self._least :]))

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from dpcap_xl._engine.arrays import Floats
-from dpcap_xl._input.reading.values import as_text
+from dpcap_xl._input.reading.values import as_text, is_empty
 from dpcap_xl._input.reading.weather.columns import Column
-from dpcap_xl._input.reading.weather.moments import read_moments
+from dpcap_xl._input.reading.weather.moments import MONTHS, read_moments
 
 _SAMPLE_ROWS = 200
 _CLOCK_ALONE = re.compile(r"\d{1,2}(:\d\d){0,2}(\.\d+)? ?([ap]m|z|utc)?|\d{3,4}|0[.,]\d+", re.I)
@@ -64,16 +64,26 @@ def read_times(parts: dict[str, Column], order: str | None) -> list[datetime | N
     """None stands for a faulty time. Dates that fit two orders raise AmbiguousOrder."""
     days = parts["time"].cells if "time" in parts else _dates(parts)
     if "clock" in parts or "hour" in parts:
+        days = _carried_down(days)
         return read_moments(list(zip(days, _clocks(parts), strict=True)), order)
     seconds = _numbers(days[:_SAMPLE_ROWS])
-    if 2 * np.count_nonzero((_UNIX_SECONDS[0] < seconds) & (seconds < _UNIX_SECONDS[1])) > len(
-        seconds
-    ):
+    is_unix = (_UNIX_SECONDS[0] < seconds) & (seconds < _UNIX_SECONDS[1])
+    if 2 * np.count_nonzero(is_unix) > len(seconds):
         return [
             datetime(1970, 1, 1) + timedelta(seconds=second) if 0 < second < 1e10 else None
             for second in _numbers(days).tolist()
         ]
     return read_moments(days, order)
+
+
+def _carried_down(days: list[object]) -> list[object]:
+    """A log may give each date only once, beside that day's first hour."""
+    if 2 * sum(map(is_empty, days)) < len(days):
+        return days
+    filled = days[:1]
+    for day in days[1:]:
+        filled.append(filled[-1] if is_empty(day) else day)
+    return filled
 
 
 def _numbers(cells: Sequence[object]) -> Floats:
@@ -85,7 +95,9 @@ def _numbers(cells: Sequence[object]) -> Floats:
 
 
 def _dates(parts: dict[str, Column]) -> list[object]:
-    year, month, day = (_numbers(parts[part].cells) for part in ("year", "month", "day"))
+    year, day = _numbers(parts["year"].cells), _numbers(parts["day"].cells)
+    months = (MONTHS.get(str(cell).strip().lower()[:3], cell) for cell in parts["month"].cells)
+    month = _numbers([float(cell) if isinstance(cell, int) else cell for cell in months])
     year = np.where(year < 50, year + 2000, np.where(year < 100, year + 1900, year))
     return [
         f"{y:g}-{m:02g}-{d:02g}"
