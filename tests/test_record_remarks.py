@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import dpcap_xl
-from tests.support import codes, found, rows, small, write
+from tests.support import found, rows, small, write
 from tests.test_record_sources import (
     KNOT_MS,
     TIMES,

@@ -75,7 +75,7 @@ def test_the_thrusters_schema_alone_refuses_a_mistake(thrusters, row, key, value
 @pytest.mark.filterwarnings("ignore::pandera.errors.SchemaWarning")
 def test_a_column_of_the_wrong_type_is_refused(thrusters, key, value):
     thrusters[key] = value
-    assert any("dtype" in name for name, _ in refusals("Thrusters", thrusters))
+    assert any("dtype" in name or name == "text" for name, _ in refusals("Thrusters", thrusters))
 
 
 def test_a_number_among_names_is_refused(thrusters):

@@ -15,7 +15,14 @@ from dpcap_xl._input.reading.mentions import says_in_unit
 from dpcap_xl._input.reading.remarks import Remark, remarks_fit
 from dpcap_xl._input.reading.topics import is_count, names_several
 from dpcap_xl._input.reading.values import as_text, is_empty, quoted, starts_like_number
-from dpcap_xl._input.reading.words import is_any_unit, is_one_of, label_splits, match_field, unit_in
+from dpcap_xl._input.reading.words import (
+    is_any_unit,
+    is_one_of,
+    label_splits,
+    match_field,
+    states_unit,
+    unit_in,
+)
 from dpcap_xl._text.notices import Place
 
 # In a turned table, one of these may head the labels, in the row of the items' names.
@@ -163,7 +170,8 @@ def _remarks(
             yield Remark(", ".join(map(as_text, cells.values())), Place(grid.name, row, max(cells)))
     used = {column for cells in body.values() for column in cells}
     for column, raw in header.items():
-        if column not in used and says_in_unit(raw):
+        is_label = column in used or (column in fields and states_unit(raw, fields[column]))
+        if not is_label and says_in_unit(raw):
             yield Remark(as_text(raw), Place(grid.name, header_row, column))
     # A column headed "Unit of power" lends its label to its cells.
     openings = {c: "" for c in used if c not in header or is_one_of(header[c], asides.REMARKS)}
