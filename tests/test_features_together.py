@@ -105,6 +105,12 @@ def test_when_no_power_will_do_with_a_power_curve_the_best_power_is_described(tm
     assert "out of action" not in outcome.findings[0].message
 
 
+def test_size_says_when_it_takes_the_supply_as_unlimited(tmp_path):
+    code = "sized_with_unlimited_supply"
+    assert code in codes(size(small(), tmp_path, "Bow", 5, 90), "note")
+    assert code not in codes(size(small("supply"), tmp_path, "BT1", 5, 90))
+
+
 def test_a_users_own_case_called_worst_keeps_its_key(tmp_path):
     data = small("supply", heading_step_deg=90.0)
     data["Cases"] = rows(

@@ -20,6 +20,7 @@ from dpcap_xl._jobs.job import STUDIES_AND_CLAIMS, Input, Job, Progress
 from dpcap_xl._jobs.json_form import sizing_json
 from dpcap_xl._jobs.outcome import Outcome
 from dpcap_xl._output.content.values import printed
+from dpcap_xl._output.report.caveats import has_unlimited_power
 from dpcap_xl._text.language import Language, Text
 from dpcap_xl._text.notices import Notice, Refusal, notice
 
@@ -123,6 +124,8 @@ def _remarks(project: Project, need: Requirement, sizing: Sizing) -> Iterator[No
         yield notice(
             "sized_with_gap", low=printed(low_ms, 1, "down"), high=printed(high_ms, 1, "up")
         )
+    if sizing.power_kw and has_unlimited_power(project):
+        yield notice("sized_with_unlimited_supply")
     modes = modes_of(project.cases)
     if modes and point.case.mode is None and point.case.kind != "mode":
         yield notice("sized_outside_modes", modes=modes, example=modes[0])
