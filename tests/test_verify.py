@@ -12,6 +12,7 @@ from openpyxl.utils import get_column_letter
 
 import dpcap_xl
 from dpcap_xl._jobs.verification import origin
+from dpcap_xl._jobs.verification.tally import contrasted
 from dpcap_xl._output import results_workbook
 from dpcap_xl._output.audit.form import FIRST_COLUMN
 from dpcap_xl._output.audit.picks import FIRST_PICK_ROW
@@ -124,6 +125,39 @@ def test_a_changed_word_a_deleted_row_and_changed_input(errors):
 
     assert errors(change) == [("figure_differs", "Details", "G5"), ("row_missing", "Details", "A7")]
     assert ("figure_differs", "Details", "F7") in errors(lambda e: put(e.cells("Hull")["B8"], 150))
+
+
+def test_the_verdict_says_how_far_the_limits_are_overstated(results, tmp_path):
+    with editing(results, tmp_path / "edited.xlsx") as editor:
+        for address, excess_ms in (("F6", 1.3), ("F7", 0.4), ("F8", -2)):
+            add_to(editor.cells("Details")[address], excess_ms)
+    summary = dpcap_xl.verify(tmp_path / "edited.xlsx").to_json()["verdict"]["summary"]
+    assert "higher than the input gives (2 in all), by up to 1.3 m/s" in summary
+
+
+def test_changed_input_is_not_taken_for_squeezed_columns(tmp_path):
+    """With a weaker thruster more points are not held, and those words need a wider column."""
+    source = dpcap_xl.run(SAMPLES / "rs_test_ru.xlsx", tmp_path / "results.xlsx").output
+    with editing(source, tmp_path / "edited.xlsx") as editor:
+        put(editor.cells("Движители")["G6"], 30)
+    named = codes(dpcap_xl.verify(tmp_path / "edited.xlsx"))
+    assert "figure_differs" in named
+    assert "figures_hidden" not in named
+
+
+def test_long_texts_are_quoted_where_they_differ():
+    start = "With no failure the limiting wind speed of this vessel, at any heading at all, is"
+    quotes = contrasted(f"{start} 9.6 m/s.", f"{start} 8.6 m/s.")
+    assert quotes["found"]("en") == "“…at any heading at all, is 9.6 m/s.”"
+    assert quotes["expected"]("en").endswith("is 8.6 m/s.”")
+
+
+def test_a_footer_and_a_print_area_that_are_only_spelled_otherwise_pass(errors):
+    def change(editor):
+        editor.replace("Plots", "8&amp;P", "8 &amp;P")
+        editor.replace(BOOK, r">('?Summary'?![^,<]+),([^<]+)<", r">\2,\1<")
+
+    assert errors(change) == []
 
 
 def test_results_with_faulty_input_are_not_compared_and_the_verdict_says_so(results, tmp_path):

@@ -7,11 +7,13 @@ from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.words import clean
 from dpcap_xl._jobs.verification.drawings import SavedDrawing, SavedSeries, words_of
 from dpcap_xl._output.marked.package import Element, local_name
+from dpcap_xl._text.language import Text
 from dpcap_xl._text.notices import Notice, Place, notice
 
 _ROW_SLACK = 2  # by which saving the file again may move a chart's edge
 _SAME_BOUND = 1e-4
 _TRUE = ("1", "true")
+_UNTITLED = Text("untitled", "без названия")
 
 
 def chart_differences(
@@ -22,7 +24,7 @@ def chart_differences(
         yield notice("drawings_differ", Place(sheet), found=len(saved), expected=len(ours))
         return
     for drawing, clean_one in zip(saved, ours, strict=True):
-        title = clean(clean_one.title) or "—"
+        title = clean(clean_one.title.partition("\n")[0]) or _UNTITLED
         if drawing.chart is None or not _shows_the_same(drawing, clean_one, data):
             yield notice("chart_differs", clean_one.place, series=title)
         elif not _has_same_axes(drawing.chart, clean_one.chart):

@@ -8,7 +8,7 @@ from typing import Any
 from dpcap_xl._input.reading.grid import Grid, Unsaved
 from dpcap_xl._input.reading.words import clean
 from dpcap_xl._jobs.verification.looks import Look, SheetLooks, format_key
-from dpcap_xl._jobs.verification.tally import Near, agrees, opening, shown
+from dpcap_xl._jobs.verification.tally import Near, agrees, contrasted, opening
 from dpcap_xl._output.sheets.document import Formula, Page, displayed
 from dpcap_xl._output.sheets.styles import Style
 from dpcap_xl._text.notices import Notice, Place, notice
@@ -16,6 +16,7 @@ from dpcap_xl._text.notices import Notice, Place, notice
 _CONSTANT = re.compile(r"(?<![\w.])\d+\.?\d*(?:E[-+]?\d+)?")
 _STORED_DIGITS = 1e-9  # of a number's size: a sheet of plain rows keeps ten digits
 _LEAST_SHARE = 0.5  # of its height or width, below which a row or a column no longer shows its text
+_OF_CONTENTS = ("figure_differs", "row_missing", "row_added")
 
 Cells = dict[int, tuple[Any, Style]]
 
@@ -62,9 +63,7 @@ def _cell_notices(
         place = Place(grid.name, row, column)
         if style is None or is_planted or not _agrees(value, style, found):
             found = formula if is_planted else found
-            yield notice(
-                "figure_differs", place, found=shown(found), expected=shown(displayed(value))
-            )
+            yield notice("figure_differs", place, **contrasted(found, displayed(value)))
         elif ours and grid.formulas and _formula_key(formula or "") != _formula_key(ours.text):
             yield notice("formula_differs", place)
         elif look and format_key(look.number_format) != format_key(style.number_format):
@@ -73,19 +72,22 @@ def _cell_notices(
             yield notice("figures_hidden", place)
 
 
-def _hidden(page: Page, grid: Grid, looks: SheetLooks) -> Iterator[Place]:
-    """What is hidden, squeezed or covered drops out of the print. Plain rows may be filtered."""
+def _hidden(page: Page, grid: Grid, looks: SheetLooks, is_same: bool) -> Iterator[Place]:
+    """What is hidden, squeezed or covered drops out of the print. Plain rows may be filtered.
+
+    Sizes are fitted to the contents, so they are judged only if the contents are the same.
+    """
     if grid.is_hidden and not page.is_hidden:
         yield Place(grid.name)
     for row, line in enumerate(page.lines, 1):
         height_pt = looks.heights_pt.get(row, line.height_pt)
-        if row in grid.hidden_rows or height_pt < _LEAST_SHARE * line.height_pt:
+        if row in grid.hidden_rows or (is_same and height_pt < _LEAST_SHARE * line.height_pt):
             yield Place(grid.name, row, 1)
     last = max((max(cells) for cells in grid.rows.values()), default=0)
     narrow = {
         column
         for column, width_px in enumerate(page.widths_px, 1)
-        if looks.widths_px.get(column, width_px) < _LEAST_SHARE * width_px
+        if is_same and looks.widths_px.get(column, width_px) < _LEAST_SHARE * width_px
     }
     for column in sorted(grid.hidden_columns | narrow):
         if column <= max(last, len(page.widths_px)):
@@ -105,14 +107,20 @@ def _signature(values: Mapping[int, object]) -> tuple[object, ...]:
     )
 
 
-def differences(page: Page, grid: Grid, looks: SheetLooks) -> Iterator[Notice]:
+def differences(page: Page, grid: Grid, looks: SheetLooks) -> list[Notice]:
+    of_rows = list(_row_notices(page, grid, looks))
+    is_same = not any(item.code in _OF_CONTENTS for item in of_rows)
+    hidden = _hidden(page, grid, looks, is_same)
+    return [*(notice("figures_hidden", place) for place in hidden), *of_rows]
+
+
+def _row_notices(page: Page, grid: Grid, looks: SheetLooks) -> Iterator[Notice]:
     """Rows are aligned first, so that a deleted row is one finding and not a shift of all below."""
 
     def number(row: int) -> float:
         first = grid.at(row, 1)
         return first if isinstance(first, float) else row - page.filter_row
 
-    yield from (notice("figures_hidden", place) for place in _hidden(page, grid, looks))
     expected, found = _expected_rows(page), list(grid.rows)
     if page.filter_row:
         found.sort(key=lambda row: (row > page.filter_row, number(row)))

@@ -1,6 +1,6 @@
 """Recalculate a results workbook, and compare it in the way that its release allows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 
 import numpy as np
@@ -16,6 +16,7 @@ from dpcap_xl._jobs.calculate import calculate
 from dpcap_xl._jobs.verification.allocations import adopt_equals
 from dpcap_xl._jobs.verification.keyed import compare_by_keys
 from dpcap_xl._jobs.verification.origin import Origin
+from dpcap_xl._jobs.verification.overstatement import overstatement
 from dpcap_xl._jobs.verification.release_1_0.compare import compare_release_1_0
 from dpcap_xl._jobs.verification.release_1_0.misreads import as_then_read
 from dpcap_xl._jobs.verification.release_1_0.submission import Submission
@@ -70,13 +71,23 @@ def _compare_recorded(
 
     record = origin.record
     results = calculate(checked, tick, lambda found: _adopt(found, record, grid))
+    compared = _compare_sheets(workbook, origin, results, grid)
+    for points, columns in _sheets_of_points(record, grid):
+        compared.overstated = overstatement(results.capability, points, columns["wind"])
+    return compared, results
+
+
+def _compare_sheets(
+    workbook: Workbook, origin: Origin, results: Results, grid: Callable[[str], Grid]
+) -> Compared:
+    record, checked = origin.record, results.checked
     language = record["language"] if record else frame.results_language(workbook.names)
     if record and origin.layout == "keyed":
         document, has_charts = (
             results_document(results, language),
             isinstance(workbook.source, XlsxSource),
         )
-        return compare_by_keys(record, document, grid, has_charts), results
+        return compare_by_keys(record, document, grid, has_charts)
     audit = grid(frame.AUDIT(language))
     picks = Picks(*(audit.at(FIRST_PICK_ROW + k, FIRST_COLUMN) for k in range(4)))
     reading = stored_notices(record) if record else checked.reading
@@ -85,7 +96,7 @@ def _compare_recorded(
     repeated = {item.both() for item in checked.reading}
     if count := sum(item.both() not in repeated for item in reading):
         compared.unchecked.append(_ON_TRUST.filled(count=count))
-    return compared, results
+    return compared
 
 
 def _adopt(found: Capability, record: Provenance | None, grid: Callable[[str], Grid]) -> None:
@@ -98,7 +109,15 @@ def _adopt(found: Capability, record: Provenance | None, grid: Callable[[str], G
         flags = loading.limits.power_unproven
         flags[:] = np.arange(len(flags)) < left
         left -= len(flags)
-    for stored in record["sheets"]:
+    for points, columns in _sheets_of_points(record, grid):
+        adopt_equals(found, points, columns, len(found.loadings[0].where))
+
+
+def _sheets_of_points(
+    record: Provenance | None, grid: Callable[[str], Grid]
+) -> Iterator[tuple[Grid, dict[str, int]]]:
+    """The sheet of all points, if the record names one, with its columns by their keys."""
+    for stored in record["sheets"] if record else ():
         columns = {key: column for column, key in enumerate(stored["columns"], 1)}
-        if "unit0.fx" in columns:
-            adopt_equals(found, grid(stored["sheet"]), columns, len(found.loadings[0].where))
+        if {"wind", "unit0.fx"} <= columns.keys():
+            yield grid(stored["sheet"]), columns

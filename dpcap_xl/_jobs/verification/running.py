@@ -33,7 +33,7 @@ _CELLS_ONLY = Text(
     "По той же причине не проверялись форматы чисел и параметры печати.",
 )
 # The codes of a font and its size in a header or a footer. "&&" is the sign itself.
-_FONT_CODES = re.compile(r'(&&)|&"[^"]*"|&\d+|&K000000')
+_FONT_CODES = re.compile(r'(&&)|&"[^"]*"|&\d+ ?|&K000000')
 
 
 def compare_whole(workbook: Workbook, document: Document, grid: Callable[[str], Grid]) -> Compared:
@@ -77,7 +77,7 @@ def _print_differences(page: Page, book: BookPackage, clean: BookPackage) -> Ite
     """A working sheet may be given a print area, since that is the way to print it."""
     place = Place(page.name)
     area, our_area = (_print_area(one, page.name) for one in (book, clean))
-    if page.is_printed and area != our_area:
+    if page.is_printed and sorted(area) != sorted(our_area):
         yield notice("print_area_differs", place, found=area or "—", expected=our_area)
     if _margin_texts(book, page.name) != _margin_texts(clean, page.name):
         yield notice("footer_differs", place)

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from dpcap_xl._input.reading.grid import Grid
@@ -14,6 +15,7 @@ from dpcap_xl._text.notices import Notice, Place, notice
 _EMPTY = Text("an empty cell", "пустая ячейка")
 _QUOTED = Text("“{text}”", "«{text}»")
 _SHARE_OF_DIGIT = 0.4  # of the last printed one, by which another release's figure may differ
+_LEAD_IN = 25  # characters that are quoted before the place where two long texts part
 
 
 class Near(NamedTuple):
@@ -61,6 +63,17 @@ def shown(value: object) -> Text:
     return _QUOTED.filled(text=quoted(value))
 
 
+def contrasted(found: object, expected: object) -> dict[str, Text]:
+    """Both, as a finding quotes them. Long texts are quoted from just before they part."""
+    if isinstance(found, str) and isinstance(expected, str):
+        texts = [clean(found), clean(expected)]
+        pairs = enumerate(zip_longest(*texts))
+        parting = next((k for k, (one, other) in pairs if one != other), 0)
+        if start := texts[0][:parting][:-_LEAD_IN].rfind(" ") + 1:
+            found, expected = (f"…{text[start:]}" for text in texts)
+    return {"found": shown(found), "expected": shown(expected)}
+
+
 def opening(values: Iterable[object]) -> Text:
     """The start of a row, as a finding quotes it."""
     given = [value for value in values if value is not None and value is not ANYTHING]
@@ -93,7 +106,7 @@ class Tally:
         if place in self.named:
             return  # several charts may draw one cell
         self.named.add(place)
-        values = {"found": shown(found), "expected": shown(expected)}
+        values = contrasted(found, expected)
         if reason := self._corrections.get(topic):
             self.notices.append(notice("figure_corrected", place, reason=reason, **values))
         else:

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dpcap_xl._engine.claims import Review
+from dpcap_xl._jobs.verification.overstatement import Overstatement
+from dpcap_xl._output.content.values import printed
 from dpcap_xl._text.language import Language, Text, joined
 from dpcap_xl._text.notices import Notice, has_errors
 from dpcap_xl._version import __version__
@@ -25,6 +27,12 @@ _PASSES = Text(
 _FAILS = Text(
     "The results do not pass verification; the errors say why.",
     "Результаты не прошли сверку; причины указаны в сообщениях об ошибках.",
+)
+_OVERSTATED = Text(
+    "On the sheet “{sheet}”, limits are higher than the input gives ({count} in all), by up to "
+    "{most} m/s.",
+    "На листе «{sheet}» предельные скорости ветра выше, чем следует из исходных данных (всего "
+    "{count}); наибольшее завышение составляет {most} м/с.",
 )
 _FIGURES_ONLY = Text(
     "They state that release {release} wrote them, and this is release {running}, so only their "
@@ -63,6 +71,7 @@ class Compared:
     notices: list[Notice]
     unchecked: list[Text]
     figure_count: int | None = None  # given if only the figures were compared
+    overstated: Overstatement | None = None
 
 
 @dataclass
@@ -79,9 +88,12 @@ class Verification:
     def summary(self) -> Text:
         sentences = []
         if results := self.results:
-            sentences.append(
-                _FAILS if has_errors([*self.input_notices, *results.notices]) else _PASSES
-            )
+            fails = has_errors([*self.input_notices, *results.notices])
+            sentences.append(_FAILS if fails else _PASSES)
+            if fails and results.overstated:
+                sheet, count, most_ms = results.overstated
+                most = printed(most_ms, 1)
+                sentences.append(_OVERSTATED.filled(sheet=sheet, count=count, most=most))
             if results.figure_count is not None:
                 values = {"running": __version__, "count": results.figure_count}
                 sentences.append(_FIGURES_ONLY.filled(release=self.release, **values))
