@@ -107,6 +107,8 @@ def test_an_empty_folder_and_a_json_file_named_like_the_input(tmp_path, capsys):
     path = write(small(), tmp_path)
     before = path.read_bytes()
     assert call(capsys, "check", path, "--json", path)[0] == 2
+    report = tmp_path / "report.docx"
+    assert call(capsys, "run", path, "--docx", report, "--json", report)[0] == 2
     assert path.read_bytes() == before
 
 
@@ -293,3 +295,12 @@ def test_a_mended_marked_copy_in_a_folder_is_input(tmp_path, capsys):
     assert "Files: 1." in call(capsys, "check", tmp_path)[1]
     openpyxl.load_workbook(marked).save(marked)
     assert "Files: 2." in call(capsys, "check", tmp_path)[1]
+
+
+@pytest.mark.parametrize("name", ["run", "compare"])
+def test_a_lowest_limit_that_is_not_held_is_explained_as_one_heading_or_more(
+    name, tmp_path, capsys
+):
+    paths = [write(small(current_kn=(2.0,)), tmp_path, file) for file in ("a.xlsx", "b.xlsx")]
+    _, out, _ = call(capsys, name, *(paths if name == "compare" else paths[:1]))
+    assert "“Not held” means that, at one heading or more," in out

@@ -17,7 +17,7 @@ import dpcap_xl
 from dpcap_xl._jobs import examining, shipped
 from dpcap_xl._ui.window.main_window import MainWindow
 from dpcap_xl._ui.window.preferences import Preferences
-from tests.support import ROOT, SAMPLES, cell_of, limits, read_csv, small, solve, write
+from tests.support import ROOT, SAMPLES, cell_of, found, limits, read_csv, small, solve, write
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 PATIENCE_MS = 120_000
@@ -201,6 +201,10 @@ def test_a_marked_copy_that_is_mended_takes_the_workbooks_place(window, qtbot, t
     book["Thrusters"][cell] = 60
     save(window, book, opened[0])
     assert (window.session.paths, bool(window.session.view)) == ((opened[0],), True)
+    assert "“vessel.checked.xlsx” was calculated" in window.status.text.text()
+    qtbot.wait(400)
+    save(window, small(), tmp_path / "vessel.xlsx")  # which is still open in Excel
+    assert window.session.paths == (tmp_path / "vessel.xlsx",)
 
 
 def test_a_save_during_a_calculation_replaces_it(window, gate, tmp_path):
@@ -275,6 +279,7 @@ def test_several_workbooks_are_compared(window, qtbot, tmp_path, opened):
     work = show(window, write(small(), tmp_path), write(better, tmp_path, "better.xlsx"))
     assert work.currentWidget() is work.comparison
     assert "1\nB. Stronger" in work.comparison.ranking.toPlainText()
+    assert "full power at all times" in work.comparison.ranking.toPlainText()
     assert not window.menus.report.isEnabled()
     press(qtbot, window, window.menus.workbook)
     press(qtbot, window, window.menus.pictures)
@@ -299,9 +304,27 @@ def test_results_show_their_verification(window, qtbot, tmp_path, opened):
     book["Thrusters"][cell_of(small(), "Thrusters", 0, "power_kw")] = 200
     save(window, book, results)
     assert "do not pass" in window.status.text.text()
+    error_count = len(found(dpcap_xl.verify(results), "error"))
+    assert f"Errors: {error_count}." in window.status.text.text()
     qtbot.mouseClick(work.verification.button, LEFT)
     settle(window)
     assert dpcap_xl.verify(opened[0]).ok
+
+
+def test_results_are_not_called_faultless_before_they_are_verified(window, monkeypatch, tmp_path):
+    def endless(path, *, progress):
+        while True:
+            time.sleep(0.01)
+            progress(0.5)
+
+    monkeypatch.setattr(examining, "verify", endless)
+    drop(window, dpcap_xl.run(write(small(heading_step_deg=10.0), tmp_path)).output)
+    window.wait_until(lambda: window.session.found)
+    window.session.cancel()
+    settle(window)
+    assert window.session.found.findings() == []
+    assert "no findings" not in window.work.findings.text.toPlainText()
+    assert "cancelled" in window.status.text.text()
 
 
 def test_sizing(window, qtbot, tmp_path):
@@ -318,6 +341,7 @@ def test_sizing(window, qtbot, tmp_path):
     asked = {"thrusters": [name], "wind_ms": 9.5, "current_kn": 1, "headings_deg": [(330, 30)]}
     shown_kw = float(form.answer.toPlainText().partition("at least ")[2].split()[0])
     assert 0 <= shown_kw - dpcap_xl.size(path, **asked).to_json()["power_kw"][name] < 0.1
+    assert "full power at all times" in form.answer.toPlainText()
     form.wind.setValue(50)
     assert "at least" not in form.answer.toPlainText()
     form.start.click()
@@ -365,6 +389,7 @@ def test_the_manual_opens_in_the_windows_language_and_follows_links(window, lang
     manual.follow(QUrl("usage.md"))
     assert manual.contents.currentItem().text() == title
     assert manual.page.toPlainText().startswith(title)
+    assert manual.contents.sizeHintForColumn(0) <= manual.contents.viewport().width()
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])

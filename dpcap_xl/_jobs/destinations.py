@@ -35,6 +35,6 @@ def distinct_stems(files: Sequence[Path], share_a_folder: bool) -> list[str]:
 
 
 def json_output(path: Path, inputs: Iterable[Path]) -> Output:
-    if path.suffix.lower() in (*SUFFIXES, ".csv"):
+    if path.suffix.lower() in (*SUFFIXES, ".csv", ".docx"):
         raise Refusal("wrong_argument", argument="--json", value=path, allowed=_A_JSON_NAME)
     return Output(path, inputs, is_chosen=True)

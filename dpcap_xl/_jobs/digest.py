@@ -15,7 +15,7 @@ from dpcap_xl._jobs.verification import verdict
 from dpcap_xl._output.content.blocks import Column, Heading, Paragraph, Table
 from dpcap_xl._output.content.values import Limit, Value, printed
 from dpcap_xl._output.report import claims, comparison, findings, words
-from dpcap_xl._output.report.caveats import caveats
+from dpcap_xl._output.report.caveats import UNLIMITED_POWER, caveats, has_unlimited_power
 from dpcap_xl._output.report.comparison_plots import currents_of, labels_of, states_of
 from dpcap_xl._output.report.naming import loading_title
 from dpcap_xl._output.report.studies import studies_conclusions
@@ -32,7 +32,7 @@ _COUNTS = Text(
 _LOWEST = Text(
     "{name}. Lowest limiting wind speed, m/s", "{name}. Минимальная предельная скорость ветра, м/с"
 )
-_ALL_ROUND = Text("Over all headings", "На всех курсовых углах")
+_ALL_ROUND = Text("At any heading", "По всем курсовым углам")
 _NEAR_BOW = Text("Within 30° of the bow", "В секторе ±30° от носа")
 _BEAUFORT = Text(
     "In brackets is the highest Beaufort force that the vessel holds as a whole.",
@@ -85,6 +85,11 @@ def digest(outcome: Outcome) -> list[Part]:
     return []
 
 
+def assumptions(results: Results) -> list[Paragraph]:
+    """What makes the vessel's limits, or a power found for it, look better than they may be."""
+    return [Paragraph(caveat, "note") for caveat in caveats(results)]
+
+
 def _with_force(figure: Figure, force: int | None) -> Value:
     return limit(figure) if force is None else joined(" ", printed(limit(figure)), f"({force})")
 
@@ -112,8 +117,9 @@ def _results(results: Results) -> Iterator[Part]:
             )
             shown += [limit(line.lowest), limit(line.bow)]
         yield Table("limits", loading_title(loading.name), columns, rows)
-    notes = (_BEAUFORT, marks_note(shown), *caveats(results))
+    notes = (_BEAUFORT, marks_note(shown, words.LOST_SOMEWHERE))
     yield from (Paragraph(note, "note") for note in notes if note)
+    yield from assumptions(results)
     yield from map(Paragraph, studies_conclusions(results))
 
 
@@ -134,6 +140,10 @@ def _ranking(compared: Comparison) -> Iterator[Part]:
             row += [limit(figures[1]), limit(figures[0])] if figures else ["—", "—"]
         rows.append(row)
     yield Table("ranking", "", columns, rows)
+    if marks := marks_note((value for row in rows for value in row), words.LOST_SOMEWHERE):
+        yield Paragraph(marks, "note")
+    if any(has_unlimited_power(one.capability.project) for one in compared.candidates):
+        yield Paragraph(UNLIMITED_POWER, "note")
     for one in compared.standings:
         if any(remark := comparison.remark(one)):
             yield Paragraph(joined(". ", one.candidate.name, remark), "item")

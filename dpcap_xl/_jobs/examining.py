@@ -40,10 +40,16 @@ class Examined:
 
     @property
     def can_be_marked(self) -> bool:
-        """Whether there is a readable workbook, and a finding to mark in it."""
-        return bool(self.run and self.run.exit_status < 2 and self.findings())
+        """Whether there is a readable workbook, and a finding on its input to mark in it."""
+        if not self.run or self.run.exit_status >= 2:
+            return False
+        return bool(self.run._notices if self.verification else self.all_findings())
 
     def findings(self) -> list[Notice]:
+        """As they are listed: a long run of one fault is cut short."""
+        return sorted(tidied(self.all_findings()), key=lambda item: item.file)
+
+    def all_findings(self) -> list[Notice]:
         """Each once, though several jobs check the same input."""
         outcomes = (self.verification, self.run, self.comparison)
         distinct = {
@@ -53,7 +59,7 @@ class Examined:
             for item in outcome._notices
             if item.code != "variants_left_aside"  # the window does compare them
         }
-        return sorted(tidied(distinct.values()), key=lambda item: item.file)
+        return list(distinct.values())
 
 
 def examine(paths: Sequence[Path], progress: Progress) -> Iterator[Examined]:

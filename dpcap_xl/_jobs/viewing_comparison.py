@@ -4,7 +4,7 @@ from dpcap_xl._jobs.digest import CANDIDATE, Part
 from dpcap_xl._output.content.blocks import Column, Figure, Heading, Table
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.comparison_plots import currents_of, labels_of, overlay, states_of
-from dpcap_xl._output.report.naming import current_name, degrees
+from dpcap_xl._output.report.naming import degrees
 from dpcap_xl._output.report.tables import limit
 from dpcap_xl._output.results import Compared
 from dpcap_xl._text.language import Text
@@ -18,7 +18,7 @@ class ComparisonView:
     def __init__(self, compared: Compared) -> None:
         self.compared = compared
         self.cases = list(states_of(compared).items())
-        self.currents = [current_name(knots) for knots in currents_of(compared)]
+        self.currents = [words.KNOTS.filled(value=knots) for knots in currents_of(compared)]
         conditions = compared.candidates[0].capability.project.conditions
         self.headings_deg: list[float] = conditions.headings_deg.tolist()
 

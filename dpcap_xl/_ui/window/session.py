@@ -96,7 +96,10 @@ class Session(QObject):
         self.worker.add(Task(title, lambda progress: [job(progress)], deliver, can_cancel))
 
     def follow_marked(self, path: Path | None) -> None:
-        """If the user mends the marked copy and saves it, it takes the workbook's place."""
+        """If the user mends the marked copy and saves it, it takes the workbook's place.
+
+        The workbook is then watched in the same way, so the one that was saved last is shown.
+        """
         self._marked = path
         self._watch_others()
 
@@ -113,7 +116,9 @@ class Session(QObject):
             if path in self._watcher.others and stamp != self._others.setdefault(path, stamp)
         }
         if self._marked and self._marked in saved and look.is_steady and look.others[self._marked]:
+            left = self.paths[0]
             self.open([self._marked])
+            self.follow_marked(left)
             return
         if look.inputs != self._read or self._record in saved:
             self._read = look.inputs

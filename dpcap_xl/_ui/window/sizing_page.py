@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QListWidget,
     QListWidgetItem,
+    QSizePolicy,
     QWidget,
 )
 
@@ -62,6 +63,8 @@ class SizingPage(QWidget):
         self.answer = TextView(language)
         self.thrusters.setMinimumHeight(40)
         self.thrusters.setMaximumHeight(9 * self.fontMetrics().height())
+        # A list that asks for all the room would spread the form's rows down the page.
+        self.thrusters.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Maximum)
         self.thrusters.setSelectionMode(QListWidget.SelectionMode.MultiSelection)
         form = QFormLayout()
         for title, field in (
@@ -142,10 +145,12 @@ class SizingPage(QWidget):
         self._session.carry_out(_SIZING, job, self._show, can_cancel=True)
 
     def _show(self, outcome: "Outcome") -> None:
-        from dpcap_xl._jobs.digest import digest
+        from dpcap_xl._jobs.digest import assumptions, digest
 
-        assert self._session.found
-        known = {item.both() for item in self._session.found.findings()}
+        found = self._session.found
+        assert found
+        assert found.view
+        known = {item.both() for item in found.all_findings()}
         parts = digest(outcome)
         for item in outcome._notices:
             if item.both() not in known:
@@ -153,4 +158,4 @@ class SizingPage(QWidget):
                 for option, title in _FIELDS.items():
                     text = text.replace(option, title(self._language).replace("&", "").rstrip(":"))
                 parts.append(Paragraph(text, "warning"))
-        self.answer.show_parts(parts)
+        self.answer.show_parts([*parts, *(assumptions(found.view.results) if outcome.ok else ())])

@@ -18,12 +18,12 @@ _CANCELLED = Text(
     "Расчет отменен. Чтобы повторить его, сохраните книгу или нажмите F5.",
 )
 _CURRENT = Text(
-    "Calculated at {time}; the next save will be calculated too.",
-    "Расчет выполнен в {time} и будет повторен при сохранении книги.",
+    "“{name}” was calculated at {time}; the next save will be calculated too.",
+    "Расчет «{name}» выполнен в {time} и будет повторен при сохранении.",
 )
 _MEND = Text(
-    "Mend the errors and save the workbook: it will be checked again.",
-    "Исправьте ошибки и сохраните книгу: проверка повторится.",
+    "Fill in or mend “{name}” as listed, and save: it will be checked again.",
+    "Дополните или исправьте «{name}» по замечаниям и сохраните: проверка повторится.",
 )
 
 
@@ -64,13 +64,14 @@ class StatusLine(QFrame):
         if found := self._session.found:
             from dpcap_xl._jobs.digest import counts
 
-            findings = found.findings()
+            findings = found.all_findings()
+            name = ", ".join(path.name for path in self._session.paths)
             severities = {item.severity for item in findings}
             if "error" in severities:
-                advice = found.verdict or _MEND
+                advice = found.verdict or _MEND.filled(name=name)
                 self._state = StatusMessage(joined(" ", counts(findings), advice), "bad")
             else:
-                text = found.verdict or _CURRENT.filled(time=time.strftime("%H:%M:%S"))
+                text = found.verdict or _CURRENT.filled(name=name, time=time.strftime("%H:%M:%S"))
                 has_warnings = "warning" in severities
                 text = joined(" ", text, counts(findings)) if has_warnings else text
                 self._state = StatusMessage(text, "warning" if has_warnings else "good")

@@ -119,8 +119,9 @@ class WorkPage(QTabWidget):
             differences = [table] if findings else []
             self.verification.text.show_parts([*digest(found.verification), *differences])
             first = self.verification if self._offer(self.verification, True) else first
-        self.findings.text.show_parts([table if findings else Paragraph(_NO_FINDINGS)])
-        count = f" ({len(findings)})" if findings else ""
+        if findings or found.is_complete:  # a verification that is still to come may find some
+            self.findings.text.show_parts([table if findings else Paragraph(_NO_FINDINGS)])
+        count = f" ({len(found.all_findings())})" if findings else ""
         self.setTabText(self.indexOf(self.findings), _FINDINGS(self._language) + count)
         if found.is_complete and found.view:
             self._offer(self.comparison, bool(found.comparison))
