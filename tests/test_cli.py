@@ -156,7 +156,7 @@ def test_the_other_commands(tmp_path, capsys):
         "--headings",
         "-45-45",
     )
-    assert (status, out.startswith("Thruster “Bow” needs at least")) == (0, True)
+    assert (status, "Thruster “Bow” needs at least" in out) == (0, True)
     assert call(capsys, "verify", SAMPLES / "guideline_example.xlsx")[0] == 0
     assert call(capsys, "verify", SAMPLES / "guideline_example.xlsx", "--tolerance", "0.01")[0] == 1
 

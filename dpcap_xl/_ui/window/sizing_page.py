@@ -50,6 +50,7 @@ _BAD_HEADINGS = Text(
 )
 # A finding names the command line's option, and the form has its own name for it.
 _FIELDS = {"--wind": _WIND, "--current": _CURRENT, "--headings": _HEADINGS}
+_AMONG_ASSUMPTIONS = "sized_with_unlimited_supply"  # the answer ends with all of them
 
 
 class SizingPage(QWidget):
@@ -153,7 +154,7 @@ class SizingPage(QWidget):
         known = {item.both() for item in found.all_findings()}
         parts = digest(outcome)
         for item in outcome._notices:
-            if item.both() not in known:
+            if item.both() not in known and item.code != _AMONG_ASSUMPTIONS:
                 text = item.text(self._language)
                 for option, title in _FIELDS.items():
                     text = text.replace(option, title(self._language).replace("&", "").rstrip(":"))
