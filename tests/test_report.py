@@ -8,10 +8,13 @@ import pytest
 
 import dpcap_xl
 from dpcap_xl._engine.calculation.plot import Plot
+from dpcap_xl._engine.cases import Selection
+from dpcap_xl._input.case_names import CaseNames, case_choices
 from dpcap_xl._output.content.blocks import Equation, Figure, Heading, Paragraph, Table
 from dpcap_xl._output.content.values import Limit, said
 from dpcap_xl._output.report.comparison import comparison_report
 from dpcap_xl._output.report.limit_plots import limit_plot
+from dpcap_xl._output.report.results import report_of
 from dpcap_xl._output.typesetting.formulas import parse
 from dpcap_xl._text.catalogue import catalogue
 from tests.report_support import blocks, figure, report, table, text, with_every_estimate
@@ -285,6 +288,17 @@ def test_a_failure_that_is_worse_than_the_wcf_somewhere_is_in_the_overview(tmp_p
     found, result = report(data, tmp_path)
     (row,) = [row for key, row in table(found, "overview").items() if key.endswith("/worst")]
     assert row["lowest_ms/1"].value == min(limits(result))
+
+
+def test_a_case_called_worst_does_not_share_the_envelopes_key(tmp_path):
+    data = small()
+    data["Cases"] = rows("case kind equipment name", ("worst", "single", "thruster", "Bow"))
+    outcome = dpcap_xl.run(write(data, tmp_path), write=False)
+    found, cases = report_of(outcome._detail), outcome._detail.capability.project.cases
+    assert "Any single failure" in figure(found, "plot/Working/worst*").caption.en
+    assert "failure “worst”" in figure(found, "plot/Working/worst").caption.en
+    meanings = [CaseNames(cases).find(key) for key, _ in case_choices(cases)]
+    assert meanings == [Selection("case", "intact"), Selection("worst"), Selection("case", "worst")]
 
 
 def test_the_overview_plots_a_current_that_is_held_and_shows_one_that_is_not(supply):

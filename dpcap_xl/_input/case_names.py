@@ -13,6 +13,7 @@ from dpcap_xl._engine.cases import (
     failures_of,
     modes_of,
     within,
+    worst_key,
 )
 from dpcap_xl._input.declaration.plant import CASES
 from dpcap_xl._input.reading.words import name_key
@@ -125,7 +126,7 @@ def case_choices(cases: Sequence[Case]) -> list[tuple[str, Text]]:
         base = next(case for case in cases if case.name == (mode or INTACT))
         choices.append((base.name, case_name(base)))
         if failures_of(cases, mode):
-            choices.append((within(mode, WORST), in_mode(mode, _ANY_FAILURE)))
+            choices.append((worst_key(cases, mode), in_mode(mode, _ANY_FAILURE)))
         failures = (c for c in cases if c.mode == mode and c.kind in ("single", "wcfdi"))
         choices += [(case.name, case_name(case)) for case in failures]
     return choices
@@ -186,6 +187,7 @@ def _spellings(cases: Sequence[Case], for_claims: bool) -> Iterator[tuple[str, S
                 for word in words:
                     for text in (within(mode, word), *in_mode(mode, Text(word, word))):
                         yield text, selection
+            yield worst_key(cases, mode), Selection("worst", mode=mode)
     for case in cases:
         texts = [*case_name(case), *case_phrase(case)]
         if case.kind == "single":

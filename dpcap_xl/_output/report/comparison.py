@@ -66,10 +66,10 @@ _CONDITIONS = Text(
 _RUDDERS = Text("Rudders turn up to {angle}°.", "Угол перекладки рулей — не более {angle}°.")
 _TIED = Text("It is equal to: {names}.", "Равноценен вариантам: {names}.")
 _UNSURE = Text(
-    "Its lead is not certain over these designs, whose limits beyond the end of the search are "
-    "unknown: {names}.",
-    "Преимущество не доказано перед следующими вариантами, так как их пределы выше границы "
-    "расчета неизвестны: {names}.",
+    "Its lead is not certain over these designs, whose limits reach the end of the search and may "
+    "be higher than shown: {names}.",
+    "Его преимущество не доказано перед вариантами, пределы которых достигают границы расчета и "
+    "могут быть выше приведенных: {names}.",
 )
 _HAS_GAPS = Text(
     "Least thrust rules out some winds below its limits; see the plots.",

@@ -6,7 +6,7 @@ import numpy as np
 
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
 from dpcap_xl._engine.calculation.plot import Plot
-from dpcap_xl._engine.cases import WORST, within
+from dpcap_xl._engine.cases import worst_key
 from dpcap_xl._input.case_names import case_title
 from dpcap_xl._output.content.blocks import Figure, Report
 from dpcap_xl._output.content.values import printed
@@ -37,7 +37,8 @@ def plot_of(loading: LoadingResult, case: int | None, mode: str | None = None) -
 
 
 def case_key(loading: LoadingResult, case: int | None, mode: str | None = None) -> str:
-    return within(mode, WORST) if case is None else loading.propulsion.project.cases[case].name
+    cases = loading.propulsion.project.cases
+    return worst_key(cases, mode) if case is None else cases[case].name
 
 
 def capability_figure(
