@@ -15,7 +15,7 @@ from dpcap_xl._jobs.verification import verdict
 from dpcap_xl._output.content.blocks import Column, Heading, Paragraph, Table
 from dpcap_xl._output.content.values import Limit, Value, printed
 from dpcap_xl._output.report import claims, comparison, findings, words
-from dpcap_xl._output.report.caveats import UNLIMITED_POWER, caveats, has_unlimited_power
+from dpcap_xl._output.report.caveats import caveats, comparison_caveats
 from dpcap_xl._output.report.comparison_plots import currents_of, labels_of, states_of
 from dpcap_xl._output.report.naming import loading_title
 from dpcap_xl._output.report.studies import studies_conclusions
@@ -32,8 +32,6 @@ _COUNTS = Text(
 _LOWEST = Text(
     "{name}. Lowest limiting wind speed, m/s", "{name}. Минимальная предельная скорость ветра, м/с"
 )
-_ALL_ROUND = Text("At any heading", "По всем курсовым углам")
-_NEAR_BOW = Text("Within 30° of the bow", "В секторе ±30° от носа")
 _BEAUFORT = Text(
     "In brackets is the highest Beaufort force that the vessel holds as a whole.",
     "В скобках указан наибольший балл по шкале Бофорта, при котором судно удерживается во всем "
@@ -100,8 +98,8 @@ def _results(results: Results) -> Iterator[Part]:
     columns = [
         Column("case", words.CASE),
         Column("current", words.CURRENT),
-        Column("lowest", _ALL_ROUND, 1),
-        Column("bow", _NEAR_BOW, 1),
+        Column("lowest", words.ALL_ROUND, 1),
+        Column("bow", words.NEAR_BOW, 1),
     ]
     for loading in results.capability.loadings:
         rows: list[list[Value]] = []
@@ -142,8 +140,7 @@ def _ranking(compared: Comparison) -> Iterator[Part]:
     yield Table("ranking", "", columns, rows)
     if marks := marks_note((value for row in rows for value in row), words.LOST_SOMEWHERE):
         yield Paragraph(marks, "note")
-    if any(has_unlimited_power(one.capability.project) for one in compared.candidates):
-        yield Paragraph(UNLIMITED_POWER, "note")
+    yield from (Paragraph(caveat, "note") for caveat in comparison_caveats(compared))
     for one in compared.standings:
         if any(remark := comparison.remark(one)):
             yield Paragraph(joined(". ", one.candidate.name, remark), "item")
