@@ -21,7 +21,7 @@ from dpcap_xl._output.report.naming import (
     sentences,
     unit_titles,
 )
-from dpcap_xl._output.report.pictures import capability_figure, case_key
+from dpcap_xl._output.report.pictures import BESIDE_KEY, capability_figure, case_key
 from dpcap_xl._output.report.tables import Filled, add_table, key_of
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text, joined
@@ -210,7 +210,11 @@ def _add_other_level(
                 )
                 chapter.figure(
                     key_of(
-                        "beside", level, loading.name, case_key(loading, case), project.vessel.level
+                        BESIDE_KEY,
+                        level,
+                        loading.name,
+                        case_key(loading, case),
+                        project.vessel.level,
                     ),
                     joined(". ", capital(level_name(project.vessel.level)), subject),
                     picture,

@@ -22,7 +22,6 @@ from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text, joined
 from dpcap_xl._text.notices import Notice
 
-_TITLE = Text("Main results", "Основные результаты")
 _WCF = joined(" ", words.WORST, "(WCF)")
 _LOWEST = Text("Lowest limiting wind speed, m/s", "Минимальная предельная скорость ветра, м/с")
 _WARNINGS = Text("Warnings: {count} (chapter 8).", "Предупреждений: {count} (раздел 8).")
@@ -33,7 +32,7 @@ _DASH = Text(
 
 
 def overview_chapter(results: Results, notices: Sequence[Notice]) -> Chapter:
-    found, chapter = results.capability, Chapter("", _TITLE, frame.SUMMARY)
+    found, chapter = results.capability, Chapter("", "", frame.SUMMARY)
     _add_plot(chapter, found)
     warnings = sum(item.severity == "warning" for item in notices)
     _add_figures(chapter, found, _WARNINGS.filled(count=warnings) if warnings else None)

@@ -18,6 +18,7 @@ from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text, joined
 
 _NOTICEABLE_MS = 0.1
+BESIDE_KEY = "beside"
 _OTHERS_LOWER = Text(
     "Another single failure gives a lower limit than the WCF at headings {headings}, by up to "
     "{most} m/s.",
@@ -104,7 +105,11 @@ def case_figures(results: Results, loading: LoadingResult) -> Iterator[Figure]:
 
 
 def all_figures(results: Results, report: Report) -> list[Figure]:
-    """The plot of every case, and then the report's other figures."""
+    """The plot of every case, and then the report's other figures.
+
+    The plots of two levels that stand side by side in the report mean nothing alone.
+    """
     plots = [f for loading in results.capability.loadings for f in case_figures(results, loading)]
     keys = {figure.key for figure in plots}
-    return plots + [figure for figure in report.figures() if figure.key not in keys]
+    others = (figure for figure in report.figures() if figure.key not in keys)
+    return plots + [figure for figure in others if not figure.key.startswith(BESIDE_KEY)]

@@ -29,12 +29,19 @@ class Pager:
     """The sheet is a grid of equal, narrow columns, over which cells are merged."""
 
     def __init__(
-        self, document: Document, name: str, step_px: int, *, is_landscape: bool = False
+        self,
+        document: Document,
+        name: str,
+        step_px: int,
+        *,
+        is_landscape: bool = False,
+        print_pct: int = 100,
     ) -> None:
         self.document, self.step_px = document, step_px
-        self._name, self._is_landscape = name, is_landscape
+        self._name, self._is_landscape, self._print_pct = name, is_landscape, print_pct
         self.steps = (printing.LANDSCAPE_PX if is_landscape else printing.PORTRAIT_PX) // step_px
-        self.height_pt = printing.LANDSCAPE_PT if is_landscape else printing.PORTRAIT_PT
+        paper_pt = printing.LANDSCAPE_PT if is_landscape else printing.PORTRAIT_PT
+        self.height_pt = paper_pt * 100 / print_pct
         self.sheets: list[Page] = []
         self.sections: list[Section] = []
         self._used_pt = 0.0
@@ -46,7 +53,7 @@ class Pager:
             name,
             [self.step_px] * self.steps,
             is_printed=True,
-            print_pct=100,
+            print_pct=self._print_pct,
             tab_colour=styles.NAVY,
             is_landscape=self._is_landscape,
         )

@@ -11,6 +11,7 @@ from dpcap_xl._output.sheets.pager import Pager, gap
 from dpcap_xl._output.typesetting import captions
 from dpcap_xl._text.language import Language, Text
 
+_FRONT_PCT = 95  # the plot is still 140 mm across, and its figures share its page
 _CENTRED = styles.PROSE._replace(align="center", size_pt=12, vertical="vcenter")
 _NAME = styles.PROSE._replace(vertical="bottom")
 _BLANK_TO_FILL = _NAME._replace(is_underlined=True, align="center")
@@ -28,7 +29,7 @@ def report_document(report: Report, language: Language, data_sheet: Text) -> Doc
         lay_chapters(document, chapters)
         return document
     name = report.overview.sheet if report.overview else captions.CONTENTS
-    front = Pager(document, name(language), PORTRAIT_STEP_PX)
+    front = Pager(document, name(language), PORTRAIT_STEP_PX, print_pct=_FRONT_PCT)
     if report.overview:
         lay_blocks(front, report.overview)
         front.new_page()

@@ -31,5 +31,5 @@ def leads(blocks: Sequence[Block], language: Language) -> set[Paragraph]:
         block
         for block, following in pairwise(blocks)
         if isinstance(block, Paragraph)
-        and (isinstance(following, Table) or said(block.text, language).endswith(":"))
+        and (isinstance(following, Table | Figure) or said(block.text, language).endswith(":"))
     }
