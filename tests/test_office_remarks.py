@@ -107,12 +107,6 @@ def test_rows_under_the_data(below, notes, tmp_path):
     assert (figures(table), found_notes) == (FIGURES, notes)
 
 
-def test_one_label_over_two_units(tmp_path):
-    items = [[*item[:6], 1, item[6]] for item in ITEMS]
-    lines = [HEADER[:7], changed([], G="л.с.", H="кВт"), *items]
-    assert figures(reading(with_sheet(tmp_path, lines))[0]) == FIGURES
-
-
 @pytest.mark.parametrize(
     ("last", "code", "count"),
     [
@@ -125,6 +119,13 @@ def test_one_label_over_two_units(tmp_path):
 def test_a_total_does_not_pass_for_one_more_generator(last, code, count, tmp_path):
     table, notes = reading(with_sheet(tmp_path, [*GENERATORS, last], "Generators"), "Generators")
     assert (len(table.rows), notes) == (count, [(code, "A4")])
+
+
+def test_a_curve_whose_name_speaks_of_a_total_loses_no_row(tmp_path):
+    lines = [["loading", "heading_deg", "fx_kn_m2", "fy_kn_m2", "mz_knm_m2"]]
+    lines += [["Total load", heading_deg, 1, 1, 1] for heading_deg in (10, 20, 30)]
+    table, notes = reading(with_sheet(tmp_path, lines, "Drift"), "Drift")
+    assert (len(table.rows), notes) == (3, [])
 
 
 @pytest.mark.parametrize(

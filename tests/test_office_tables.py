@@ -90,6 +90,10 @@ LAYOUTS = {
         ],
         [],
     ),
+    "one label over two units": (
+        [HEADER[:7], changed([], G="л.с.", H="кВт"), *([*x[:6], 1, x[6]] for x in ITEMS)],
+        [("ignored_label", "G2")],
+    ),
     "one of each": ([[*HEADER, "Кол-во"], *(changed(x, I="1 шт.") for x in ITEMS)], []),
     "an item a column": (turned([HEADER, *ITEMS]), []),
     "an item a column, with a title and units": (

@@ -43,11 +43,13 @@ def carried_cells(table: Table, language: Language) -> dict[int, dict[int, Any]]
                     cells[line][column] = grid.at(*covered(grid, [line], [column])[line, column])
     if table.sheet.layout == Layout.TABLE and not table.is_turned:
         # A header of two rows becomes whole in its lower row.
-        header = cells[table.header_row]
+        header, upper = cells[table.header_row], cells.get(table.header_row - 1, {})
         for key, column in table.slots.items():
             match = match_field(table.sheet, header.get(column))
             if table.rows and not table.is_unreadable and not (match and match.field.key == key):
                 header[column] = table.sheet[key].heading(language)
+                if match_field(table.sheet, upper.get(column)):
+                    del upper[column]  # or the upper row might be taken for the header
     return cells
 
 

@@ -12,7 +12,6 @@ from dpcap_xl._input.reading.labels import HEADER_ROWS, report_set_aside
 from dpcap_xl._input.reading.rose import read_matrix
 from dpcap_xl._input.reading.strangers import report_stranger
 from dpcap_xl._input.reading.tables import read_table
-from dpcap_xl._input.reading.weather.record import MAX_ROWS, read_record_file, read_record_sheet
 from dpcap_xl._input.reading.words import has_cyrillic, match_sheet
 from dpcap_xl._text.language import Language
 from dpcap_xl._text.notices import Place, notice
@@ -42,16 +41,10 @@ def read_book(workbook: Workbook) -> Book:
         tables = {key: Table(sheet, "", is_unreadable=True) for key, sheet in SHEETS.items()}
         return Book(tables, book.language, [newer])
 
-    # The record comes last, since other sheets say how to read it.
-    for name, sheet in named.items():
-        if sheet.is_observed:
-            _keep(book, read_record_sheet(book, workbook.grid(name, MAX_ROWS)))
     for table in book.tables.values():
         table.name = table.name or table.sheet.label(book.language)
-    record_file = book.first("Site").values.get("record_file")
-    # A results workbook carries the file's rows on its Record sheet.
-    if record_file and not (workbook.is_results and book["Record"].is_filled):
-        read_record_file(book, workbook.path and workbook.path.parent, record_file)
+    # The record comes last, since other sheets say how to read it.
+    _read_record(book, workbook, [name for name, sheet in named.items() if sheet.is_observed])
 
     own = {name for sheet in frame.OWN_SHEETS for name in sheet}
     strangers = [name for name in workbook.names if name not in named and name not in own]
@@ -63,6 +56,19 @@ def read_book(workbook: Workbook) -> Book:
             table.report(code, Place(table.name), sheet=table.sheet.label)
             table.is_unreadable = True
     return book
+
+
+def _read_record(book: Book, workbook: Workbook, sheet_names: list[str]) -> None:
+    record_file = book.first("Site").values.get("record_file")
+    if not (sheet_names or record_file):
+        return
+    from dpcap_xl._input.reading.weather import record  # most workbooks have none
+
+    for name in sheet_names:
+        _keep(book, record.read_record_sheet(book, workbook.grid(name, record.MAX_ROWS)))
+    # A results workbook carries the file's rows on its Record sheet.
+    if record_file and not (workbook.is_results and book["Record"].is_filled):
+        record.read_record_file(book, workbook.path and workbook.path.parent, record_file)
 
 
 def _is_foreign(sheet: Sheet, grid: Grid) -> bool:

@@ -89,7 +89,7 @@ def _read(table: Table, grid: Grid, first_row: int, titles: Sequence[Remark] = (
         unit_rows[top] = {c: raw for c, raw in grid.rows[top].items() if is_any_unit(as_text(raw))}
     unit_columns = _take_unit_columns(body, named)
     remarks = [*titles, *_remarks(grid, first_row, header, named, body)]
-    _drop_asides(table, body, named)
+    asides.drop_asides(table, body, named)
     filled: dict[int, list[object]] = {}
     for cells in body.values():
         for column, raw in cells.items():
@@ -182,62 +182,6 @@ def _remarks(
             is_aside = column in openings and column not in fields
             if isinstance(raw, str) and (is_aside or is_footnote):
                 yield Remark(openings.get(column, "") + raw, Place(grid.name, row, column))
-
-
-def _drop_asides(table: Table, body: Body, fields: dict[int, Field]) -> None:
-    """Take out the row that numbers the columns, the signatures and the totals, with a note."""
-
-    def drop(code: str, row: int) -> None:
-        column, label = min(body.pop(row).items())
-        table.report(code, Place(table.name, row, column), value=quoted(label))
-
-    if body and asides.is_numbering(body[min(body)]):
-        drop("numbering_row", min(body))
-    if signatures := asides.signature_rows(body, fields):
-        drop("signature_block", signatures[0])
-        for row in signatures[1:]:
-            del body[row]
-    for row in [row for row, cells in body.items() if asides.is_remark_row(cells, fields)]:
-        drop("remark_row", row)
-    items: list[Cells] = []
-    group_start = 0  # a total may be of the items since the last total, or of all of them
-    for row, cells in list(body.items()):
-        if _is_total_row(table, row, cells, fields, items, group_start):
-            drop("total_row", row)
-            group_start = len(items)
-        else:
-            items.append(cells)
-
-
-def _is_total_row(
-    table: Table,
-    row: int,
-    cells: Cells,
-    fields: dict[int, Field],
-    items: list[Cells],
-    group_start: int,
-) -> bool:
-    """A total is known by its label, by its figures, and by lacking cells that an item needs."""
-    column, label = next(
-        ((c, raw) for c, raw in sorted(cells.items()) if type(raw) is str), (0, "")
-    )
-    is_incomplete = any(about.required and c not in cells for c, about in fields.items())
-    names = [c for c, about in fields.items() if about.required and about.kind == Kind.NAME]
-    is_nameless = not label and any(c not in cells for c in names)
-    is_bare = asides.is_total(label)
-    if not (is_bare or is_nameless or asides.speaks_of_total(label)):
-        return False
-    numbers = [c for c, about in fields.items() if about.kind == Kind.NUMBER]
-    figures = asides.figures_in(cells, numbers)
-    least_terms = 1 if is_bare or (is_incomplete and label) else 2
-    if is_nameless and len(figures) > len(numbers) / 2:
-        return False
-    groups = (items[group_start:], items)
-    if (is_bare and is_incomplete) or any(asides.adds_up(figures, g, least_terms) for g in groups):
-        return True
-    if label and not is_incomplete and items and column in names:
-        table.report("total_as_item", Place(table.name, row, column), value=quoted(label))
-    return False
 
 
 def _read_items(table: Table, grid: Grid, body: Body, unusable: set[str]) -> None:
