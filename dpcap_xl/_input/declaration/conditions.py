@@ -108,7 +108,7 @@ CONDITIONS = Sheet(
             Text(
                 "The default is 30°. A higher limit is reported as a departure from the method.",
                 "По умолчанию принимается 30°. Большее значение отмечается в отчете как "
-                "отступление от методики.",
+                "отличие от методики.",
             ),
             clause="A1 5.6.4",
             default=30.0,
