@@ -19,7 +19,9 @@ from dpcap_xl._text.language import Language
 
 PORTRAIT_PT, LANDSCAPE_PT = 9.0, 8.0  # the size of type in tables
 _ROW_PT = {PORTRAIT_PT: 12.75, LANDSCAPE_PT: 10.5}  # of a row with no wrapped text
-_WHOLE_TABLE_SHARE = 0.45  # a table up to this much of a portrait page is not split
+# A table up to this much of a page is never split. Nor does a larger one start in less room than
+# this, if it would fit whole on the next page.
+_WHOLE_TABLE_SHARE, _FULL_PAGE_SHARE = 0.45, 0.93
 _LEAST_ROWS = 3  # under a header at the foot of a page
 
 
@@ -99,9 +101,13 @@ class _Cells:
         return number, _style(self._size_pt, decimals, self._is_text, mark)
 
 
+def sheet_measure(steps: int, step_px: int, size_pt: float) -> Measure:
+    return Measure(steps, step_px / PX_PER_MM, size_pt, (PADDING_PX + 1) / PX_PER_MM)
+
+
 def lay_table(pager: Pager, table: Table, wanted: Sequence[Need], size_pt: float) -> None:
     language = pager.document.language
-    measure = Measure(pager.steps, pager.step_px / PX_PER_MM, size_pt, (PADDING_PX + 1) / PX_PER_MM)
+    measure = sheet_measure(pager.steps, pager.step_px, size_pt)
     cells = [_Cells(*pair, size_pt, language) for pair in zip(table.columns, wanted, strict=True)]
     parts = fit(table, wanted, language, measure)
     for part in parts:
@@ -172,7 +178,8 @@ def _lay_part(
     lefts = list(accumulate([1, *list(part.spans) * part.folds]))
     header_pt, note_pt = (sum(line.height_pt for line in lines) for lines in (header, note))
     ends_pt = [0.0, *accumulate(line.height_pt for line in body)]
-    share = 0.93 if pager.page.is_landscape else _WHOLE_TABLE_SHARE
+    is_low = pager.page.is_landscape or pager.left_pt < _WHOLE_TABLE_SHARE * pager.height_pt
+    share = _FULL_PAGE_SHARE if is_low else _WHOLE_TABLE_SHARE
     is_whole = header_pt + ends_pt[-1] + note_pt <= share * pager.height_pt
     start = 0
     while True:

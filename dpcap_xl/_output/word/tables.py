@@ -17,7 +17,8 @@ _TONES = {"good": "", "strong": _BOLD, "warning": _BOLD, "bad": _RED}
 _HEADER = '<w:shd w:val="clear" w:color="auto" w:fill="EDEDED"/><w:vAlign w:val="center"/>'
 _LEFT = '<w:jc w:val="left"/>'
 _PADDING_MM = 2 * CELL_MARGIN_MM + 0.3
-_MOST_KEPT_PT, _MOST_KEPT_WIDE_PT = 290, 455  # a table up to this tall is not split between pages
+# A table up to this tall is not split between pages: any, one of numbers, and one in landscape.
+_MOST_KEPT_PT, _MOST_KEPT_NUMBERS_PT, _MOST_KEPT_WIDE_PT = 290, 600, 455
 
 
 class WordTable(NamedTuple):
@@ -53,7 +54,8 @@ class _Grid:
             for rows in part.rows(len(table.rows))
         ]
         height_pt = self._height_pt(lines)
-        is_whole = height_pt <= (_MOST_KEPT_WIDE_PT if is_landscape else _MOST_KEPT_PT)
+        most_pt = _MOST_KEPT_PT if any(self._is_text) else _MOST_KEPT_NUMBERS_PT
+        is_whole = height_pt <= (_MOST_KEPT_WIDE_PT if is_landscape else most_pt)
         rows = self._header()
         for k, values in enumerate(lines):
             is_last = k == len(lines) - 1
