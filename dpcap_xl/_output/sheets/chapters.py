@@ -20,10 +20,9 @@ from dpcap_xl._output.sheets.charts import draw
 from dpcap_xl._output.sheets.document import BLANK, ROW_PT, Document, Line
 from dpcap_xl._output.sheets.measure import PADDING_PX, PX_PER_MM, lines_of
 from dpcap_xl._output.sheets.pager import Pager, gap
-from dpcap_xl._output.sheets.printing import LANDSCAPE_PX
 from dpcap_xl._output.typesetting import captions, formulas
 from dpcap_xl._output.typesetting.rows import leads, side_by_side
-from dpcap_xl._output.typesetting.tables import Need, fit
+from dpcap_xl._output.typesetting.tables import Need
 
 PORTRAIT_STEP_PX = 12
 _LANDSCAPE_STEPS_PX = 30, 64
@@ -64,20 +63,7 @@ class _Layout:
             for block in chapter.blocks
             if isinstance(block, Table)
         }
-        self.step_px = self._landscape_step_px() if is_landscape else PORTRAIT_STEP_PX
-
-    def _landscape_step_px(self) -> int:
-        """The usual column's width, widened until the widest table fills the page."""
-        step_px = _usual_px(list(self._needs.values()))
-        measure = tables.sheet_measure(LANDSCAPE_PX // step_px, step_px, self._size_pt)
-        blocks = (block for chapter in self._chapters for block in chapter.blocks)
-        shapes = {len(block.columns): block for block in blocks if isinstance(block, Table)}
-        widths = (
-            sum(part.spans) * part.folds
-            for table in shapes.values()
-            for part in fit(table, self._needs[id(table)], self._language, measure)
-        )
-        return min(LANDSCAPE_PX // max(widths, default=1), _LANDSCAPE_STEPS_PX[1])
+        self.step_px = _usual_px(list(self._needs.values())) if is_landscape else PORTRAIT_STEP_PX
 
     def lay(self, pager: Pager) -> None:
         for chapter in self._chapters:

@@ -101,13 +101,9 @@ class _Cells:
         return number, _style(self._size_pt, decimals, self._is_text, mark)
 
 
-def sheet_measure(steps: int, step_px: int, size_pt: float) -> Measure:
-    return Measure(steps, step_px / PX_PER_MM, size_pt, (PADDING_PX + 1) / PX_PER_MM)
-
-
 def lay_table(pager: Pager, table: Table, wanted: Sequence[Need], size_pt: float) -> None:
     language = pager.document.language
-    measure = sheet_measure(pager.steps, pager.step_px, size_pt)
+    measure = Measure(pager.steps, pager.step_px / PX_PER_MM, size_pt, (PADDING_PX + 1) / PX_PER_MM)
     cells = [_Cells(*pair, size_pt, language) for pair in zip(table.columns, wanted, strict=True)]
     parts = fit(table, wanted, language, measure)
     for part in parts:
