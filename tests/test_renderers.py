@@ -156,3 +156,16 @@ def test_a_word_report_needs_its_own_ending(tmp_path):
     outcome = dpcap_xl.run(SAMPLES / "rs_test_en.xlsx", write=False, docx=tmp_path / "report.doc")
     assert (codes(outcome, "error"), outcome.exit_status) == (["docx_type"], 2)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_progress_goes_on_while_outputs_are_written_and_can_stop_them(tmp_path, monkeypatch):
+    monkeypatch.setattr("dpcap_xl._engine.calculation.progress._EVERY_S", 0)
+
+    def stop_once_writing(share):
+        if list(tmp_path.glob(".*.part")):
+            assert share < 1
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        dpcap_xl.run(SAMPLES / "rs_test_en.xlsx", tmp_path / "out.xlsx", progress=stop_once_writing)
+    assert list(tmp_path.iterdir()) == []

@@ -193,7 +193,7 @@ class Form:
         rows = [cells] if len(cells) <= _LONGEST_ROW else [[cell] for cell in cells]
         label, places = self.document.say(name), []
         for row in rows:
-            looks = [styles.PLAIN._replace(is_wording=True), *[_DATA] * len(row)]
+            looks = [styles.PLAIN, *[_DATA] * len(row)]
             self.data.lines.append(Line([label, *row], looks))
             places += [(len(self.data.lines), column) for column in range(2, 2 + len(row))]
         return places

@@ -17,7 +17,6 @@ from dpcap_xl._text.language import Language, Text
 from dpcap_xl._text.notices import Place, column_letters
 
 ROW_PT = 13.5
-_NAME = styles.PLAIN._replace(is_wording=True)
 
 
 @cache
@@ -194,12 +193,12 @@ class Document:
     def store(self, name: str | Text, values: Sequence[object] = ()) -> Stored:
         """Put a named row of words on the data sheet, unless it is there already."""
         cells = [self.say(value) for value in (name, *values)]
-        return self._add_row(tuple(cells), lambda: Line(cells, [_NAME] * len(cells)))
+        return self._add_row(tuple(cells), lambda: Line(cells, [styles.PLAIN] * len(cells)))
 
     def store_numbers(self, name: str, values: Floats, tolerance: float) -> Stored:
         """The same for numbers, of which `verify` allows a difference of `tolerance`."""
         values = values.round(max(0, math.ceil(-math.log10(tolerance))) + 1) + 0.0
-        looks = [_NAME, *[_number_style(tolerance)] * len(values)]
+        looks = [styles.PLAIN, *[_number_style(tolerance)] * len(values)]
         return self._add_row(
             (name, values.tobytes()), lambda: Line([name, *values.tolist()], looks)
         )

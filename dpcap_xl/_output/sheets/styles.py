@@ -21,9 +21,7 @@ class Style(NamedTuple):
     vertical: str = "vcenter"
     is_underlined: bool = False  # a rule below the cell, as for a signature
     joins: str = ""  # "top" or "bottom": the side on which it has no border
-    # What `verify` allows: this much of a number, and other words from another version.
-    tolerance: float = 1e-9
-    is_wording: bool = False
+    tolerance: float = 1e-9  # the difference in a number that `verify` allows
 
     @property
     def has_edges(self) -> bool:
@@ -37,7 +35,7 @@ class Style(NamedTuple):
 
 
 PLAIN = Style()
-PROSE = Style(size_pt=10, wraps=True, is_wording=True)
+PROSE = Style(size_pt=10, wraps=True)
 TITLE = PROSE._replace(size_pt=16, is_bold=True, colour=NAVY)
 HEADINGS = (
     TITLE._replace(size_pt=13),
@@ -65,9 +63,8 @@ TONES: dict[str, dict[str, Any]] = {
     "bad": {"colour": RED, "fill": "#FDE9EA"},
     "strong": {"is_bold": True},
 }
-NAME = Style(has_border=True, wraps=True)
-CENTRED = NAME._replace(align="center")
-WORDS = NAME._replace(is_wording=True)
+WORDS = Style(has_border=True, wraps=True)
+CENTRED = WORDS._replace(align="center")
 HEADER = WORDS._replace(is_bold=True, fill=PALE_BLUE, align="center")
 GIVEN = Style(has_border=True, align="right")  # a number as it was typed
 REQUIRED = Style(size_pt=10, has_border=True, fill=PALE_YELLOW, align="")

@@ -42,13 +42,13 @@ def _style(size_pt: float, decimals: int | None, is_text: bool, mark: str = "") 
         style = styles.decimals(decimals, "≥" if mark == "capped" else "")
     style = style._replace(size_pt=size_pt, align="center")
     if is_text:
-        style = style._replace(align="left", wraps=True, is_wording=True)
+        style = style._replace(align="left", wraps=True)
     return style._replace(**styles.TONES.get(mark, {}))
 
 
 @cache
 def _words_style(size_pt: float, is_text: bool, mark: str) -> Style:
-    return _style(size_pt, None, is_text, mark)._replace(wraps=True, is_wording=True)
+    return _style(size_pt, None, is_text, mark)._replace(wraps=True)
 
 
 @cache

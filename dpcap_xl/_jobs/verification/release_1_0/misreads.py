@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from dpcap_xl._input.checking.check import Checked, check
+from dpcap_xl._input.declaration import LATER_FIELDS
 from dpcap_xl._input.declaration.kinds import Layout
 from dpcap_xl._input.reading.book import Table
 from dpcap_xl._input.reading.files import Workbook
@@ -16,18 +17,6 @@ from dpcap_xl._input.reading.sheets import read_book
 from dpcap_xl._jobs.verification.release_1_0.submission import METHOD, Submission
 from dpcap_xl._text.notices import Notice, Place, notice
 
-# Fields that were added to the release's sheets later. An office may have had a note of that name.
-_LATER_FIELDS = {
-    "Vessel": "organisation checked_by approved_by",
-    "Hull": "wind_type",
-    "Thrusters": "z_m",
-    "Conditions": "sectors thrust_losses spectrum_gamma print_cases print_working_sheets",
-    "Sectors": "protects",
-    "Trials": "effective",
-    "DesignWeather": "mode",
-    "CurrentEnvelope": "mode",
-    "Site": "mode",
-}
 _MOST_ROUNDS = 5  # since one fault may hide the next
 
 
@@ -64,7 +53,7 @@ def _passed_over(checked: Checked, ignored: set[str]) -> Iterator[tuple[Place, P
     """Each cell to name, with the cells to take out for it."""
     errors = [item.place for item in checked.notices if item.severity == "error"]
     for key, table in checked.source.tables.items():
-        for field in _LATER_FIELDS.get(key, "").split():
+        for field in LATER_FIELDS.get(key, ()):
             if field in table.slots and table.rows:
                 yield table.place(table.rows[0], field), _line(table, table.slots[field])
         if table.sheet.layout != Layout.TABLE:
