@@ -136,7 +136,7 @@ def test_results_that_are_opened_during_the_work(tmp_path, in_excel):
     "error", [KeyboardInterrupt(), OSError(errno.ENOSPC, "No space left on device")]
 )
 def test_a_write_that_is_cut_off_leaves_the_old_results(error, tmp_path, monkeypatch):
-    def half(_, stream):
+    def half(_, stream, pulse):
         stream.write(b"PK")
         raise error
 

@@ -1,12 +1,13 @@
 """The Word report and the pictures. Their libraries are imported only when they are asked for."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import IO
 
 from dpcap_xl._jobs.job import Job, PathLike
 from dpcap_xl._output.content.blocks import Figure, Report
+from dpcap_xl._output.content.figures import Sketch
 from dpcap_xl._output.content.values import Words, said
 from dpcap_xl._output.files import Output
 from dpcap_xl._output.plotting.posters import on_a4, poster
@@ -34,7 +35,7 @@ def plots_output(folder: PathLike, inputs: Iterable[Path]) -> Output:
 def write_docx(job: Job, output: Output, report: Report) -> None:
     from dpcap_xl._output.word.document import save_docx
 
-    output.write(lambda stream: save_docx(report, job.language, stream))
+    output.write(lambda stream: save_docx(report, job.language, stream, job.pulse))
 
 
 def write_plots(job: Job, output: Output, figures: Sequence[Figure], footer: Words) -> None:
@@ -52,9 +53,15 @@ def write_plots(job: Job, output: Output, figures: Sequence[Figure], footer: Wor
             picture = Output(output.path.with_name(name + suffix), (), is_chosen=False)
             picture.write(writer(content))
             job.notices += picture.notices
+        job.pulse()
     title = said(footer, job.language)
-    pages = (on_a4(sketch, title, number) for number, sketch in enumerate(sketches, 1))
-    output.write(lambda stream: formats.save_pdf(pages, title, stream))
+
+    def pages() -> Iterator[Sketch]:
+        for number, sketch in enumerate(sketches, 1):
+            job.pulse()
+            yield on_a4(sketch, title, number)
+
+    output.write(lambda stream: formats.save_pdf(pages(), title, stream))
 
 
 def file_names(figures: Iterable[Figure]) -> list[str]:

@@ -42,6 +42,7 @@ class Job:
         self.output: Path | None = None
         self.json: Callable[[], dict[str, Any]] = dict
         self.detail: object = None
+        self.pulse: Callable[[], None] = lambda: None  # a sign of life while outputs are written
         self.point_rows: PointRows = tuple
 
     @property
@@ -83,7 +84,7 @@ class Job:
         return checked
 
     def write(self, output: Output, document: Document) -> None:
-        self.output = output.write(lambda stream: save(document, stream))
+        self.output = output.write(lambda stream: save(document, stream, self.pulse))
         self.notices += output.notices
 
     def outcome(self) -> Outcome:

@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from dpcap_xl._engine.calculation.progress import pulsing
 from dpcap_xl._jobs import exports
 from dpcap_xl._jobs.calculate import calculate
 from dpcap_xl._jobs.job import (
@@ -26,6 +27,7 @@ from dpcap_xl._output.results_workbook import results_document
 from dpcap_xl._text.language import Language
 from dpcap_xl._text.notices import Place, Refusal, notice
 
+_WRITING_SHARE = 0.125  # of the progress
 # The sheets that other commands read, and the note that says so.
 _LEFT_ASIDE = {"Variants": "variants_left_aside", "Claimed": "claims_left_aside"}
 
@@ -62,12 +64,22 @@ def run(
             for key, code in _LEFT_ASIDE.items():
                 if checked.book[key].rows:
                     job.notices.append(notice(code, Place(checked.book[key].name)))
-            results = calculate(checked, ticker(progress, checked.project.point_count))
+            share = 1 - _WRITING_SHARE if any(outputs) else 1.0
+            tick = ticker(_within(progress, 0, share), checked.project.point_count)
+            results = calculate(checked, tick)
             job.notices += results.remarks
             job.json, job.detail = partial(results_json, results), results
             job.point_rows = partial(point_rows, results)
-            _write(job, results, outputs)
+            with pulsing(ticker(_within(progress, share, 1), 1), 1) as job.pulse:
+                _write(job, results, outputs)
     return job.outcome()
+
+
+def _within(progress: Progress | None, start: float, end: float) -> Progress | None:
+    """The progress of one stage, as its part of the whole."""
+    if progress is None:
+        return None
+    return lambda done: progress(end - (1 - done) * (end - start))
 
 
 def write_results(

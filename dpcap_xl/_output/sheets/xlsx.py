@@ -1,5 +1,6 @@
 """Save a document as an .xlsx file."""
 
+from collections.abc import Callable
 from datetime import datetime
 from functools import cache
 from typing import IO, Any
@@ -27,11 +28,13 @@ class _Sheet(Worksheet):  # type: ignore[misc]
     """A worksheet whose cells and merged ranges come from SheetCells."""
 
     cells: SheetCells
+    pulse: Callable[[], None]
 
     def _write_sheet_data(self) -> None:
         self.fh.write("<sheetData>")
         for rows in self.cells.rows():
             self.fh.write(rows)
+            self.pulse()
         self.fh.write("</sheetData>")
 
     def _write_merge_cells(self) -> None:
@@ -80,7 +83,8 @@ def _format(style: Style) -> dict[str, object]:
     return {key: value for key, value in options.items() if value or key == style.joins}
 
 
-def save(document: Document, stream: IO[bytes]) -> None:
+def save(document: Document, stream: IO[bytes], pulse: Callable[[], None] = lambda: None) -> None:
+    """`pulse` is called often, so that progress can be shown and the work stopped."""
     with workbook_in(stream, {"default_format_properties": _FONT}) as book:
         book.set_properties({"created": _CREATED})
         native = cache(lambda style: book.add_format(_format(style)))
@@ -88,7 +92,7 @@ def save(document: Document, stream: IO[bytes]) -> None:
         charts = ChartWriter(document)
         for page in document.pages:
             sheet = book.add_worksheet(page.name, _Sheet)
-            sheet.cells = SheetCells(page, index_of)
+            sheet.cells, sheet.pulse = SheetCells(page, index_of), pulse
             _set_up(sheet, page, native(Style()))
             set_up_print(sheet, page, document)
             for drawn in page.drawings:

@@ -1,6 +1,7 @@
 """Put a report's Word document together, and save it."""
 
 import io
+from collections.abc import Callable
 from datetime import datetime
 from itertools import count, groupby
 from typing import IO, Any
@@ -57,7 +58,9 @@ def _section(footer_id: str, is_landscape: bool, has_title_page: bool) -> str:
     )
 
 
-def save_docx(report: Report, language: Language, stream: IO[bytes]) -> None:
+def save_docx(
+    report: Report, language: Language, stream: IO[bytes], pulse: Callable[[], None]
+) -> None:
     """The overview is left out: it is the workbook's first screen, and repeats the chapters."""
     document: Any = docx.Document()
     footer = document.sections[0].footer
@@ -74,6 +77,7 @@ def save_docx(report: Report, language: Language, stream: IO[bytes]) -> None:
     pictures = zip(sketches, pngs(sketches), strict=True)
 
     def next_picture(description: str) -> tuple[str, float]:
+        pulse()
         sketch, png = next(pictures)
         inline = document.part.new_pic_inline(io.BytesIO(png), Mm(sketch.width_mm))
         inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
