@@ -11,7 +11,7 @@ import pytest
 
 import dpcap_xl
 from dpcap_xl._input.declaration import limits
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._input.reading.carried import carried_cells
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.grid import Grid
@@ -318,7 +318,7 @@ def test_a_spoiled_file_gives_findings_or_possible_figures_and_never_raises(tmp_
             at = chance.randrange(len(text))
             text = text[:at] + chance.choice(scraps) + text[at + chance.choice((0, 1, 9)) :]
         (tmp_path / "weather.dat").write_text(text, "utf-8")
-        book.tables["Record"] = Table(book["Record"].sheet, "")
+        book.tables["Record"] = InputTable(book["Record"].sheet, "")
         read_record_file(book, tmp_path, "weather.dat")
         table = book["Record"]
         assert table.rows or any(item.severity == "error" for item in table.notices), text

@@ -18,7 +18,7 @@ from dpcap_xl._engine.solver.multiples import largest_multiple
 from dpcap_xl._engine.solver.power import PowerLaw, PowerLaws
 from dpcap_xl._engine.solver.problem import NOWHERE, Points, Problem
 from dpcap_xl._engine.solver.reach import Reach, Stroke, subdivide
-from dpcap_xl._engine.solver.tableau import Columns, Tableau
+from dpcap_xl._engine.solver.tableau import Tableau, TableauColumns
 
 LAW = PowerLaw(1000.0)
 KNOTS = np.arange(0, 3000, 300)
@@ -49,7 +49,9 @@ def single(least):
 
 def relaxed(problem, step):
     boxes = whole_boxes(problem)
-    tableau = Tableau.start(problem, boxes, np.array([step]), Columns.stopped(problem.fleet, 1))
+    tableau = Tableau.start(
+        problem, boxes, np.array([step]), TableauColumns.stopped(problem.fleet, 1)
+    )
     return boxes, tableau, simplex.balance(problem, tableau)[0][0]
 
 

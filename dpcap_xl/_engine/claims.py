@@ -9,7 +9,7 @@ import numpy as np
 from dpcap_xl._engine.arrays import Bools, Floats, Ints
 from dpcap_xl._engine.calculation.capability import LoadingResult, capability
 from dpcap_xl._engine.calculation.loads import Loads
-from dpcap_xl._engine.calculation.plot import Figure, Plot
+from dpcap_xl._engine.calculation.plot import Plot, WindFigure
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.wind_limits import (
     CAPPED,
@@ -39,7 +39,7 @@ _GRAVEST_FIRST: tuple[Reason, ...] = ("overstated", "in_gap", "undecided", "beyo
 class Verdict:
     claim: Claim
     case: int  # of a claim for every single failure: the failure that decides the verdict
-    ours: Figure
+    ours: WindFigure
     reason: Reason
     load: Floats  # at the claimed wind, or where the wave data end
 
@@ -144,7 +144,7 @@ def _judge(
         Verdict(
             claim,
             int(where.case[k]),
-            Figure(float(limits.wind_ms[k]), int(limits.status[k])),
+            WindFigure(float(limits.wind_ms[k]), int(limits.status[k])),
             _GRAVEST_FIRST[gravity[k]],
             load[k],
         )

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from dpcap_xl._input.declaration.kinds import Field, Kind
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 
 _DTYPES = {Kind.NUMBER: "float64", Kind.FLAG: "boolean", Kind.TIME: "datetime64[us]"}
 
@@ -18,7 +18,7 @@ def dtype_of(about: Field) -> str:
     return "object" if about.series else _DTYPES.get(about.kind, "object")
 
 
-def frame_of(table: Table, fields: Iterable[Field]) -> pd.DataFrame:
+def frame_of(table: InputTable, fields: Iterable[Field]) -> pd.DataFrame:
     """The values of these fields. A cell that could not be read is empty here."""
     lines = [row.line for row in table]
     # A matrix, or a variant's additions, can leave several items with one row number.

@@ -9,7 +9,7 @@ from dpcap_xl._input.declaration.kinds import Field, Layout, Tier
 from dpcap_xl._input.declaration.plant import EQUIPMENT_SHEETS
 from dpcap_xl._input.declaration.review import ADD, REMOVE
 from dpcap_xl._input.level_1 import DESIGN_SETTINGS
-from dpcap_xl._input.reading.book import Book, Row, Table
+from dpcap_xl._input.reading.book import Book, InputTable, Row
 from dpcap_xl._input.reading.labels import covered, unit_fits
 from dpcap_xl._input.reading.words import match_field, match_sheet, name_key, word_key
 from dpcap_xl._text.notices import Notice, Place, has_errors, notice
@@ -37,7 +37,7 @@ class _Variant:
         tables = {
             key: replace(table.copy(), notices=[])
             if table.sheet.tier != Tier.EXTRA
-            else Table(table.sheet, table.name)
+            else InputTable(table.sheet, table.name)
             for key, table in base.book.tables.items()
         }
         self.book = Book(tables, base.book.language, [])
@@ -137,7 +137,7 @@ class _Variant:
                 self._set(table, item, match.field, change, place)
         return None
 
-    def _items(self, table: Table, text: str, is_removal: bool) -> list[Row]:
+    def _items(self, table: InputTable, text: str, is_removal: bool) -> list[Row]:
         """A name on several rows picks them all for removal, or else the one just added."""
         if table.sheet.layout == Layout.FORM or (
             table.sheet.layout == Layout.COLUMNS and not text and not is_removal
@@ -158,7 +158,7 @@ class _Variant:
             return rows[-1:] if not rows[-1].line else []
         return rows
 
-    def _set(self, table: Table, item: Row, about: Field, change: Row, place: Place) -> None:
+    def _set(self, table: InputTable, item: Row, about: Field, change: Row, place: Place) -> None:
         """The value is read from its own cell, as if it had been typed on the other sheet."""
         grid = self.changes.grid
         assert grid
@@ -174,7 +174,7 @@ class _Variant:
         item.places[about.key] = place
         table.store(item, about, raw)
 
-    def _remove(self, table: Table, items: list[Row]) -> None:
+    def _remove(self, table: InputTable, items: list[Row]) -> None:
         """What only describes an item goes with it. A thruster that loses its bus is a finding."""
         table.rows = [row for row in table if row not in items]
         sheet = table.sheet

@@ -12,7 +12,7 @@ from dpcap_xl._input.checking.check import Checked, check
 from dpcap_xl._input.declaration import SHEETS, frame
 from dpcap_xl._input.declaration.kinds import Tier
 from dpcap_xl._input.given_frames import Frames, FramesWorkbook
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.sheets import read_book
 from dpcap_xl._jobs.outcome import Outcome, PointRows
@@ -76,7 +76,7 @@ class Job:
         book = read_book(workbook)
         if names := [book[key].name for key in without if book[key].is_filled]:
             self.notices.append(notice("sheets_left_aside", names=names))
-        book.tables |= {key: Table(book[key].sheet, book[key].name) for key in without}
+        book.tables |= {key: InputTable(book[key].sheet, book[key].name) for key in without}
         checked = check(book)
         self.default_to(
             frame.results_language(workbook.names) if workbook.is_results else checked.book.language

@@ -7,7 +7,7 @@ import pandas as pd
 
 from dpcap_xl._input.frames import column_of, frame_of
 from dpcap_xl._input.given_frames import RECORD_FILE
-from dpcap_xl._input.reading.book import Row, Table
+from dpcap_xl._input.reading.book import InputTable, Row
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.sheets import read_book
 from dpcap_xl._input.reading.values import Unreadable, as_text, parse
@@ -51,7 +51,7 @@ def _sentence(path: PathLike, item: Notice) -> str:
     return ": ".join(filter(None, (str(path), str(item.place), item.text("en"))))
 
 
-def _keep_unread_cells(frame: pd.DataFrame, table: Table) -> set[Place]:
+def _keep_unread_cells(frame: pd.DataFrame, table: InputTable) -> set[Place]:
     """Put back the text of faulty cells. Returns the places of the findings that this keeps."""
     kept: set[Place] = set()
     for key in {key for row in table for key in row.bad}:
@@ -64,7 +64,7 @@ def _keep_unread_cells(frame: pd.DataFrame, table: Table) -> set[Place]:
     return kept
 
 
-def _unread_cell(table: Table, row: Row, key: str) -> tuple[str, Place] | None:
+def _unread_cell(table: InputTable, row: Row, key: str) -> tuple[str, Place] | None:
     """A text that is refused just as the cell was, and the place of the finding about it."""
     place = table.place(row, key)
     raw = table.grid.at(place.row, place.column) if table.grid else None

@@ -3,7 +3,7 @@
 from datetime import date, time, timedelta
 from typing import Any
 
-from dpcap_xl._input.reading.book import Book, Table
+from dpcap_xl._input.reading.book import Book, InputTable
 from dpcap_xl._input.reading.carried import carried_cells
 from dpcap_xl._input.reading.grid import ErrorValue, Percent, Unsaved
 from dpcap_xl._input.reading.words import clean
@@ -34,7 +34,7 @@ def add_inputs(document: Document, source: Book) -> None:
             )
 
 
-def _page(table: Table, name: str, cells: dict[int, dict[int, Any]]) -> Page:
+def _page(table: InputTable, name: str, cells: dict[int, dict[int, Any]]) -> Page:
     count = max(max(own) for own in cells.values())
     widths_px = [70] * count
     for row, own in list(cells.items())[:_MEASURED_ROWS]:

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable
 
-from dpcap_xl._input.reading.book import Book, Table
+from dpcap_xl._input.reading.book import Book, InputTable
 from dpcap_xl._input.reading.words import match_sheet
 from dpcap_xl._text.language import Language
 from dpcap_xl._text.notices import Notice
 
 
-def sheet_name(table: Table, language: Language) -> str:
+def sheet_name(table: InputTable, language: Language) -> str:
     """The user's own name for the sheet, unless it is a CSV file's or one that Excel refuses."""
     is_allowed = re.fullmatch(r"[^\\/*?:\[\]'\x00-\x1f]{1,31}", table.name) and match_sheet(
         table.name

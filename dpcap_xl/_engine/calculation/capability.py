@@ -11,7 +11,7 @@ from dpcap_xl._engine.calculation.breakdown import Breakdown, breakdown_of
 from dpcap_xl._engine.calculation.failures import ModeCases, rank_failures
 from dpcap_xl._engine.calculation.gaps import has_least_thrust
 from dpcap_xl._engine.calculation.loads import Loads
-from dpcap_xl._engine.calculation.plot import BOW_SECTOR_DEG, Figure, Plot, lowest_points
+from dpcap_xl._engine.calculation.plot import BOW_SECTOR_DEG, Plot, WindFigure, lowest_points
 from dpcap_xl._engine.calculation.propulsion import Propulsion
 from dpcap_xl._engine.calculation.wind_limits import (
     LIMIT,
@@ -29,8 +29,8 @@ from dpcap_xl._engine.solver.problem import Allocation
 class Headline(NamedTuple):
     case: int | None  # None: the envelope of single failures
     current_knots: float
-    lowest: Figure
-    bow: Figure
+    lowest: WindFigure
+    bow: WindFigure
     point: int  # where the lowest is
     mode: str | None
     lowest_force: int | None  # on the Beaufort scale, as `Plot.beaufort` has it

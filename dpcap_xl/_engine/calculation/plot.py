@@ -16,14 +16,14 @@ BOW_SECTOR_DEG = 30
 _BEAUFORT_ENDS_MS = (0.0, 0.2, *NORTH_SEA_WIND_MS[1:])
 
 
-class Figure(NamedTuple):
+class WindFigure(NamedTuple):
     """A wind speed. If capped, the true value is at least this."""
 
     wind_ms: float
     status: int
 
 
-def weakest(figures: Iterable[Figure]) -> Figure:
+def weakest(figures: Iterable[WindFigure]) -> WindFigure:
     return min(figures, key=lambda figure: (figure.wind_ms, figure.status != LOST))
 
 
@@ -85,20 +85,20 @@ class Plot:
     def _near_bow(self, within_deg: float) -> Bools:
         return 180 - np.abs(180 - self.headings_deg) <= within_deg + 1e-9
 
-    def lowest(self, within_deg: float = 180) -> Figure:
+    def lowest(self, within_deg: float = 180) -> WindFigure:
         """The lowest limit within this angle of the bow."""
         inside = self._near_bow(within_deg)
         wind_ms, status = self.wind_ms[:, inside].ravel(), self.status[:, inside].ravel()
         k = np.lexsort((status != LOST, wind_ms))[0]
-        return Figure(float(wind_ms[k]), int(status[k]))
+        return WindFigure(float(wind_ms[k]), int(status[k]))
 
-    def mean(self) -> Figure:
+    def mean(self) -> WindFigure:
         is_lost, is_capped = (self.status == LOST).all(), (self.status == CAPPED).any()
-        return Figure(
+        return WindFigure(
             float(self.wind_ms.mean()), LOST if is_lost else CAPPED if is_capped else LIMIT
         )
 
-    def figures(self) -> tuple[Figure, Figure, Figure]:
+    def figures(self) -> tuple[WindFigure, WindFigure, WindFigure]:
         """The lowest limit, the mean limit, and the lowest limit in the bow sector."""
         return self.lowest(), self.mean(), self.lowest(BOW_SECTOR_DEG)
 

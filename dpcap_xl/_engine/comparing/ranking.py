@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from dpcap_xl._engine.calculation.capability import Capability, LoadingResult
-from dpcap_xl._engine.calculation.plot import Figure, Plot, weakest
+from dpcap_xl._engine.calculation.plot import Plot, WindFigure, weakest
 from dpcap_xl._engine.calculation.wind_limits import CAPPED
 
 TIE_MS = 0.05
@@ -32,7 +32,7 @@ class Candidate:
 
     def figures(
         self, after_failure: bool, mode: str | None = None
-    ) -> tuple[Figure, Figure, Figure] | None:
+    ) -> tuple[WindFigure, WindFigure, WindFigure] | None:
         """The lowest, mean and bow-sector limits, each in its own weakest loading condition."""
         figures = [plot.figures() for plot in self.plots(after_failure, mode).values()]
         if not figures:
@@ -40,7 +40,7 @@ class Candidate:
         lowest, mean, bow = zip(*figures, strict=True)
         return weakest(lowest), weakest(mean), weakest(bow)
 
-    def lowest_of_any_failure(self, mode: str | None = None) -> Figure | None:
+    def lowest_of_any_failure(self, mode: str | None = None) -> WindFigure | None:
         """The lowest limit of any single failure, which may be below the worst case failure's."""
         if not self.plots(True, mode):
             return None

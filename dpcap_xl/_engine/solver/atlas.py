@@ -16,7 +16,7 @@ _STRIDE_TICKS = 16 * _TICKS_PER_RAD
 _MOST_CORNERS = 3_000_000  # of all the hulls that are kept from one problem to the next
 
 
-class Place(NamedTuple):
+class AtlasPlace(NamedTuple):
     """How a unit would make a force."""
 
     vertex: Ints
@@ -105,7 +105,7 @@ class Atlas:
             np.concatenate([corner[order[:1]], np.roll(corner, -1)[order]]),
         )
 
-    def locate(self, reach: Ints, fx: Floats, fy: Floats) -> Place:
+    def locate(self, reach: Ints, fx: Floats, fy: Floats) -> AtlasPlace:
         """Where each force lies in its reach. One in a gap is put at the nearer edge."""
         angle = (np.arctan2(fy, fx) - self._start_rad[reach]) % (2 * np.pi)
         left = np.searchsorted(self._angles, angle + reach * _STRIDE_RAD, side="right") - 1
@@ -120,7 +120,7 @@ class Atlas:
         off_right = np.hypot(fx - on_right * bx, fy - on_right * by)
         is_left = linked | (off_left <= off_right)
         share = np.where(linked, of_left + of_right, np.where(is_left, on_left, on_right))
-        return Place(
+        return AtlasPlace(
             np.where(is_left, left, right),
             np.where(linked, np.clip(of_right / np.maximum(share, 1e-300), 0.0, 1.0), 0.0),
             share,

@@ -17,8 +17,8 @@ from dpcap_xl._engine.solver.tableau import (
     ARTIFICIAL,
     FIRST_UNIT_ROW,
     LOAD_ROW,
-    Columns,
     Tableau,
+    TableauColumns,
 )
 
 # Given a tableau, its prices and which programs are open, says which are done and which must not
@@ -49,18 +49,20 @@ def settle(problem: Problem, tableau: Tableau, judge: Judge) -> bool:
     return False
 
 
-def _chosen(columns: Columns, which: Bools | Ints) -> Columns:
-    return Columns(**{name: array[:, which] for name, array in vars(columns).items()})
+def _chosen(columns: TableauColumns, which: Bools | Ints) -> TableauColumns:
+    return TableauColumns(**{name: array[:, which] for name, array in vars(columns).items()})
 
 
-def _side_by_side(*parts: Columns) -> Columns:
+def _side_by_side(*parts: TableauColumns) -> TableauColumns:
     names = vars(parts[0])
-    return Columns(**{n: np.concatenate([getattr(p, n) for p in parts], axis=1) for n in names})
+    return TableauColumns(
+        **{n: np.concatenate([getattr(p, n) for p in parts], axis=1) for n in names}
+    )
 
 
-def _first_columns(fleet: Fleet, tableau: Tableau) -> Columns:
+def _first_columns(fleet: Fleet, tableau: Tableau) -> TableauColumns:
     """Artificial columns that make the program feasible, the load, and the basis's allowed ones."""
-    standing = Columns.stopped(fleet, 1)
+    standing = TableauColumns.stopped(fleet, 1)
     standing.state[:, FIRST_UNIT_ROW : FIRST_UNIT_ROW + fleet.units] = ARTIFICIAL
     load = _chosen(standing, standing.home[0] == LOAD_ROW)
     load.state[:], load.force[:] = ALLOWED, -tableau.force
@@ -71,10 +73,10 @@ def _first_columns(fleet: Fleet, tableau: Tableau) -> Columns:
     )
 
 
-def _best_columns(fleet: Fleet, tableau: Tableau, prices: Prices) -> Columns:
+def _best_columns(fleet: Fleet, tableau: Tableau, prices: Prices) -> TableauColumns:
     """The best column of every way that the box allows."""
     fx, fy = (part * prices.share * tableau.gain for part in (prices.fx, prices.fy))
-    columns = Columns(
+    columns = TableauColumns(
         home=FIRST_UNIT_ROW + fleet.unit_of_way[None],
         state=np.full(fx.shape, ALLOWED),
         force=np.stack([fx, fy, fy * fleet.x - fx * fleet.y], axis=2),
@@ -87,7 +89,7 @@ def _best_columns(fleet: Fleet, tableau: Tableau, prices: Prices) -> Columns:
     return _chosen(columns, tableau.barred[0] == 0)
 
 
-def _solve(fleet: Fleet, tableau: Tableau, columns: Columns) -> Floats | None:
+def _solve(fleet: Fleet, tableau: Tableau, columns: TableauColumns) -> Floats | None:
     """Put the best mixture of the columns into the tableau, and return its dual values."""
     from scipy.optimize import linprog  # slow to import, and seldom needed
 

@@ -20,13 +20,13 @@ _RETREATS = np.array([0.97, 0.9, 0.75, 0.5, 0.25, 0.0])
 
 
 @dataclass
-class Limits(Batch):
+class StepLimits(Batch):
     found: Found  # its step is NOWHERE if the first step does not hold
     gaps: Ints  # (points, MOST_GAPS, 2): the first and last step of each gap, or NOWHERE
     gaps_unproven: Bools  # a gap has a step that was neither shown to hold nor shown to fail
 
 
-def find_limits(problem: Problem, knots: Ints) -> Limits:
+def find_limits(problem: Problem, knots: Ints) -> StepLimits:
     """The limit is found without least thrust, and then lowered until it holds with it.
 
     Between two neighbouring knots, of which the first is step 0, the path is close to straight.
@@ -49,14 +49,14 @@ def find_limits(problem: Problem, knots: Ints) -> Limits:
 
     gaps = np.full((len(problem), MOST_GAPS, 2), NOWHERE)
     if not (problem.fleet.atlas.min_share.any() and problem.points.least_scale.any()):
-        return Limits(found, gaps, np.zeros(len(problem), dtype=bool))
+        return StepLimits(found, gaps, np.zeros(len(problem), dtype=bool))
     light = np.flatnonzero(is_too_light(problem, found))
     upper = found.upper[light]
     _search_again(problem, found, light, found.step[light])
     found.upper[light] = np.maximum(found.upper[light], upper)
     fails, unsure = _failing_probes(problem, found, knots, probes)
     _fill_gaps(problem, gaps, probes, fails | unsure, found.step)
-    return Limits(found, gaps, np.asarray(unsure.any(axis=1)))
+    return StepLimits(found, gaps, np.asarray(unsure.any(axis=1)))
 
 
 def is_too_light(problem: Problem, found: Found) -> Bools:

@@ -9,7 +9,7 @@ from dpcap_xl._engine.solver.descent import next_step
 from dpcap_xl._engine.solver.pricing import Prices
 from dpcap_xl._engine.solver.problem import NOWHERE, Allocation, Problem
 from dpcap_xl._engine.solver.simplex import balance, economise
-from dpcap_xl._engine.solver.tableau import Columns, Tableau
+from dpcap_xl._engine.solver.tableau import Tableau, TableauColumns
 from dpcap_xl._engine.solver.tree import Best, Nodes, Relaxed, branch_and_bound
 
 # The work budgets of one search of one point, in boxes. The least power only chooses among
@@ -30,14 +30,17 @@ class Found(Batch):
     step: Ints  # NOWHERE if there is none
     upper: Ints  # where the budget ran out, no step above this holds; elsewhere NOWHERE
     allocation: Allocation
-    basis: Columns  # of the program that gave the allocation
+    basis: TableauColumns  # of the program that gave the allocation
 
     @classmethod
     def nothing(cls, problem: Problem) -> "Found":
         count, fleet = len(problem), problem.fleet
         step, upper = np.full((2, count), NOWHERE)
         return cls(
-            step, upper, Allocation.stopped(count, fleet.units), Columns.stopped(fleet, count)
+            step,
+            upper,
+            Allocation.stopped(count, fleet.units),
+            TableauColumns.stopped(fleet, count),
         )
 
 

@@ -30,7 +30,7 @@ def row_count(fleet: Fleet) -> int:
 
 
 @dataclass
-class Columns(Batch):
+class TableauColumns(Batch):
     """Some columns of each program, such as its basis. The arrays are (programs, columns)."""
 
     home: Ints  # the row in which the column has its 1, which says whose column it is
@@ -43,7 +43,7 @@ class Columns(Batch):
     gain: Floats  # the way's gain when the column was made
 
     @classmethod
-    def stopped(cls, fleet: Fleet, count: int) -> "Columns":
+    def stopped(cls, fleet: Fleet, count: int) -> "TableauColumns":
         """The basis in which no load is balanced, all units stand, and all power is spare."""
         rows = row_count(fleet)
         home = np.tile(np.arange(rows), (count, 1))
@@ -83,13 +83,13 @@ class Tableau(Batch):
     barred: Floats  # minus infinity for a way that the box leaves out, else 0
     weights: Floats  # (programs, pools, ways)
     limits: Floats
-    basis: Columns
+    basis: TableauColumns
     inverse: Floats  # of the basis; NaN if HiGHS has settled the program
     value: Floats  # the weight of each column of the basis
     cost: Floats
 
     @classmethod
-    def start(cls, problem: Problem, boxes: Boxes, step: Ints, basis: Columns) -> "Tableau":
+    def start(cls, problem: Problem, boxes: Boxes, step: Ints, basis: TableauColumns) -> "Tableau":
         """Programs aimed at those steps. They take over the bases, which may be another box's."""
         fleet, count, rows = problem.fleet, len(boxes), row_count(problem.fleet)
         plant, unit = problem.points.plant[boxes.point], fleet.unit_of_way
@@ -144,7 +144,7 @@ class Tableau(Batch):
         self.inverse[good] = inverse[is_good]
         self.value[good] = np.where(is_pinned, 0.0, np.maximum(value, 0.0))[is_good]
         fresh = np.setdiff1d(np.arange(len(self)), good)
-        self.basis.put(fresh, Columns.stopped(fleet, len(fresh)))
+        self.basis.put(fresh, TableauColumns.stopped(fleet, len(fresh)))
 
     def aim(self, problem: Problem, index: Ints, step: Ints) -> None:
         """Ask some programs for the load at another step."""

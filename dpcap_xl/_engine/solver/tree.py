@@ -11,7 +11,7 @@ from dpcap_xl._engine.solver.branching import split
 from dpcap_xl._engine.solver.mixtures import TOLERANCE, Mixtures, mixtures_of
 from dpcap_xl._engine.solver.problem import Allocation, Problem
 from dpcap_xl._engine.solver.simplex import batch_size
-from dpcap_xl._engine.solver.tableau import Columns, Tableau
+from dpcap_xl._engine.solver.tableau import Tableau, TableauColumns
 
 EASY_BOXES = 30  # a point that has taken more is hard, and is solved to the stated accuracy only
 _BOXES_BEFORE_TRIALS = 4
@@ -23,7 +23,7 @@ class Nodes(Batch):
     """Boxes that wait to be solved."""
 
     boxes: Boxes
-    basis: Columns  # to start from
+    basis: TableauColumns  # to start from
     bound: Floats  # nothing in the box scores lower
     depth: Ints
     is_trial: Bools  # a convex box, tried in the hope of a good allocation; no proof needs it
@@ -35,7 +35,7 @@ class Best(Batch):
 
     score: Floats
     allocation: Allocation
-    basis: Columns
+    basis: TableauColumns
 
 
 @dataclass(frozen=True)

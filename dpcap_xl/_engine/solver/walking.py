@@ -10,7 +10,7 @@ from dpcap_xl._engine.solver.pricing import Prices
 from dpcap_xl._engine.solver.problem import Problem
 from dpcap_xl._engine.solver.search import Found
 from dpcap_xl._engine.solver.simplex import FEASIBLE, balance, batch_size
-from dpcap_xl._engine.solver.tableau import ALLOWED, LOAD_ROW, Columns, Tableau
+from dpcap_xl._engine.solver.tableau import ALLOWED, LOAD_ROW, Tableau, TableauColumns
 
 
 def covered(problem: Problem, found: Found, knots: Ints, probes: Ints, asked: Bools) -> Bools:
@@ -100,7 +100,7 @@ def _walk(problem: Problem, boxes: Boxes, steps: Ints, asked: Bools) -> Bools:
 
     walkers = np.flatnonzero(asked.any(axis=1))
     for batch in chunks(len(walkers), batch_size(fleet)) if len(walkers) else ():
-        point, basis = walkers[batch], Columns.stopped(fleet, len(batch))
+        point, basis = walkers[batch], TableauColumns.stopped(fleet, len(batch))
         tableau = Tableau.start(problem, boxes.take(point), lowest_open(point), basis)
         balance(problem, tableau, go_on)
     return held

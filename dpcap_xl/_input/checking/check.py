@@ -21,7 +21,7 @@ from dpcap_xl._input.checking.references import References
 from dpcap_xl._input.checking.rule import Stage
 from dpcap_xl._input.declaration import is_used
 from dpcap_xl._input.declaration.kinds import Field
-from dpcap_xl._input.reading.book import Book, Table
+from dpcap_xl._input.reading.book import Book, InputTable
 from dpcap_xl._text.notices import Notice, Place, has_errors, notice
 
 
@@ -101,12 +101,12 @@ def _drop_unused(book: Book) -> list[Notice]:
             if table.is_filled:
                 column = min(table.slots.values(), default=1)
                 unused.append((Place(table.name, max(table.header_row, 1), column), table.name))
-            book.tables[key] = Table(table.sheet, table.name)
+            book.tables[key] = InputTable(table.sheet, table.name)
     label = book["Vessel"].sheet["level"].choice(level)
     return [notice("unused_input", place, what=what, level=label) for place, what in unused]
 
 
-def _drop_field(table: Table, about: Field) -> list[Place]:
+def _drop_field(table: InputTable, about: Field) -> list[Place]:
     """Returns the cells that held something other than the default. A source does not count."""
     places = []
     for row in table:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from dpcap_xl._input.checking.rules.conditions import GRID_DEG, divides
-from dpcap_xl._input.reading.book import Book, Row, Table
+from dpcap_xl._input.reading.book import Book, InputTable, Row
 from dpcap_xl._text.language import Text, joined
 from dpcap_xl._text.notices import Place
 
@@ -144,7 +144,7 @@ def departures(book: Book) -> list[Departure]:
     return found + list(_effective_thrust(book["Trials"]))
 
 
-def _effective_thrust(table: Table) -> Iterator[Departure]:
+def _effective_thrust(table: InputTable) -> Iterator[Departure]:
     if rows := [row for row in table if row.values.get("effective")]:
         text = _ITEMS.filled(what=_EFFECTIVE, items=_items(table, rows))
         sources = _sources(table.rows) or (_NO_SOURCE_NEEDED,)  # The trial itself asks for one.
@@ -177,7 +177,7 @@ def _estimates(book: Book) -> Iterator[Departure]:
         yield Departure(text, "A1 4.3.1", (*own, _JONSWAP), place, lacks_own_source=not own)
 
 
-def _rows_for(table: Table, hull: Row) -> list[Row]:
+def _rows_for(table: InputTable, hull: Row) -> list[Row]:
     """The rows that name this loading condition, or none."""
     return [row for row in table if row.values.get("loading") in (None, hull.values["loading"])]
 
@@ -187,7 +187,7 @@ def _has_table(book: Book, hull: Row, source: str) -> bool:
     return any(row.values["source"] == source for row in _rows_for(book["Coefficients"], hull))
 
 
-def _items(table: Table, rows: list[Row]) -> list[object]:
+def _items(table: InputTable, rows: list[Row]) -> list[object]:
     about = table.sheet.fields[0]
     names = dict.fromkeys(row[about.key] for row in rows)
     return [about.shown(name) for name in names]

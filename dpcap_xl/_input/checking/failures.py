@@ -13,7 +13,7 @@ from dpcap_xl._input.checking.schemas import range_words, sheet_rules, sheet_sch
 from dpcap_xl._input.declaration import units
 from dpcap_xl._input.declaration.kinds import Field, Sheet
 from dpcap_xl._input.frames import frame_of
-from dpcap_xl._input.reading.book import Row, Table, field_notice
+from dpcap_xl._input.reading.book import InputTable, Row, field_notice
 from dpcap_xl._text.notices import Notice
 
 _THOUSANDFOLD = {units.M: "millimetres", units.KW: "watts"}
@@ -47,7 +47,7 @@ def _strict_schema(sheet: Sheet, keys: tuple[str, ...]) -> pa.DataFrameSchema:
     return sheet_schema(sheet, keys)
 
 
-def check_sheet(table: Table) -> list[Notice]:
+def check_sheet(table: InputTable) -> list[Notice]:
     """All that a sheet's own schema finds. The cells that cannot be true are then rejected."""
     sheet = table.sheet
     used = {key for row in table for key in row.values}
@@ -78,7 +78,7 @@ def check_sheet(table: Table) -> list[Notice]:
     return notices + reported(table, found)
 
 
-def _cell_notice(table: Table, row: Row, about: Field) -> Notice:
+def _cell_notice(table: InputTable, row: Row, about: Field) -> Notice:
     """A required cell is empty, or a number is out of its range."""
     place, value = table.place(row, about.key), row.values.get(about.key)
     if value is None or about.range is None:
@@ -90,7 +90,7 @@ def _cell_notice(table: Table, row: Row, about: Field) -> Notice:
     return field_notice("out_of_range", place, about, value=value, **range_words(about))
 
 
-def reported(table: Table, found: list[tuple[Rule, Fault]]) -> list[Notice]:
+def reported(table: InputTable, found: list[tuple[Rule, Fault]]) -> list[Notice]:
     """The findings of these faults on one sheet. Those of a rule that spoils reject their cells."""
     notices = []
     absent_fields = set()  # A column that is not there is one mistake, however many rows lack it.
@@ -106,7 +106,7 @@ def reported(table: Table, found: list[tuple[Rule, Fault]]) -> list[Notice]:
     return notices
 
 
-def _fault_notice(table: Table, code: str, fault: Fault) -> Notice:
+def _fault_notice(table: InputTable, code: str, fault: Fault) -> Notice:
     row, about = table.rows[fault.item.position], table.sheet[fault.key.partition("#")[0]]
     values = {"value": row.values.get(about.key), "item": row.values.get(table.sheet.item_key, "?")}
     for name, value in fault.values.items():

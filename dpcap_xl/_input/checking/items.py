@@ -8,7 +8,7 @@ import pandas as pd
 from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._input.declaration.kinds import Field, Sheet
 from dpcap_xl._input.frames import cells_of
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._text.language import Text
 
 _FAULTY = object()  # stands for a cell that has its finding already
@@ -42,7 +42,7 @@ class Columns(dict[str, list[Any]]):
         return cls(sheet, len(frame), fetch)
 
     @classmethod
-    def of_table(cls, table: Table) -> Self:
+    def of_table(cls, table: InputTable) -> Self:
         """A cell that has been rejected is withheld from the rules."""
 
         def fetch(about: Field) -> list[Any]:

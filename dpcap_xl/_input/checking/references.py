@@ -17,7 +17,7 @@ from dpcap_xl._input.declaration import SHEETS
 from dpcap_xl._input.declaration.kinds import Field, Kind
 from dpcap_xl._input.declaration.plant import EQUIPMENT_SHEETS
 from dpcap_xl._input.frames import cells_of, frame_of
-from dpcap_xl._input.reading.book import Book, Row, Table, field_notice
+from dpcap_xl._input.reading.book import Book, InputTable, Row, field_notice
 from dpcap_xl._input.reading.words import name_key
 from dpcap_xl._text.language import Text
 from dpcap_xl._text.notices import Notice
@@ -31,7 +31,7 @@ class _Reference:
     """What the names in one column may be."""
 
     about: Field
-    target: Table  # the sheet that lists them
+    target: InputTable  # the sheet that lists them
     code: str
     spelling: Callable[[str], str | None]  # None for a name that is not listed
     shown: list[object]  # the names that a message offers
@@ -72,7 +72,7 @@ class References:
             for reference in self._by_sheet[key]:
                 self._spell_as_listed(book[key], reference)
 
-    def check(self, table: Table) -> list[Notice]:
+    def check(self, table: InputTable) -> list[Notice]:
         """The names that are not listed, as a schema of checks finds them. They are rejected."""
         references = self._by_sheet[table.sheet.key]
         if not references:
@@ -100,7 +100,7 @@ class References:
                 row.reject(reference.about.key)
         return notices
 
-    def _notices(self, table: Table, row: Row, reference: _Reference) -> Iterator[Notice]:
+    def _notices(self, table: InputTable, row: Row, reference: _Reference) -> Iterator[Notice]:
         about, target = reference.about, reference.target
         shown = reference.shown
         if len(shown) > _MOST_SHOWN:
@@ -122,7 +122,7 @@ class References:
         for key in self._empty_sheets:
             self._book[key].is_unreadable = True
 
-    def _references(self, table: Table) -> Iterator[_Reference]:
+    def _references(self, table: InputTable) -> Iterator[_Reference]:
         for about in table.sheet.fields:
             if about.refers_to and any(about.key in row.values for row in table):
                 if about.refers_to == "Cases":
@@ -153,7 +153,7 @@ class References:
         ]
         return build_cases(data)
 
-    def _to_cases(self, table: Table, about: Field) -> _Reference:
+    def _to_cases(self, table: InputTable, about: Field) -> _Reference:
         target = self._book["Cases"]
         if about.key == "mode":
             modes = modes_of(self._cases)
@@ -169,7 +169,7 @@ class References:
             )
         return _Reference(about, target, "unknown_case", partial(_one_case, names), shown)
 
-    def _spell_as_listed(self, table: Table, reference: _Reference) -> None:
+    def _spell_as_listed(self, table: InputTable, reference: _Reference) -> None:
         key = reference.about.key
         for row in table:
             typed = reference.names_in(row.values.get(key), row.values.get("equipment"))
@@ -185,7 +185,7 @@ class References:
             values["print_cases"] = tuple(key for key in keys if is_all or key in asked)
 
 
-def _spell_as_first_typed(table: Table) -> None:
+def _spell_as_first_typed(table: InputTable) -> None:
     """Where a sheet lists a name on several rows, the first row's spelling counts."""
     for about in table.sheet.fields:
         if about.kind == Kind.NAME and not about.refers_to:

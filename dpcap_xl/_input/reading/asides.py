@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 
 from dpcap_xl._input.declaration.kinds import Field, Kind
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.values import Unreadable, as_text, number_and_unit, parse, quoted
 from dpcap_xl._input.reading.words import clean, is_one_of
@@ -109,7 +109,7 @@ def _is_datum(about: Field | None, raw: object) -> bool:
         return False
 
 
-def drop_asides(table: Table, body: dict[int, Cells], fields: dict[int, Field]) -> None:
+def drop_asides(table: InputTable, body: dict[int, Cells], fields: dict[int, Field]) -> None:
     """Take out the row that numbers the columns, the signatures, notes and totals."""
 
     def drop(code: str, row: int) -> None:

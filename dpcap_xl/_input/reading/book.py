@@ -40,7 +40,7 @@ class Row:
 
 
 @dataclass(eq=False)
-class Table:
+class InputTable:
     sheet: Sheet
     name: str
     grid: Grid | None = None
@@ -99,7 +99,7 @@ class Table:
             if value is not None:
                 row.values[about.key] = value
 
-    def copy(self) -> "Table":
+    def copy(self) -> "InputTable":
         return replace(self, rows=[row.copy() for row in self.rows], notices=list(self.notices))
 
 
@@ -113,11 +113,11 @@ def field_notice(code: str, place: Place, about: Field | None, /, **values: obje
 class Book:
     """Every declared sheet has a table, which is empty if the workbook lacks the sheet."""
 
-    tables: dict[str, Table]
+    tables: dict[str, InputTable]
     language: Language
     notices: list[Notice]  # about the workbook as a whole
 
-    def __getitem__(self, key: str) -> Table:
+    def __getitem__(self, key: str) -> InputTable:
         return self.tables[key]
 
     def first(self, key: str) -> Row:

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from dpcap_xl._input.declaration.kinds import Kind, Layout
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._input.reading.grid import Labelled
 from dpcap_xl._input.reading.labels import covered
 from dpcap_xl._input.reading.words import is_any_unit, match_field
@@ -13,7 +13,7 @@ from dpcap_xl._text.language import Language
 _PLAIN_NUMBER = re.compile(r" *-?(?:0|[1-9]\d{0,5})(?:[.,]\d{1,12})? *")
 
 
-def carried_cells(table: Table, language: Language) -> dict[int, dict[int, Any]]:
+def carried_cells(table: InputTable, language: Language) -> dict[int, dict[int, Any]]:
     """The sheet's cells by row and column, each in the place where the user has it.
 
     The copy has no merged ranges, so a range's value goes to each cell that was read from it.

@@ -6,7 +6,7 @@ from itertools import islice
 from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._input.declaration.kinds import Field, Kind, Layout
 from dpcap_xl._input.reading.asides import REMARKS, is_signature
-from dpcap_xl._input.reading.book import Row, Table
+from dpcap_xl._input.reading.book import InputTable, Row
 from dpcap_xl._input.reading.grid import Cells, Grid
 from dpcap_xl._input.reading.labels import HEADER_ROWS, assign_slots, covered, unit_fits
 from dpcap_xl._input.reading.remarks import Remark, remarks_fit
@@ -49,7 +49,7 @@ def find_header(grid: Grid) -> int:
     return next((row for row in rows if len(grid.rows[row]) > 1), rows[0] if rows else 0)
 
 
-def read_form(table: Table, grid: Grid) -> None:
+def read_form(table: InputTable, grid: Grid) -> None:
     sheet, top = table.sheet, table.header_row
     header = grid.rows[top]
     roles = {column: _role(raw) for column, raw in sorted(header.items())}
@@ -125,7 +125,9 @@ def read_form(table: Table, grid: Grid) -> None:
         table.rows.append(item)
 
 
-def _drop_signatures(table: Table, grid: Grid, label_column: int, body: dict[int, Cells]) -> None:
+def _drop_signatures(
+    table: InputTable, grid: Grid, label_column: int, body: dict[int, Cells]
+) -> None:
     """Take out a block of signatures that lies under the last parameter."""
     first_rows: dict[Field, int] = {}
     for row in body:
@@ -143,7 +145,7 @@ def _drop_signatures(table: Table, grid: Grid, label_column: int, body: dict[int
             return
 
 
-def _remarks(table: Table, grid: Grid) -> Iterator[Remark]:
+def _remarks(table: InputTable, grid: Grid) -> Iterator[Remark]:
     """The titles, the header's own words, and the rows that have nothing but a text."""
     for row, cells in grid.rows.items():
         if row <= table.header_row or len(cells) == 1:
@@ -153,7 +155,7 @@ def _remarks(table: Table, grid: Grid) -> Iterator[Remark]:
 
 
 def _units_fit(
-    table: Table,
+    table: InputTable,
     grid: Grid,
     about: Field,
     label_column: int,
@@ -184,7 +186,7 @@ def _units_fit(
 
 
 def _report_strays(
-    table: Table, grid: Grid, label_column: int, asides: list[int], filled: Collection[int]
+    table: InputTable, grid: Grid, label_column: int, asides: list[int], filled: Collection[int]
 ) -> set[str]:
     """Report values typed above the header, or among the units and the help.
 
@@ -212,7 +214,7 @@ def _report_strays(
 
 
 def _value_columns(
-    table: Table,
+    table: InputTable,
     grid: Grid,
     roles: dict[int, str | None],
     label_column: int,
@@ -261,7 +263,7 @@ def _is_numbered(raw: object) -> bool:
     return not stem or _role(stem) == "value"
 
 
-def _store_along(table: Table, item: Row, about: Field, row: int, cells: Cells) -> None:
+def _store_along(table: InputTable, item: Row, about: Field, row: int, cells: Cells) -> None:
     """A series takes every cell of its row; any other parameter takes one."""
     for column, raw in list(cells.items())[1:]:
         if about.unit and isinstance(raw, str) and is_any_unit(raw):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dpcap_xl._input.declaration import LATER_FIELDS
 from dpcap_xl._input.declaration.kinds import Field, Kind, Layout
 from dpcap_xl._input.reading.asides import REMARKS
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.topics import is_only_related, weather_topic
 from dpcap_xl._input.reading.values import (
@@ -36,7 +36,9 @@ _OTHER_QUANTITIES = {
 
 
 def assign_slots(
-    table: Table, labels: Mapping[int, tuple[object, Place]], filled: Mapping[int, list[object]]
+    table: InputTable,
+    labels: Mapping[int, tuple[object, Place]],
+    filled: Mapping[int, list[object]],
 ) -> set[str]:
     """Give each field the column or row that bears its label. `filled` has the cells of each.
 
@@ -87,7 +89,9 @@ def assign_slots(
     return unusable
 
 
-def _report_unknown(table: Table, label: object, place: Place, cells: list[object]) -> Field | None:
+def _report_unknown(
+    table: InputTable, label: object, place: Place, cells: list[object]
+) -> Field | None:
     """Report a label that names no field. Returns the field that it was meant for, if any."""
     vacant = {about.key: about for about in table.sheet.fields if about.key not in table.slots}
     topic = weather_topic(as_text(label)) if any(map(starts_like_number, cells)) else None
@@ -109,7 +113,7 @@ def _report_unknown(table: Table, label: object, place: Place, cells: list[objec
     return None
 
 
-def unit_fits(table: Table, about: Field, raw: object, place: Place) -> bool:
+def unit_fits(table: InputTable, about: Field, raw: object, place: Place) -> bool:
     """Report a stated unit that is not the field's own, once for the cell that states it."""
     text = as_text(raw)
     if is_empty(raw) or not about.unit or is_unit(text, about.unit):
@@ -134,7 +138,7 @@ def covered(
     }
 
 
-def report_set_aside(table: Table, grid: Grid) -> None:
+def report_set_aside(table: InputTable, grid: Grid) -> None:
     """Warn of hidden and struck-out data. They are used, which the user may not expect."""
     if not (grid.is_hidden or grid.hidden_rows or grid.hidden_columns or grid.struck):
         return

@@ -34,7 +34,7 @@ def require_unpacked(size: int, most_mb: int) -> None:
         raise Refusal("file_unpacked", limit=most_mb)
 
 
-class Link(NamedTuple):
+class Relationship(NamedTuple):
     kind: str  # the last word of the relationship's type, such as "worksheet"
     part: str
 
@@ -72,7 +72,7 @@ class Package:
         self.counts_from_1904 = _is_set(book.find("{*}workbookPr"), "date1904")
         self.calculates_on_load = _is_set(book.find("{*}calcPr"), "fullCalcOnLoad")
 
-    def links(self, part: str) -> dict[str, Link]:
+    def links(self, part: str) -> dict[str, Relationship]:
         """A part's relationships by their ids. The package's own are those of the part ""."""
         folder, name = posixpath.split(_plain(part))
         listing = self._parts.get(posixpath.join(folder, "_rels", f"{name}.rels"))
@@ -81,7 +81,7 @@ class Package:
             target = unquote(link.get("Target", "")).replace("\\", "/")
             path = _plain(posixpath.normpath(posixpath.join("/", folder, target)))
             kind = link.get("Type", "").rpartition("/")[2]
-            links[link.get("Id")] = Link(kind, self._parts.get(path, path))
+            links[link.get("Id")] = Relationship(kind, self._parts.get(path, path))
         return links
 
     def strings(self) -> list[str]:

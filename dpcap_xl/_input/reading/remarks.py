@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from dpcap_xl._input.declaration import units
 from dpcap_xl._input.declaration.kinds import Field, Sheet
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._input.reading.labels import unit_fits
 from dpcap_xl._input.reading.mentions import mentions_in, subject_words
 from dpcap_xl._input.reading.words import field_names, sheet_names, states_unit, unit_in
@@ -44,7 +44,7 @@ def _named_fields(sheet: Sheet, stems: frozenset[str], measure: units.Measure) -
 
 
 def remarks_fit(
-    table: Table,
+    table: InputTable,
     about: Field,
     label: object,
     remarks: Iterable[Remark],

@@ -7,7 +7,7 @@ from itertools import islice
 
 from dpcap_xl._input.declaration import units
 from dpcap_xl._input.reading.asides import is_signature, is_total, speaks_of_total
-from dpcap_xl._input.reading.book import Row, Table
+from dpcap_xl._input.reading.book import InputTable, Row
 from dpcap_xl._input.reading.compass import compass_deg
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.labels import HEADER_ROWS
@@ -92,7 +92,7 @@ def is_matrix(grid: Grid) -> bool:
     return bool(_find(grid.rows) or _find(grid.turned().rows))
 
 
-def read_matrix(table: Table, grid: Grid) -> bool:
+def read_matrix(table: InputTable, grid: Grid) -> bool:
     """Read the sheet if it is such a matrix, and return whether it is."""
     for lines, is_turned in ((grid.rows, False), (grid.turned().rows, True)):
         if found := _find(lines):
@@ -101,7 +101,7 @@ def read_matrix(table: Table, grid: Grid) -> bool:
     return False
 
 
-def _read(table: Table, lines: Lines, head: int, side: int, is_turned: bool) -> None:
+def _read(table: InputTable, lines: Lines, head: int, side: int, is_turned: bool) -> None:
     def place(line: int, position: int) -> Place:
         return Place(table.name, position, line) if is_turned else Place(table.name, line, position)
 

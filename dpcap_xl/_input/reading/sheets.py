@@ -4,7 +4,7 @@ from dpcap_xl._input.declaration import LATER_SHEETS, SHEETS, frame
 from dpcap_xl._input.declaration.kinds import Layout, Sheet
 from dpcap_xl._input.declaration.vessel import FORMAT
 from dpcap_xl._input.reading import forms
-from dpcap_xl._input.reading.book import Book, Table
+from dpcap_xl._input.reading.book import Book, InputTable
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.headers import find_header
@@ -22,7 +22,7 @@ _MAX_STRANGERS = 200  # sheets that are looked into
 
 def read_book(workbook: Workbook) -> Book:
     named = {name: sheet for name in workbook.names if (sheet := match_sheet(name))}
-    book = Book({key: Table(sheet, "") for key, sheet in SHEETS.items()}, "en", [])
+    book = Book({key: InputTable(sheet, "") for key, sheet in SHEETS.items()}, "en", [])
     for name, sheet in named.items():
         if sheet.is_observed:
             continue
@@ -38,7 +38,7 @@ def read_book(workbook: Workbook) -> Book:
     if vessel.values.get("format", FORMAT) > FORMAT:
         place = book["Vessel"].place(vessel, "format")
         newer = notice("newer_format", place, value=vessel["format"], known=FORMAT)
-        tables = {key: Table(sheet, "", is_unreadable=True) for key, sheet in SHEETS.items()}
+        tables = {key: InputTable(sheet, "", is_unreadable=True) for key, sheet in SHEETS.items()}
         return Book(tables, book.language, [newer])
 
     for table in book.tables.values():
@@ -77,7 +77,7 @@ def _is_foreign(sheet: Sheet, grid: Grid) -> bool:
     return is_filled and all(len(find_header(sheet, way)[1]) < 2 for way in (grid, grid.turned()))
 
 
-def _keep(book: Book, table: Table) -> None:
+def _keep(book: Book, table: InputTable) -> None:
     """Of two sheets of one kind, only one may be filled in."""
     first = book[table.sheet.key]
     if not first.is_filled:
@@ -86,8 +86,8 @@ def _keep(book: Book, table: Table) -> None:
         book.notices.append(notice("duplicate_sheet", Place(table.name), first=first.name))
 
 
-def read_sheet(sheet: Sheet, grid: Grid) -> Table:
-    table = Table(sheet, grid.name, grid, labels=[grid.name])
+def read_sheet(sheet: Sheet, grid: Grid) -> InputTable:
+    table = InputTable(sheet, grid.name, grid, labels=[grid.name])
     if grid.rows and not grid.is_cut and not _read_layout(table, grid):
         is_table = sheet.layout == Layout.TABLE
         labels = [f.heading for f in sheet.fields if f.required] if is_table else [frame.PARAMETER]
@@ -101,7 +101,7 @@ def read_sheet(sheet: Sheet, grid: Grid) -> Table:
     return table
 
 
-def _read_layout(table: Table, grid: Grid) -> bool:
+def _read_layout(table: InputTable, grid: Grid) -> bool:
     """Read the sheet, and return whether it has a header."""
     if table.sheet.layout == Layout.TABLE:
         is_matrix = table.sheet.key == "WindRose" and read_matrix(table, grid)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._input.declaration.kinds import Field, Kind
 from dpcap_xl._input.reading import asides
-from dpcap_xl._input.reading.book import Row, Table
+from dpcap_xl._input.reading.book import InputTable, Row
 from dpcap_xl._input.reading.grid import Cells, Grid
 from dpcap_xl._input.reading.headers import column_labels, find_header, is_title, units_above
 from dpcap_xl._input.reading.labels import assign_slots, covered, unit_fits
@@ -34,7 +34,7 @@ _COUNTED_SHEETS = ("Thrusters", "Generators")  # one of their items can fail wit
 Body = dict[int, Cells]
 
 
-def read_table(table: Table, grid: Grid) -> bool:
+def read_table(table: InputTable, grid: Grid) -> bool:
     """Read the table either way round, and return whether it has a header."""
     row, keys = find_header(table.sheet, grid)
     if len(keys) < 2:
@@ -48,7 +48,7 @@ def read_table(table: Table, grid: Grid) -> bool:
     return bool(row)
 
 
-def _read_turned(table: Table, turned: Grid, column: int) -> None:
+def _read_turned(table: InputTable, turned: Grid, column: int) -> None:
     sheet, labels = table.sheet, turned.rows[column]
     named = {row: match for row, raw in labels.items() if (match := match_field(sheet, raw))}
     has_values = {row for line, cells in turned.rows.items() if line > column for row in cells}
@@ -70,7 +70,7 @@ def _read_turned(table: Table, turned: Grid, column: int) -> None:
     ]
 
 
-def _read(table: Table, grid: Grid, first_row: int, titles: Sequence[Remark] = ()) -> None:
+def _read(table: InputTable, grid: Grid, first_row: int, titles: Sequence[Remark] = ()) -> None:
     sheet = table.sheet
     top, header = column_labels(sheet, grid, first_row)
     table.header_row = top
@@ -184,7 +184,7 @@ def _remarks(
                 yield Remark(openings.get(column, "") + raw, Place(grid.name, row, column))
 
 
-def _read_items(table: Table, grid: Grid, body: Body, unusable: set[str]) -> None:
+def _read_items(table: InputTable, grid: Grid, body: Body, unusable: set[str]) -> None:
     sheet = table.sheet
     columns = {column: sheet[key] for key, column in table.slots.items()}
     merged = covered(grid, body, columns)
@@ -214,7 +214,7 @@ def _read_items(table: Table, grid: Grid, body: Body, unusable: set[str]) -> Non
 
 
 def _is_caption(
-    table: Table,
+    table: InputTable,
     line: int,
     cells: Cells,
     own: list[int],
@@ -227,7 +227,7 @@ def _is_caption(
     return not inherits and sum(about.required for about in table.sheet.fields) >= 2
 
 
-def _report_count(table: Table, body: Body, column: int, label: object) -> None:
+def _report_count(table: InputTable, body: Body, column: int, label: object) -> None:
     """A row is one item, so a count of several would be lost."""
     for row in table:
         count = body[row.line].get(column)
@@ -237,7 +237,7 @@ def _report_count(table: Table, body: Body, column: int, label: object) -> None:
             table.is_unreadable = True
 
 
-def _report_above(table: Table, grid: Grid) -> None:
+def _report_above(table: InputTable, grid: Grid) -> None:
     for row, cells in grid.rows.items():
         if row >= table.header_row:
             break

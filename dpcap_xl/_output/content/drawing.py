@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from dpcap_xl._output.content.figures import NAVY, Dash, Label, Point, Side, Sketch, Stroke
+from dpcap_xl._output.content.figures import NAVY, Dash, Label, PenLine, Point, Side, Sketch
 from dpcap_xl._output.content.values import Words
 
 PEN_UP = (math.nan, math.nan)
@@ -84,5 +84,5 @@ class Drawing:
         )
 
     def sketch(self) -> Sketch:
-        strokes = [Stroke(points, *pen) for pen, points in self._pens.items()]
+        strokes = [PenLine(points, *pen) for pen, points in self._pens.items()]
         return Sketch(*self._size_mm, strokes, self._labels)

@@ -51,7 +51,7 @@ class LinePlot:
     is_half_width: bool = False
 
 
-class Stroke(NamedTuple):
+class PenLine(NamedTuple):
     """A line through points in millimetres, x right and y up. A NaN point lifts the pen."""
 
     points: Sequence[Point]
@@ -78,7 +78,7 @@ class Sketch:
 
     width_mm: float
     height_mm: float
-    strokes: Sequence[Stroke]
+    strokes: Sequence[PenLine]
     labels: Sequence[Label]
 
 

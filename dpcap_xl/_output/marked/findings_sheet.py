@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 from lxml import etree
 
-from dpcap_xl._input.checking.checklist import STATUS_WORDS, Item
+from dpcap_xl._input.checking.checklist import STATUS_WORDS, Requirement
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._output.marked.book import BookPackage
@@ -67,7 +67,7 @@ def _line_count(text: str, characters: int) -> int:
     return sum(len(textwrap.wrap(paragraph, characters)) for paragraph in text.split("\n"))
 
 
-class _Sheet:
+class _FindingsSheet:
     def __init__(self, book: BookPackage) -> None:
         self.book, self.root, self.row_count = book, parsed(_EMPTY_SHEET.encode()), 0
         for column, width in enumerate(_WIDTHS, 1):
@@ -132,7 +132,7 @@ class _Sheet:
                 location=target,
             )
 
-    def add_item(self, item: Item, language: Language) -> None:
+    def add_item(self, item: Requirement, language: Language) -> None:
         style = self.severity["warning"] if item.status == "missing" else self.words
         self.add_row(
             (STATUS_WORDS[item.status](language), style),
@@ -160,12 +160,12 @@ class _Sheet:
 def add_findings_sheet(
     book: BookPackage,
     notices: Sequence[Notice],
-    items: Sequence[Item],
+    items: Sequence[Requirement],
     remark: Text | None,
     language: Language,
 ) -> None:
     """`remark` says what of the original the copy lacks."""
-    sheet, names = _Sheet(book), book.sheet_parts()
+    sheet, names = _FindingsSheet(book), book.sheet_parts()
     sheet.add_row((_TITLE(language), sheet.title))
     if remark:
         sheet.add_row((remark(language), sheet.plain))

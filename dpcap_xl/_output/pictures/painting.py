@@ -14,7 +14,7 @@ from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D, IdentityTransform
 
-from dpcap_xl._output.content.figures import Label, Sketch, Stroke
+from dpcap_xl._output.content.figures import Label, PenLine, Sketch
 from dpcap_xl._output.typesetting.measure import MM_PER_PT
 
 MM_PER_INCH = 25.4
@@ -70,7 +70,7 @@ def _dots(renderer: RendererBase, length_pt: float) -> float:
     return float(np.asarray(renderer.points_to_pixels(length_pt)))
 
 
-def _draw_stroke(renderer: RendererBase, stroke: Stroke, to_dots: Affine2D) -> None:
+def _draw_stroke(renderer: RendererBase, stroke: PenLine, to_dots: Affine2D) -> None:
     path, pen = Path(np.array(stroke.points, dtype=float)), renderer.new_gc()
     pen.set_foreground(stroke.colour)
     pen.set_snap(False)
@@ -86,7 +86,7 @@ def _draw_stroke(renderer: RendererBase, stroke: Stroke, to_dots: Affine2D) -> N
     pen.restore()
 
 
-def _markers(stroke: Stroke) -> Path:
+def _markers(stroke: PenLine) -> Path:
     """All of a stroke's markers as one path, in millimetres."""
     marker = MarkerStyle(_MARKERS[stroke.marker])
     shape = marker.get_path().transformed(marker.get_transform())

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from dpcap_xl._output.content.drawing import PEN_UP
-from dpcap_xl._output.content.figures import BLACK, GREY, Label, LinePlot, Point, Sketch, Stroke
+from dpcap_xl._output.content.figures import BLACK, GREY, Label, LinePlot, PenLine, Point, Sketch
 from dpcap_xl._output.content.symbols import plain
 from dpcap_xl._output.content.values import said
 from dpcap_xl._output.plotting.plate import GRID_COLOUR, Frame, Plate, line_mm, round_step
@@ -40,7 +40,7 @@ def line_plate(plot: LinePlot, language: Language) -> Plate:
     grid += [point for y in ys for point in (at(xs[0], y), at(xs[-1], y), PEN_UP)]
     axes = [(left, top), (left, bottom), PEN_UP, at(xs[0], 0), at(xs[-1], 0)]
     paths = [list(map(at, curve.at, curve.values)) for curve in plot.curves]
-    strokes = [Stroke(grid[:-1], GRID_COLOUR, 0.5), Stroke(axes, GREY, 0.9)]
+    strokes = [PenLine(grid[:-1], GRID_COLOUR, 0.5), PenLine(axes, GREY, 0.9)]
     every = math.ceil(len(xs) * (width_mm(show(xs[-1], language), size_pt) + 2) / (right - left))
     labels = [
         Label((at(x, 0)[0], bottom - 0.7 * row_mm), show(x, language), "center", BLACK, size_pt)

@@ -13,9 +13,9 @@ from dpcap_xl._output.content.figures import (
     Dash,
     Label,
     Marker,
+    PenLine,
     Point,
     Sketch,
-    Stroke,
 )
 from dpcap_xl._output.content.symbols import plain
 from dpcap_xl._output.content.values import Words, said
@@ -48,7 +48,7 @@ class Plate:
     bold_lines: int = 0  # of the title
 
     @property
-    def curves(self) -> list[Stroke]:
+    def curves(self) -> list[PenLine]:
         """The strokes that the legend names."""
         return [stroke for stroke in self.sketch.strokes if stroke.name]
 
@@ -109,14 +109,14 @@ class Frame:
         self.title_mm = len(self.title) * line_mm(self.size_pt + 1) + (5 if self.title else 0)
         self.legend_mm = _legend_mm(named, self.width_mm, self.size_pt)[1]
 
-    def strokes(self, curves: Sequence[Curve], paths: Sequence[Sequence[Point]]) -> list[Stroke]:
+    def strokes(self, curves: Sequence[Curve], paths: Sequence[Sequence[Point]]) -> list[PenLine]:
         """Each curve in its own pen."""
         strokes, k = [], 0
         for curve, name, points in zip(curves, self.names, paths, strict=True):
             if curve.role == "bound":
-                strokes.append(Stroke(points, GREY, 0.9, "long_dash", "", name))
+                strokes.append(PenLine(points, GREY, 0.9, "long_dash", "", name))
             elif curve.role == "gap":
-                strokes.append(Stroke(points, RED, 2.0, "solid", "x", name))
+                strokes.append(PenLine(points, RED, 2.0, "solid", "x", name))
             else:
                 colour, marker = CURVE_COLOURS[k % len(CURVE_COLOURS)], _MARKERS[k % len(_MARKERS)]
                 is_line = curve.role == "main"
@@ -124,7 +124,7 @@ class Frame:
                     marker = ""
                 width_pt = (1.5 if self.width_mm == PAGE_WIDTH_MM else 1.25) if is_line else 0
                 dash = _DASHES[k % len(_DASHES)]
-                strokes.append(Stroke(points, colour, width_pt, dash, marker, name))
+                strokes.append(PenLine(points, colour, width_pt, dash, marker, name))
                 k += 1
         return strokes
 

@@ -12,10 +12,10 @@ from dpcap_xl._output.content.figures import (
     GREY,
     Curve,
     Label,
+    PenLine,
     Point,
     PolarPlot,
     Sketch,
-    Stroke,
 )
 from dpcap_xl._output.plotting.plate import GRID_COLOUR, Frame, Plate, round_step
 from dpcap_xl._output.typesetting.measure import width_mm
@@ -53,10 +53,10 @@ def polar_plate(plot: PolarPlot, language: Language) -> Plate:
         path(ticks_deg, radius_mm), path(ticks_deg, radius_mm + 1), strict=True
     ):
         rim += [PEN_UP, inner, outer]
-    strokes = [Stroke(grid[:-1], GRID_COLOUR, 0.5), Stroke(rim, GREY, 0.6)]
+    strokes = [PenLine(grid[:-1], GRID_COLOUR, 0.5), PenLine(rim, GREY, 0.6)]
     if plot.has_ship:
         outline = hull_outline(-ship_mm, ship_mm, 0.6 * ship_mm)
-        strokes.append(Stroke([(centre[0] + y, centre[1] + x) for x, y in outline], GREY, 1.1))
+        strokes.append(PenLine([(centre[0] + y, centre[1] + x) for x, y in outline], GREY, 1.1))
 
     paths = [path(at, values * scale_mm) for at, values in map(_closed, plot.curves)]
     strokes += frame.strokes(plot.curves, paths)

@@ -13,7 +13,7 @@ from dpcap_xl._output.content.symbols import symbol, with_symbols
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.naming import current_name, loading_title, sentences
 from dpcap_xl._output.report.pictures import case_key
-from dpcap_xl._output.report.points import Quantity, provisos, quantities
+from dpcap_xl._output.report.points import PointQuantity, provisos, quantities
 from dpcap_xl._output.report.repeats import repeated_cases, repeats_note
 from dpcap_xl._output.report.tables import Filled, add_table, key_of, limits, marks_note
 from dpcap_xl._text.language import Text, joined
@@ -135,7 +135,7 @@ def _shown_headings(plot: Plot) -> Ints:
     return np.union1d(np.arange(0, count, round(count / 36)), plot.wind_ms.argmin(axis=1))
 
 
-def _is_printed(quantity: Quantity, idle_groups: set[str]) -> bool:
+def _is_printed(quantity: PointQuantity, idle_groups: set[str]) -> bool:
     return quantity.in_annex and quantity.key.partition(".")[0] not in idle_groups
 
 

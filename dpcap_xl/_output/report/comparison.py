@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from dpcap_xl._engine.calculation.capability import LoadingResult
-from dpcap_xl._engine.calculation.plot import Figure, weakest
+from dpcap_xl._engine.calculation.plot import WindFigure, weakest
 from dpcap_xl._engine.cases import modes_of
 from dpcap_xl._engine.comparing.ranking import TIE_MS, Candidate, Comparison, Standing
 from dpcap_xl._input.case_names import case_name
@@ -112,7 +112,7 @@ _HIGHLIGHTED = Text(
     "Выделены значения, отличающиеся от значений первого варианта.",
 )
 
-_Figures = tuple[Figure, Figure, Figure] | None
+_Figures = tuple[WindFigure, WindFigure, WindFigure] | None
 
 
 def rule(comparison: Comparison) -> Text:

@@ -12,7 +12,7 @@ from dpcap_xl._output.content.figures import Curve, LinePlot
 from dpcap_xl._output.content.values import Value, printed
 from dpcap_xl._output.report import words
 from dpcap_xl._output.report.caveats import comparison_caveats
-from dpcap_xl._output.report.limit_plots import Drawn, limit_plot
+from dpcap_xl._output.report.limit_plots import NotedPlot, limit_plot
 from dpcap_xl._output.report.naming import current_name, sentences
 from dpcap_xl._output.report.tables import Filled, add_heading_table, key_of
 from dpcap_xl._text.language import Text, joined
@@ -84,7 +84,7 @@ def _each_subject(comparison: Comparison) -> Iterator[tuple[bool, int, str]]:
             yield after_failure, current, key_of(state_key(after_failure), knots)
 
 
-def overlay(comparison: Comparison, after_failure: bool, current: int) -> Drawn:
+def overlay(comparison: Comparison, after_failure: bool, current: int) -> NotedPlot:
     """All candidates at the current with this index, on a scale that all such plots share."""
     highest_ms = max(
         float(plot.wind_ms.max())
@@ -97,7 +97,7 @@ def overlay(comparison: Comparison, after_failure: bool, current: int) -> Drawn:
         title.append(_WEAKEST_LOADING)
     plots = _plots(comparison, after_failure, current)
     picture, note = limit_plot(title, list(plots.items()), highest=highest_ms)
-    return Drawn(picture, sentences(note, *comparison_caveats(comparison)))
+    return NotedPlot(picture, sentences(note, *comparison_caveats(comparison)))
 
 
 def overlays_chapter(comparison: Comparison, number: str) -> Chapter:

@@ -46,7 +46,7 @@ _SAFER = Text(
 )
 
 
-class _Reading(NamedTuple):
+class _Interpretation(NamedTuple):
     key: str
     clause: str
     text: Text
@@ -54,7 +54,7 @@ class _Reading(NamedTuple):
 
 
 _WAVE_READINGS = (
-    _Reading(
+    _Interpretation(
         "wave_sign",
         "A1 4.2.2",
         with_symbols(
@@ -68,13 +68,13 @@ _WAVE_READINGS = (
             "противоречит примеру расчета из Руководства.",
         ),
     ),
-    _Reading(
+    _Interpretation(
         "bow_angle_unit",
         "A1 4.2.3",
         Text("The bow angle β is in radians.", "Угол заострения β подставляется в радианах."),
         _FITS_EXAMPLE,
     ),
-    _Reading(
+    _Interpretation(
         "fullness_range",
         "A1 4.2.3",
         with_symbols(
@@ -84,7 +84,7 @@ _WAVE_READINGS = (
         Text("The formula is stated for that range.", "Формула дана только для этого диапазона."),
     ),
 )
-_FIRST_PERIOD = _Reading(
+_FIRST_PERIOD = _Interpretation(
     "first_period",
     "A2",
     with_symbols(
@@ -93,7 +93,7 @@ _FIRST_PERIOD = _Reading(
     ),
     Text("The table has no period for calm.", "Для штиля период в таблице не указан."),
 )
-_BARENTS_PERIODS = _Reading(
+_BARENTS_PERIODS = _Interpretation(
     "barents_periods",
     "A2",
     Text(
@@ -104,7 +104,7 @@ _BARENTS_PERIODS = _Reading(
         "Им соответствует крутизна волн выше предельной, однако других данных в Руководстве нет.",
     ),
 )
-_THRUST_UNIT = _Reading(
+_THRUST_UNIT = _Interpretation(
     "thrust_unit",
     "A1 5.6.2",
     with_symbols(
@@ -113,7 +113,7 @@ _THRUST_UNIT = _Reading(
     ),
     _FITS_EXAMPLE,
 )
-_CONTRA_ROTATING = _Reading(
+_CONTRA_ROTATING = _Interpretation(
     "contra_rotating_nozzle",
     "A1 5.6.2",
     with_symbols(
@@ -122,7 +122,7 @@ _CONTRA_ROTATING = _Reading(
     ),
     _SAFER,
 )
-_RUDDER_DRAG = _Reading(
+_RUDDER_DRAG = _Interpretation(
     "rudder_drag",
     "A1 5.3.2",
     with_symbols(
@@ -136,7 +136,7 @@ _RUDDER_DRAG = _Reading(
         "примеру расчета из Руководства.",
     ),
 )
-_RUDDER_ANGLE = _Reading(
+_RUDDER_ANGLE = _Interpretation(
     "rudder_angle",
     "A1 5.6.4",
     Text(
@@ -151,7 +151,7 @@ _RUDDER_ANGLE = _Reading(
         "30°.",
     ),
 )
-_RUDDER_NOZZLE = _Reading(
+_RUDDER_NOZZLE = _Interpretation(
     "rudder_nozzle",
     "A1 5.6.4",
     with_symbols(
@@ -162,7 +162,7 @@ _RUDDER_NOZZLE = _Reading(
 )
 
 
-def _readings(project: Project) -> Iterator[_Reading]:
+def _readings(project: Project) -> Iterator[_Interpretation]:
     """Those that affect this vessel."""
     conditions, units = project.conditions, project.thrusters
     if any(hull.method("wave") == "level_1" for hull in project.loading_conditions):

@@ -42,7 +42,7 @@ _UNPROVEN_AT = Text(
 NamedPlot = tuple[Words, Plot]  # a curve's name, and its limits at one current
 
 
-class Drawn(NamedTuple):
+class NotedPlot(NamedTuple):
     """The last two arguments of `Chapter.figure`."""
 
     picture: PolarPlot
@@ -66,7 +66,7 @@ def limit_plot(
     quantity: Words = words.LIMIT,
     highest: float = 0.0,
     is_half_width: bool = False,
-) -> Drawn:
+) -> NotedPlot:
     """A curve for each plot, and a ring where the search ended if any of them reaches it."""
     curves = [
         Curve(name, plot.headings_deg.tolist(), plot.wind_ms[0].tolist()) for name, plot in plots
@@ -76,7 +76,7 @@ def limit_plot(
     curves += [ring(_SEARCH_END.filled(value=printed(end, 1, "down")), end) for end in ends]
     curves += _gap_marks([plot for _, plot in plots])
     note = sentences(*(limits_note(*named) for named in plots), _CAPPED if ends else None)
-    return Drawn(PolarPlot(title, quantity, curves, highest, is_half_width), note)
+    return NotedPlot(PolarPlot(title, quantity, curves, highest, is_half_width), note)
 
 
 def limits_remarks(plot: Plot, *, with_lost: bool = True) -> Words:

@@ -31,7 +31,7 @@ _DIGITS = 6  # beyond these, a stored figure would hold only the noise of arithm
 
 
 @dataclass(frozen=True)
-class Quantity:
+class PointQuantity:
     key: str  # such as "wind.fx" or "unit2.share", where thrusters count from 0
     label: Words
     unit: Unit | None
@@ -114,11 +114,11 @@ class _Maker:
         unit: Unit | None,
         values: Floats,
         at_limit: Bools | None = None,
-    ) -> Quantity:
+    ) -> PointQuantity:
         exact = values.round(_DIGITS) + 0.0
-        return Quantity(key, label, unit, exact, self._decimals[unit], at_limit=at_limit)
+        return PointQuantity(key, label, unit, exact, self._decimals[unit], at_limit=at_limit)
 
-    def forces(self, values: Floats) -> list[Quantity]:
+    def forces(self, values: Floats) -> list[PointQuantity]:
         return [
             self.one("fx", symbol("F_x"), units.KN, values[:, 0]),
             self.one("fy", symbol("F_y"), units.KN, values[:, 1]),
@@ -126,15 +126,15 @@ class _Maker:
         ]
 
 
-def _grouped(key: str, title: Words, members: list[Quantity]) -> list[Quantity]:
+def _grouped(key: str, title: Words, members: list[PointQuantity]) -> list[PointQuantity]:
     return [replace(one, key=f"{key}.{one.key}", group=title) for one in members]
 
 
-def _unprinted(members: list[Quantity]) -> list[Quantity]:
+def _unprinted(members: list[PointQuantity]) -> list[PointQuantity]:
     return [replace(one, in_annex=False) for one in members]
 
 
-def quantities(loading: LoadingResult, points: Ints) -> list[Quantity]:
+def quantities(loading: LoadingResult, points: Ints) -> list[PointQuantity]:
     """The loads, the thrust and the power at these points, in the order of annex A."""
     make, project = _Maker(loading, points), loading.propulsion.project
     found = _loads(make)
@@ -154,7 +154,7 @@ def quantities(loading: LoadingResult, points: Ints) -> list[Quantity]:
 
 def provisos(
     loading: LoadingResult, points: Ints, among: Sequence[LoadingResult]
-) -> list[Quantity]:
+) -> list[PointQuantity]:
     """The gaps below each limit, and its upper bound where the search was cut short.
 
     There is a quantity only for what occurs somewhere `among` these loading conditions.
@@ -164,26 +164,28 @@ def provisos(
         if any(np.isfinite(one.limits.gaps_ms[:, gap]).any() for one in among):
             start_ms, end_ms = limits.gaps_ms[points, gap].T
             ends = [
-                Quantity("from", _FROM, units.MS, start_ms, 1, rounding="down"),
-                Quantity("to", _TO, units.MS, end_ms, 1, rounding="up"),
+                PointQuantity("from", _FROM, units.MS, start_ms, 1, rounding="down"),
+                PointQuantity("to", _TO, units.MS, end_ms, 1, rounding="up"),
             ]
             found += _grouped(f"gap{gap}", _GAP.filled(number=gap + 1), ends)
     if any(np.isfinite(one.limits.upper_ms).any() for one in among):
-        found.append(Quantity("upper", _UPPER, units.MS, limits.upper_ms[points], 1, rounding="up"))
+        found.append(
+            PointQuantity("upper", _UPPER, units.MS, limits.upper_ms[points], 1, rounding="up")
+        )
     return found
 
 
-def unit_quantities(loading: LoadingResult, points: Ints) -> list[list[Quantity]]:
+def unit_quantities(loading: LoadingResult, points: Ints) -> list[list[PointQuantity]]:
     """The same quantities for every thruster, in the same order."""
     return _units(_Maker(loading, points))
 
 
-def _loads(make: _Maker) -> list[Quantity]:
+def _loads(make: _Maker) -> list[PointQuantity]:
     loading, points = make.loading, make.points
     conditions, limits = loading.loads.conditions, loading.limits
     heading_deg, loads = loading.where.heading_deg[points], limits.loads[points]
 
-    def direction(label: str, offset_deg: float) -> Quantity:
+    def direction(label: str, offset_deg: float) -> PointQuantity:
         return make.one("heading", symbol(label), units.DEG, (heading_deg + offset_deg) % 360)
 
     leading = {
@@ -208,7 +210,7 @@ def _loads(make: _Maker) -> list[Quantity]:
     ]
 
 
-def _units(make: _Maker) -> list[list[Quantity]]:
+def _units(make: _Maker) -> list[list[PointQuantity]]:
     parts, held, allocation = make.parts, make.held, make.loading.allocation.take(make.points)
     found = []
     for k, drive in enumerate(make.loading.propulsion.drives):
@@ -245,7 +247,7 @@ def _units(make: _Maker) -> list[list[Quantity]]:
     return found
 
 
-def _buses(make: _Maker) -> list[Quantity]:
+def _buses(make: _Maker) -> list[PointQuantity]:
     parts, project = make.parts, make.loading.propulsion.project
     found = []
     for k, (name, members) in enumerate(zip(pool_names(project), pools(project), strict=True)):

@@ -11,12 +11,7 @@ def with_unit(label: str | Text, unit: Unit) -> Text:
 
 
 NUMBER = Text("No.", "№")
-LOADING, CASE, THRUSTER, BUS = (
-    common.LOADING_LABEL,
-    common.CASE_LABEL,
-    common.THRUSTER_LABEL,
-    common.BUS_LABEL,
-)
+LOADING, CASE, THRUSTER = (common.LOADING_LABEL, common.CASE_LABEL, common.THRUSTER_LABEL)
 HEADING = with_unit(common.HEADING_LABEL, units.DEG)
 CURRENT = with_unit(Text("Current", "Скорость течения"), units.KNOT)
 LIMIT = with_unit(Text("Limiting wind speed", "Предельная скорость ветра"), units.MS)

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from functools import cache
 from xml.sax.saxutils import escape
 
-from dpcap_xl._output.content.figures import Label, Stroke
+from dpcap_xl._output.content.figures import Label, PenLine
 from dpcap_xl._output.content.symbols import writable
 from dpcap_xl._output.sheets.cell_xml import xml_text
 from dpcap_xl._output.sheets.document import CellRange, Document, Drawn, Stored
@@ -60,7 +60,7 @@ def _layout(x: float, y: float, width: float, height: float, target: str = "") -
     return f"<c:layout><c:manualLayout>{target}{modes}{box}</c:manualLayout></c:layout>"
 
 
-def _pen(stroke: Stroke) -> str:
+def _pen(stroke: PenLine) -> str:
     line, marker = _NO_LINE, '<c:symbol val="none"/>'
     if stroke.width_pt:
         line = (
@@ -149,7 +149,7 @@ class ChartWriter:
         plate, sketch = drawn.plate, drawn.plate.sketch
         looks = [_pen(stroke) for stroke in sketch.strokes]
         looks += [
-            _pen(Stroke((), width_pt=0)) + _labels([sketch.labels[k] for k in alike])
+            _pen(PenLine((), width_pt=0)) + _labels([sketch.labels[k] for k in alike])
             for alike, _, _ in drawn.labels
         ]
         cells = [*drawn.strokes, *((x, y) for _, x, y in drawn.labels)]

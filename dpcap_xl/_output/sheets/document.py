@@ -125,7 +125,7 @@ class Keyed(NamedTuple):
     value: Value
 
 
-class Grid(NamedTuple):
+class TablePlacing(NamedTuple):
     """Where part of a table went: its rows and columns by index, each with the sheet's, from 1."""
 
     table: Table
@@ -182,7 +182,7 @@ class Document:
         self.language, self.footer = language, footer
         self.pages: list[Page] = []
         self.data = Page(data_sheet(language), [330, *[52] * 72], frozen=(0, 1))
-        self.grids: list[Grid] = []  # where each printed table went
+        self.grids: list[TablePlacing] = []  # where each printed table went
         self.data_tables: list[tuple[DataTable, Page]] = []
         self.prints_all = False  # the working sheets too
         self._stored: dict[tuple[object, ...], Stored] = {}

@@ -9,7 +9,7 @@ from typing import Any
 from dpcap_xl._output.content.blocks import Column, Table
 from dpcap_xl._output.content.values import Limit, Toned, Value, printed_in, rounded, said
 from dpcap_xl._output.sheets import styles
-from dpcap_xl._output.sheets.document import Grid, Line
+from dpcap_xl._output.sheets.document import Line, TablePlacing
 from dpcap_xl._output.sheets.measure import INDENT_PX, PADDING_PX, PX_PER_MM, height_pt, lines_of
 from dpcap_xl._output.sheets.pager import Pager, gap
 from dpcap_xl._output.sheets.styles import Style
@@ -192,7 +192,7 @@ def _lay_part(
             placed = [(line[fold], first_row + k) for k, line in enumerate(rows[start:end])]
             columns = zip(part.columns, lefts[fold * len(part.columns) :], strict=False)
             known = [(k, row) for k, row in placed if k is not None]
-            pager.document.grids.append(Grid(table, pager.page.name, known, list(columns)))
+            pager.document.grids.append(TablePlacing(table, pager.page.name, known, list(columns)))
         if end == len(body):
             pager.put(note)
             return

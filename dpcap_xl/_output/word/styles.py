@@ -12,7 +12,7 @@ CELL_MARGIN_MM = 1.1
 PORTRAIT_MM, LANDSCAPE_MM = (170.0, 257.0), (267.0, 172.0)  # within the margins of A4
 
 
-class Look(NamedTuple):
+class ParagraphStyle(NamedTuple):
     name: str  # Word knows its own styles by these names, in any language
     size_pt: float = 12
     align: str = "left"
@@ -28,8 +28,10 @@ class Look(NamedTuple):
     extra: str = ""  # numbering or tab stops
 
 
-_BODY = Look("Body Text", align="both", first_line_mm=INDENT_MM, spacing=1.15, after_pt=3)
-_HEADING = Look("", first_line_mm=INDENT_MM, is_bold=True, keeps_with_next=True, after_pt=6)
+_BODY = ParagraphStyle("Body Text", align="both", first_line_mm=INDENT_MM, spacing=1.15, after_pt=3)
+_HEADING = ParagraphStyle(
+    "", first_line_mm=INDENT_MM, is_bold=True, keeps_with_next=True, after_pt=6
+)
 _PAGE_TAB = (
     f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{twips(PORTRAIT_MM[0])}"/></w:tabs>'
 )
@@ -39,29 +41,29 @@ LOOKS = {
         name="List Bullet", after_pt=1, extra='<w:numPr><w:numId w:val="1"/></w:numPr>'
     ),
     "Note": _BODY._replace(name="Note", size_pt=10, spacing=1.0, before_pt=3, after_pt=6),
-    "Lines": Look("Lines", left_mm=INDENT_MM, after_pt=3),
+    "Lines": ParagraphStyle("Lines", left_mm=INDENT_MM, after_pt=3),
     "Warning": _BODY._replace(name="Warning", colour="C00000"),
     "Heading1": _HEADING._replace(name="heading 1", size_pt=14, before_pt=18, outline_level=0),
     "Heading2": _HEADING._replace(name="heading 2", before_pt=12, outline_level=1),
     "Heading3": _HEADING._replace(name="heading 3", before_pt=9, after_pt=3, outline_level=2),
-    "Title": Look("Title", 18, "center", after_pt=12, is_bold=True),
-    "Subtitle": Look("Subtitle", 14, "center", after_pt=6),
-    "TOCHeading": Look("TOC Heading", 14, "center", after_pt=12, is_bold=True),
-    "TOC1": Look("toc 1", before_pt=3, extra=_PAGE_TAB),
-    "TOC2": Look("toc 2", left_mm=5, extra=_PAGE_TAB),
-    "Caption": Look("caption", 11, before_pt=8, after_pt=3),
-    "Picture": Look("Picture", align="center", before_pt=6, keeps_with_next=True),
-    "PictureNote": Look("Picture Note", 10, "center", after_pt=2, keeps_with_next=True),
-    "Formula": Look("Formula", align="center", before_pt=3, after_pt=3),
-    "Meaning": Look("Meaning", left_mm=INDENT_MM, first_line_mm=-INDENT_MM, after_pt=1),
-    "TableText": Look("Table Text", 10, "center", before_pt=1, after_pt=0.5),
-    "WideTableText": Look("Wide Table Text", 8.5, "center"),
-    "Gap": Look("Gap", 4),
-    "Footer": Look("footer", 9, "right"),
+    "Title": ParagraphStyle("Title", 18, "center", after_pt=12, is_bold=True),
+    "Subtitle": ParagraphStyle("Subtitle", 14, "center", after_pt=6),
+    "TOCHeading": ParagraphStyle("TOC Heading", 14, "center", after_pt=12, is_bold=True),
+    "TOC1": ParagraphStyle("toc 1", before_pt=3, extra=_PAGE_TAB),
+    "TOC2": ParagraphStyle("toc 2", left_mm=5, extra=_PAGE_TAB),
+    "Caption": ParagraphStyle("caption", 11, before_pt=8, after_pt=3),
+    "Picture": ParagraphStyle("Picture", align="center", before_pt=6, keeps_with_next=True),
+    "PictureNote": ParagraphStyle("Picture Note", 10, "center", after_pt=2, keeps_with_next=True),
+    "Formula": ParagraphStyle("Formula", align="center", before_pt=3, after_pt=3),
+    "Meaning": ParagraphStyle("Meaning", left_mm=INDENT_MM, first_line_mm=-INDENT_MM, after_pt=1),
+    "TableText": ParagraphStyle("Table Text", 10, "center", before_pt=1, after_pt=0.5),
+    "WideTableText": ParagraphStyle("Wide Table Text", 8.5, "center"),
+    "Gap": ParagraphStyle("Gap", 4),
+    "Footer": ParagraphStyle("footer", 9, "right"),
 }
 
 
-def _paragraph_style(key: str, look: Look) -> str:
+def _paragraph_style(key: str, look: ParagraphStyle) -> str:
     hanging = "hanging" if look.first_line_mm < 0 else "firstLine"
     level = "" if look.outline_level is None else f'<w:outlineLvl w:val="{look.outline_level}"/>'
     layout = (

@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from dpcap_xl._output.content.figures import NAVY, Curve, Point, PolarPlot, Sketch, Stroke
+from dpcap_xl._output.content.figures import NAVY, Curve, PenLine, Point, PolarPlot, Sketch
 from dpcap_xl._output.content.values import said
 from dpcap_xl._output.plotting.layout import plate_of
 from dpcap_xl._output.plotting.plate import Plate
@@ -94,7 +94,7 @@ class Canvas(QWidget):
             for curve, stroke in zip(self.previous, plate.curves, strict=False):
                 if curve:
                     points = list(map(partial(_point, plate), curve.at, curve.values))
-                    paint_stroke(painter, paper, Stroke([*points, points[0]], stroke.colour, 2.0))
+                    paint_stroke(painter, paper, PenLine([*points, points[0]], stroke.colour, 2.0))
             painter.setOpacity(_FADED if self.is_stale else 1.0)
             type_px = min(self.fontInfo().pixelSize() - 1, round(_MOST_TYPE_MM * paper.px_per_mm))
             paint_sketch(painter, paper, _with_headings_clear(plate, paper), type_px)
@@ -106,8 +106,8 @@ class Canvas(QWidget):
                 self._paint_mark(painter, plate, *self._mark)
         self.painted.emit()
 
-    def _legend(self, plate: Plate) -> list[Stroke]:
-        faint = [Stroke((), "#B9C6D8", 2.0, name=_PREVIOUS(self._language))]
+    def _legend(self, plate: Plate) -> list[PenLine]:
+        faint = [PenLine((), "#B9C6D8", 2.0, name=_PREVIOUS(self._language))]
         return plate.curves + (faint if any(self.previous) else [])
 
     def _legend_width_px(self, plate: Plate) -> float:

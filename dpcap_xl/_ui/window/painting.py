@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen
 
-from dpcap_xl._output.content.figures import Label, Marker, Point, Sketch, Stroke
+from dpcap_xl._output.content.figures import Label, Marker, PenLine, Point, Sketch
 from dpcap_xl._ui.window.style import SANS_SERIF
 
 _MM_PER_PT = 25.4 / 72
@@ -38,7 +38,7 @@ class Paper:
         return offset.x() / self.px_per_mm, -offset.y() / self.px_per_mm
 
 
-def paint_stroke(painter: QPainter, paper: Paper, stroke: Stroke) -> None:
+def paint_stroke(painter: QPainter, paper: Paper, stroke: PenLine) -> None:
     line, is_lifted, corners = QPainterPath(), True, []
     for point in stroke.points:
         if math.isnan(point[0]) or math.isnan(point[1]):

@@ -7,8 +7,8 @@ import numpy as np
 from dpcap_xl._engine.arrays import Floats
 from dpcap_xl._input.declaration import units
 from dpcap_xl._input.declaration.site import RECORD_COLUMNS
-from dpcap_xl._input.reading.book import Table
-from dpcap_xl._input.reading.weather.columns import STANDARD_HEIGHT_M, Column
+from dpcap_xl._input.reading.book import InputTable
+from dpcap_xl._input.reading.weather.columns import STANDARD_HEIGHT_M, RecordColumn
 from dpcap_xl._input.reading.weather.fields import H3_PER_HS, TZ_PER_TE
 from dpcap_xl._input.reading.weather.figures import Figures
 from dpcap_xl._input.reading.weather.header import Header
@@ -89,10 +89,10 @@ _MOST_NAMES = 12  # in one message
 
 
 def give_account(
-    table: Table,
+    table: InputTable,
     header: Header,
-    columns: list[Column],
-    time_parts: dict[str, Column],
+    columns: list[RecordColumn],
+    time_parts: dict[str, RecordColumn],
     kept: dict[str, Figures],
     wind_ms: Floats,
 ) -> None:
@@ -126,12 +126,12 @@ def give_account(
         table.report("record_anemometer", at(wind.number), source=source.name)
 
 
-def names_of(columns: Iterable[Column]) -> Text:
+def names_of(columns: Iterable[RecordColumn]) -> Text:
     names = [Text("“{name}”", "«{name}»").filled(name=column.name) for column in columns]
     return joined(", ", *names[:_MOST_NAMES], *(["…"] if len(names) > _MOST_NAMES else []))
 
 
-def _how_found(column: Column, has_header: bool) -> Text:
+def _how_found(column: RecordColumn, has_header: bool) -> Text:
     return _LISTED if column.listed_at else _RECOGNISED if has_header else _BY_POSITION
 
 

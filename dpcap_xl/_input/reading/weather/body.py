@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterator
 from itertools import takewhile
 
 from dpcap_xl._input.reading.asides import REMARKS, is_total
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._input.reading.grid import Cells, Grid, Unsaved
 from dpcap_xl._input.reading.mentions import says_in_unit
 from dpcap_xl._input.reading.values import as_text, is_empty
-from dpcap_xl._input.reading.weather.columns import Column
+from dpcap_xl._input.reading.weather.columns import RecordColumn
 from dpcap_xl._input.reading.weather.header import (
     Header,
     count_known,
@@ -27,7 +27,7 @@ _MOST_REMARKS = 500
 
 
 def read_body(
-    table: Table, source: Rows, header: Header, columns: list[Column], width: int
+    table: InputTable, source: Rows, header: Header, columns: list[RecordColumn], width: int
 ) -> list[int]:
     """Give the columns their cells, and the table a grid of them. Returns the rows' numbers.
 
@@ -86,7 +86,11 @@ def _with_unit(cell: object, unit: object) -> object:
 
 
 def _rows(
-    table: Table, source: Rows, header: Header, wanted: Collection[int], timing: Collection[int]
+    table: InputTable,
+    source: Rows,
+    header: Header,
+    wanted: Collection[int],
+    timing: Collection[int],
 ) -> dict[int, Cells]:
     """The wanted cells of each row. A row whose cells may have shifted keeps only its time."""
     rows: dict[int, Cells] = {}
@@ -116,7 +120,9 @@ def _rows(
     return rows
 
 
-def _observations(table: Table, source: Rows, header: Header) -> Iterator[tuple[int, Cells, bool]]:
+def _observations(
+    table: InputTable, source: Rows, header: Header
+) -> Iterator[tuple[int, Cells, bool]]:
     """The rows under the header, up to any other header. Remarks are added to the header's."""
     repeats = [cells for row, cells in source.head.items() if row <= header.last_row]
     closing_units: dict[int, Cells] = {}  # they are another header if observations follow them

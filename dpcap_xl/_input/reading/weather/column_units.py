@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from dpcap_xl._input.declaration import units
 from dpcap_xl._input.declaration.kinds import Unit
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.values import as_text, is_empty, quoted
-from dpcap_xl._input.reading.weather.columns import Column, description
+from dpcap_xl._input.reading.weather.columns import RecordColumn, description
 from dpcap_xl._input.reading.weather.header import Header, Statement
 from dpcap_xl._input.reading.weather.names import AVERAGES
 from dpcap_xl._input.reading.weather.quantities import QUANTITIES
@@ -27,7 +27,9 @@ class ColumnUnit(NamedTuple):
     scale: float = 1.0  # 0.1 for figures in tenths of the unit
 
 
-def unit_of(table: Table, listed: Table, header: Header, column: Column) -> ColumnUnit | None:
+def unit_of(
+    table: InputTable, listed: InputTable, header: Header, column: RecordColumn
+) -> ColumnUnit | None:
     """Settle the column's unit. If that cannot be done, report why and return None."""
     measure = units.measure_of(QUANTITIES[column.quantity].unit)
     plain, doubtful = (
@@ -53,7 +55,11 @@ def unit_of(table: Table, listed: Table, header: Header, column: Column) -> Colu
 
 
 def _settled(
-    table: Table, listed: Table, header: Header, column: Column, statements: list[Statement]
+    table: InputTable,
+    listed: InputTable,
+    header: Header,
+    column: RecordColumn,
+    statements: list[Statement],
 ) -> ColumnUnit | None:
     """The unit that the user lists, or that the record states, or else the usual one."""
     quantity = QUANTITIES[column.quantity]
@@ -93,13 +99,13 @@ def _settled(
     return None
 
 
-def _is_convertible(unit: Unit, measure: units.Measure, column: Column) -> bool:
+def _is_convertible(unit: Unit, measure: units.Measure, column: RecordColumn) -> bool:
     if unit == units.BEAUFORT:
         return column.quantity == "wind_speed"
     return unit == units.COMPASS_POINT or not math.isnan(measure[unit])
 
 
-def _parsed(text: str, measure: units.Measure, column: Column) -> ColumnUnit | None:
+def _parsed(text: str, measure: units.Measure, column: RecordColumn) -> ColumnUnit | None:
     scale, text = split_scale(text)
     unit = unit_in(text, measure)
     if unit is None and measure is units.ANGLE and _DEGREES_AND_MORE.fullmatch(text):
@@ -108,7 +114,7 @@ def _parsed(text: str, measure: units.Measure, column: Column) -> ColumnUnit | N
     return ColumnUnit(unit, "file", scale) if unit and is_usable else None
 
 
-def _statements(header: Header, column: Column) -> Iterator[Statement]:
+def _statements(header: Header, column: RecordColumn) -> Iterator[Statement]:
     """The units in the column's label, in rows or a column of units, and in a comment on it."""
     if column.label_unit:
         yield Statement(column.label_unit, header.row, column.number)
@@ -126,7 +132,7 @@ def _statements(header: Header, column: Column) -> Iterator[Statement]:
         yield column.unit_beside
 
 
-def attach_unit_columns(columns: list[Column], first_rows: dict[int, Cells]) -> None:
+def attach_unit_columns(columns: list[RecordColumn], first_rows: dict[int, Cells]) -> None:
     """Give each column of units to the nearest column of figures on its left that they fit."""
     taken = {column.number for column in columns}
     for number in {number for cells in first_rows.values() for number in cells} - taken:

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from dpcap_xl._input.reading.book import Row, Table
+from dpcap_xl._input.reading.book import InputTable, Row
 from dpcap_xl._input.reading.topics import weather_topic
 from dpcap_xl._input.reading.values import as_text, quoted
 from dpcap_xl._input.reading.weather.header import Header, Statement
@@ -21,7 +21,7 @@ _WAYS = {
 
 
 @dataclass
-class Column:
+class RecordColumn:
     number: int
     label: str  # empty if the record has no header
     quantity: str  # empty if it is not known
@@ -48,7 +48,7 @@ def description(header: Header, label: str) -> tuple[int, list[str]]:
     return 0, []
 
 
-def recognised_columns(header: Header) -> dict[int, Column]:
+def recognised_columns(header: Header) -> dict[int, RecordColumn]:
     """Each labelled column, with the quantity that its label names."""
     columns = {}
     seen = set()
@@ -65,7 +65,7 @@ def recognised_columns(header: Header) -> dict[int, Column]:
         elif word_key(name) == "tp":
             reading = reading._replace(quantity="peak_period")
         seen.add(name)
-        columns[number] = Column(number, label, *reading)
+        columns[number] = RecordColumn(number, label, *reading)
         columns[number].quantity = _as_stated_below(reading.quantity, header, number)
     if not any(column.quantity.startswith("wave_height") for column in columns.values()):
         for column in columns.values():
@@ -84,7 +84,7 @@ def _as_stated_below(quantity: str, header: Header, number: int) -> str:
     return quantity
 
 
-def apply_list(columns: dict[int, Column], listed: Table, width: int) -> bool:
+def apply_list(columns: dict[int, RecordColumn], listed: InputTable, width: int) -> bool:
     """Take over what the user says of each column, and return whether all of them were found."""
     is_whole = True
     for row in listed:
@@ -96,7 +96,7 @@ def apply_list(columns: dict[int, Column], listed: Table, width: int) -> bool:
             listed.report("record_column_absent", place, value=quoted(wanted), names=names[:40])
             is_whole = False
             continue
-        column = columns.setdefault(number, Column(number, "", ""))
+        column = columns.setdefault(number, RecordColumn(number, "", ""))
         if column.listed_at:
             first = listed.place(Row(column.listed_at.row), "column").cell
             place = listed.place(row, "column")
@@ -110,7 +110,7 @@ def apply_list(columns: dict[int, Column], listed: Table, width: int) -> bool:
     return is_whole
 
 
-def _number_of(wanted: str, columns: dict[int, Column], width: int) -> int | None:
+def _number_of(wanted: str, columns: dict[int, RecordColumn], width: int) -> int | None:
     """A column is named by its label, with or without the unit, or else by its number."""
     for spelling in (str, word_key, lambda label: word_key(name_of(label))):
         found = [n for n, c in columns.items() if c.label and spelling(c.label) == spelling(wanted)]
@@ -119,7 +119,7 @@ def _number_of(wanted: str, columns: dict[int, Column], width: int) -> int | Non
     return int(wanted) if wanted.isdecimal() and 1 <= int(wanted) <= width else None
 
 
-def candidates(columns: dict[int, Column]) -> list[Column]:
+def candidates(columns: dict[int, RecordColumn]) -> list[RecordColumn]:
     """The columns that may be read, and the unknown ones that look as if they matter.
 
     A column that the user lists goes before the others of its kind. Of winds at several heights,
@@ -147,6 +147,6 @@ def kind_of(quantity: str) -> str:
     return re.sub(r"_(from|to)$", "_direction", quantity).removesuffix("_3")
 
 
-def _height_rank(column: Column) -> tuple[bool, float]:
+def _height_rank(column: RecordColumn) -> tuple[bool, float]:
     height_m = column.height_m or STANDARD_HEIGHT_M
     return height_m < STANDARD_HEIGHT_M, abs(height_m - STANDARD_HEIGHT_M)

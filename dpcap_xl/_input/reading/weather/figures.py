@@ -14,7 +14,7 @@ from dpcap_xl._input.reading.compass import compass_deg
 from dpcap_xl._input.reading.grid import Labelled, Percent
 from dpcap_xl._input.reading.values import Unreadable, as_text, is_empty, number_and_unit
 from dpcap_xl._input.reading.weather.column_units import ColumnUnit
-from dpcap_xl._input.reading.weather.columns import Column
+from dpcap_xl._input.reading.weather.columns import RecordColumn
 from dpcap_xl._input.reading.weather.quantities import QUANTITIES
 from dpcap_xl._input.reading.words import is_any_unit, is_one_of, unit_in
 
@@ -39,7 +39,7 @@ _FIGURE, _MISSING_VALUE, _FAULTY, _CALM_WORD, _CODE = range(5)
 class Figures:
     """`values` has NaN where a value is missing or faulty."""
 
-    column: Column
+    column: RecordColumn
     unit: ColumnUnit
     values: Floats
     is_faulty: Bools
@@ -53,7 +53,7 @@ class Figures:
         return int(np.count_nonzero(~np.isnan(self.values)))
 
 
-def read_figures(column: Column, unit: ColumnUnit) -> Figures:
+def read_figures(column: RecordColumn, unit: ColumnUnit) -> Figures:
     reader = _Reader(column, unit)
     # A long record repeats the same few texts, so each is read once.
     texts = [cell if type(cell) is str else _spelled(cell) for cell in column.cells]
@@ -78,7 +78,7 @@ def _spelled(cell: object) -> str:
 
 
 class _Reader:
-    def __init__(self, column: Column, unit: ColumnUnit) -> None:
+    def __init__(self, column: RecordColumn, unit: ColumnUnit) -> None:
         self._name, self._unit = column.quantity, unit
         self._quantity = QUANTITIES[column.quantity]
         self._measure = units.measure_of(self._quantity.unit)

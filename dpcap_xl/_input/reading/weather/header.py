@@ -12,7 +12,7 @@ from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.headers import group_columns, joined_labels
 from dpcap_xl._input.reading.values import as_text, is_empty
 from dpcap_xl._input.reading.weather.names import AVERAGES, TIME_PARTS, reading_of
-from dpcap_xl._input.reading.weather.sources import Source, implied_header, name_of, source_of
+from dpcap_xl._input.reading.weather.sources import Archive, implied_header, name_of, source_of
 from dpcap_xl._input.reading.words import is_any_unit, is_one_of, is_unit_text, unit_in
 
 HEAD_ROWS = 300  # how far down the header is looked for
@@ -100,7 +100,7 @@ class Header:
     row: int  # 0 if the record has no header
     last_row: int  # the data begin after it
     labels: Cells
-    source: Source | None
+    source: Archive | None
     remarks: dict[int, Cells]  # titles, comments and other rows of words, wherever they stand
     unit_rows: dict[int, Cells]
     notes: dict[int, Cells] = field(default_factory=dict)  # words beside the labels or the data

@@ -3,7 +3,7 @@
 from pathlib import Path, PureWindowsPath
 
 from dpcap_xl._input.declaration.site import RECORD
-from dpcap_xl._input.reading.book import Book, Table
+from dpcap_xl._input.reading.book import Book, InputTable
 from dpcap_xl._input.reading.files import parsing
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.labels import report_set_aside
@@ -15,8 +15,8 @@ from dpcap_xl._text.notices import Place, Refusal, notice
 MAX_ROWS = RECORD.max_items + 500  # with room for titles and comments
 
 
-def read_record_sheet(book: Book, grid: Grid) -> Table:
-    table = Table(RECORD, grid.name)
+def read_record_sheet(book: Book, grid: Grid) -> InputTable:
+    table = InputTable(RECORD, grid.name)
     if grid.is_cut:
         table.report("too_many_rows", Place(grid.name, 1, 1), limit=RECORD.max_items)
         table.is_unreadable = True
@@ -36,7 +36,7 @@ def read_record_file(book: Book, folder: Path | None, name: str) -> None:
     if parts.anchor or ".." in parts.parts:
         book.notices.append(notice("record_elsewhere", place, value=name))
         return
-    book.tables["Record"] = table = Table(RECORD, parts.name)
+    book.tables["Record"] = table = InputTable(RECORD, parts.name)
     try:
         sheets = open_record((folder or Path()).joinpath(*parts.parts), MAX_ROWS)
         with parsing():

@@ -7,7 +7,7 @@ from dpcap_xl._input.declaration import units
 from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.mentions import is_about, mentions_in
 from dpcap_xl._input.reading.values import as_text
-from dpcap_xl._input.reading.weather.columns import Column
+from dpcap_xl._input.reading.weather.columns import RecordColumn
 from dpcap_xl._input.reading.weather.header import Header, Statement, is_comment
 from dpcap_xl._input.reading.weather.quantities import QUANTITIES
 from dpcap_xl._input.reading.words import unit_in, word_key
@@ -43,7 +43,9 @@ def _remarks(header: Header) -> dict[int, Cells]:
     }
 
 
-def units_in_remarks(header: Header, column: Column) -> tuple[list[Statement], list[Statement]]:
+def units_in_remarks(
+    header: Header, column: RecordColumn
+) -> tuple[list[Statement], list[Statement]]:
     """The units that remarks plainly give to the column, and those that they may give to it.
 
     A remark is plain if it names the column's subject, as "Wind in knots, waves in feet" does, or
@@ -70,7 +72,7 @@ def units_in_remarks(header: Header, column: Column) -> tuple[list[Statement], l
     return plain, doubtful
 
 
-def _names(column: Column, words: Sequence[str]) -> bool:
+def _names(column: RecordColumn, words: Sequence[str]) -> bool:
     flow = _FLOWS.get(column.quantity.partition("_")[0], _FLOWS["wave"])
     return is_about(words, flow) or word_key(column.label) in map(word_key, words)
 

@@ -15,7 +15,7 @@ from dpcap_xl._input.reading.weather.names import split_label
 
 
 @dataclass(frozen=True)
-class Source:
+class Archive:
     name: str
     # The header has one name out of each of these groups. Spaces part the names of a group.
     marks: tuple[str, ...]
@@ -26,7 +26,7 @@ class Source:
 
 
 _RP5_TIME = re.compile("(местное время|local time) ", re.IGNORECASE)
-_METEOSTAT = Source(
+_METEOSTAT = Archive(
     "Meteostat",
     ("wdir", "wspd", "wpgt coco rhum prcp tavg tsun wspd_source"),
     {"wdir": "wind_from", "wspd": "wind_speed"},
@@ -36,14 +36,14 @@ _METEOSTAT = Source(
 _METEOSTAT_COLUMNS = "date hour temp dwpt rhum prcp snow wdir wspd wpgt pres tsun coco".split()
 _METEOSTAT_ROW = re.compile(r"\d{4}-\d\d-\d\d,\d\d?(,[^,]*){8},(9\d\d|10\d\d)(\.\d)?(,[^,]*){2}")
 SOURCES = (
-    Source(
+    Archive(
         "rp5",
         ("DD", "Ff", "T local_time"),
         {"local_time": "time", "DD": "wind_from", "Ff": "wind_speed"},
         {"wind_speed": "m/s"},
         date_order="dmy",
     ),
-    Source(
+    Archive(
         "NOAA NDBC",
         ("YY YYYY", "WDIR WD", "WSPD"),
         {
@@ -65,7 +65,7 @@ SOURCES = (
         is_at_10_m=False,
     ),
     _METEOSTAT,
-    Source(
+    Archive(
         "NORA10",
         ("YEAR", "W10", "D10"),
         {
@@ -81,16 +81,16 @@ SOURCES = (
         },
         {"wind_speed": "m/s", "wave_height": "m"},
     ),
-    Source(
+    Archive(
         "ERA5",
         ("u10", "v10"),
         {"u10": "wind_east", "v10": "wind_north", "tp": "unused"},
         {"wind_east": "m/s", "wind_north": "m/s", "wave_height": "m"},
     ),
 )
-_OPEN_METEO = Source("Open-Meteo", (), {"wave_period": "energy_period"})
+_OPEN_METEO = Archive("Open-Meteo", (), {"wave_period": "energy_period"})
 # Older files of NORA3 describe no column. Their waves are named for where they go.
-_NORA3 = Source("NORA3", (), {"thq": "wave_to"}, {"wind_speed": "m/s", "wave_height": "m"})
+_NORA3 = Archive("NORA3", (), {"thq": "wave_to"}, {"wind_speed": "m/s", "wave_height": "m"})
 
 
 def name_of(label: object) -> str:
@@ -99,7 +99,7 @@ def name_of(label: object) -> str:
     return "local_time" if _RP5_TIME.match(text) else split_label(text)[0]
 
 
-def source_of(header: Cells, preamble: str = "") -> Source | None:
+def source_of(header: Cells, preamble: str = "") -> Archive | None:
     """The publisher of a file with this header, and with this text above the header."""
     names = {name_of(label) for label in header.values()}
     for source in SOURCES:

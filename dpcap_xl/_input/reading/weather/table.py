@@ -12,13 +12,13 @@ from typing import NoReturn
 import numpy as np
 
 from dpcap_xl._input.declaration.site import RECORD_COLUMNS
-from dpcap_xl._input.reading.book import Book, Row, Table
+from dpcap_xl._input.reading.book import Book, InputTable, Row
 from dpcap_xl._input.reading.values import is_empty, quoted
 from dpcap_xl._input.reading.weather.account import give_account, names_of
 from dpcap_xl._input.reading.weather.body import read_body
 from dpcap_xl._input.reading.weather.column_units import attach_unit_columns, unit_of
 from dpcap_xl._input.reading.weather.columns import (
-    Column,
+    RecordColumn,
     apply_list,
     candidates,
     recognised_columns,
@@ -48,7 +48,7 @@ class _Stop(Exception):
     """The record cannot be read, and the reason has been reported."""
 
 
-def read_rows(table: Table, source: Rows, book: Book) -> None:
+def read_rows(table: InputTable, source: Rows, book: Book) -> None:
     """Fill the table from the rows, by what the book's Site and Record columns sheets say."""
     try:
         _Reading(table, source, book).read()
@@ -57,7 +57,7 @@ def read_rows(table: Table, source: Rows, book: Book) -> None:
 
 
 class _Reading:
-    def __init__(self, table: Table, source: Rows, book: Book) -> None:
+    def __init__(self, table: InputTable, source: Rows, book: Book) -> None:
         self.table, self.source = table, source
         self.listed = book["RecordColumns"]
         self.header = read_header(source.head)
@@ -88,7 +88,7 @@ class _Reading:
         present = [c for c in self.columns.values() if any(c.number in row for row in last_rows)]
         give_account(table, self.header, present, parts, kept, fields["wind_ms"].values)
 
-    def _place(self, column: Column, index: int | None = None) -> Place:
+    def _place(self, column: RecordColumn, index: int | None = None) -> Place:
         """The column's label, or its cell in the row of that index."""
         row = (self.header.row or self.lines[0]) if index is None else self.lines[index]
         return Place(self.table.name, row, column.number)
@@ -97,7 +97,7 @@ class _Reading:
         self.table.report(code, place, **values)
         raise _Stop
 
-    def _gather(self) -> list[Column]:
+    def _gather(self) -> list[RecordColumn]:
         """Fill the columns that matter with their cells, and return those that have any."""
         header = self.header
         below = {row: cells for row, cells in self.source.head.items() if row > header.last_row}
@@ -119,7 +119,7 @@ class _Reading:
             column.missing_codes += stated_codes
         return [c for c in columns if _counts_when_empty(c) or not all(map(is_empty, c.cells))]
 
-    def _require(self, parts: dict[str, Column], filled: list[Column]) -> None:
+    def _require(self, parts: dict[str, RecordColumn], filled: list[RecordColumn]) -> None:
         """A record must give the time, and the wind's speed and direction."""
         given = {column.quantity for column in filled}
         has_components = {"wind_east", "wind_north"} <= given
@@ -140,7 +140,7 @@ class _Reading:
             others=others if self.header.labels else _NO_HEADER,
         )
 
-    def _prefer_own_labels(self, filled: list[Column]) -> None:
+    def _prefer_own_labels(self, filled: list[RecordColumn]) -> None:
         """A column with a label of the Record sheet goes before another of the same quantity."""
         own = {c.quantity for c in filled if c.is_own and not all(map(is_empty, c.cells))}
         for column in filled:
@@ -152,7 +152,7 @@ class _Reading:
                 self.table.report("ignored_label", self._place(column), value=column.name)
                 column.quantity = "unused"
 
-    def _figures(self, columns: list[Column]) -> dict[str, Figures]:
+    def _figures(self, columns: list[RecordColumn]) -> dict[str, Figures]:
         """Read each quantity's column. One that has no values at all counts as absent."""
         found: dict[str, Figures] = {}
         for column in columns:
@@ -197,7 +197,7 @@ class _Reading:
             self._stop("either_or", self._place(found["current_to"].column), field=to, other=from_)
         return found
 
-    def _times(self, parts: dict[str, Column]) -> list[datetime | None]:
+    def _times(self, parts: dict[str, RecordColumn]) -> list[datetime | None]:
         first = next(iter(parts.values()))
         try:
             times = read_times(parts, self.date_order)
@@ -211,7 +211,10 @@ class _Reading:
         return times
 
     def _store(
-        self, parts: dict[str, Column], times: list[datetime | None], fields: dict[str, FieldValues]
+        self,
+        parts: dict[str, RecordColumn],
+        times: list[datetime | None],
+        fields: dict[str, FieldValues],
     ) -> None:
         table = self.table
         table.slots = {"time": next(iter(parts.values())).number}
@@ -235,7 +238,7 @@ def _is_precipitation(figures: Figures) -> bool:
     return is_guessed and int(figures.is_faulty.sum()) > figures.count
 
 
-def _counts_when_empty(column: Column) -> bool:
+def _counts_when_empty(column: RecordColumn) -> bool:
     """With no wind direction the worst is taken. Waves or current that were downloaded and came
     empty are worth a warning, unlike the unused columns of the Record sheet."""
     is_size = column.quantity in ("wave_height", "current_speed")

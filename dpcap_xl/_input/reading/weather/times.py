@@ -9,7 +9,7 @@ import pandas as pd
 
 from dpcap_xl._engine.arrays import Floats
 from dpcap_xl._input.reading.values import as_text, is_empty
-from dpcap_xl._input.reading.weather.columns import Column
+from dpcap_xl._input.reading.weather.columns import RecordColumn
 from dpcap_xl._input.reading.weather.moments import MONTHS, read_moments
 
 _SAMPLE_ROWS = 200
@@ -18,11 +18,11 @@ _HAS_CLOCK = re.compile(r"\d[T _]\d|\d:\d\d|^\d{9}|^\d{5}[.,]\d", re.IGNORECASE)
 _UNIX_SECONDS = (3e8, 1.9e9)  # from 1979 to 2030; a date packed as 1900010100 is above this
 
 
-def _sample(column: Column) -> list[object]:
+def _sample(column: RecordColumn) -> list[object]:
     return [cell for cell in column.cells[:_SAMPLE_ROWS] if cell is not None]
 
 
-def _is_clock(column: Column) -> bool:
+def _is_clock(column: RecordColumn) -> bool:
     """Whether the column has times of day with no date."""
     cells = _sample(column)
     clocks = [
@@ -32,12 +32,12 @@ def _is_clock(column: Column) -> bool:
     return 2 * sum(clocks) > len(cells)
 
 
-def _has_clock(column: Column) -> bool:
+def _has_clock(column: RecordColumn) -> bool:
     """Whether the column's dates come with times of day."""
     return any(_HAS_CLOCK.search(as_text(cell)) for cell in _sample(column))
 
 
-def time_columns(columns: Sequence[Column]) -> dict[str, Column]:
+def time_columns(columns: Sequence[RecordColumn]) -> dict[str, RecordColumn]:
     """The columns that together give the time, by their parts. There are none if the date is not
     complete."""
     parts = {c.quantity: c for c in reversed(columns) if c.quantity != "time"}
@@ -60,7 +60,7 @@ def time_columns(columns: Sequence[Column]) -> dict[str, Column]:
     return chosen | {part: parts[part] for part in of_day if part in parts}
 
 
-def read_times(parts: dict[str, Column], order: str | None) -> list[datetime | None]:
+def read_times(parts: dict[str, RecordColumn], order: str | None) -> list[datetime | None]:
     """None stands for a faulty time. Dates that fit two orders raise AmbiguousOrder."""
     days = parts["time"].cells if "time" in parts else _dates(parts)
     if "clock" in parts or "hour" in parts:
@@ -94,7 +94,7 @@ def _numbers(cells: Sequence[object]) -> Floats:
     return np.where(np.isfinite(numbers), numbers, np.nan)
 
 
-def _dates(parts: dict[str, Column]) -> list[object]:
+def _dates(parts: dict[str, RecordColumn]) -> list[object]:
     year, day = _numbers(parts["year"].cells), _numbers(parts["day"].cells)
     months = (MONTHS.get(str(cell).strip().lower()[:3], cell) for cell in parts["month"].cells)
     month = _numbers([float(cell) if isinstance(cell, int) else cell for cell in months])
@@ -105,7 +105,7 @@ def _dates(parts: dict[str, Column]) -> list[object]:
     ]
 
 
-def _clocks(parts: dict[str, Column]) -> list[object]:
+def _clocks(parts: dict[str, RecordColumn]) -> list[object]:
     """Plain numbers are hours, or hours and minutes if they run as 0300, 0600 and so on."""
     cells = (parts.get("clock") or parts["hour"]).cells
     hour = _numbers(cells)

@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection, Mapping
 
 from dpcap_xl._input.declaration import units
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._input.reading.grid import Cells
 from dpcap_xl._input.reading.topics import is_only_related, weather_topic
 from dpcap_xl._input.reading.values import is_empty, quoted
-from dpcap_xl._input.reading.weather.columns import Column
+from dpcap_xl._input.reading.weather.columns import RecordColumn
 from dpcap_xl._input.reading.weather.header import Header, is_data, is_figure
 from dpcap_xl._input.reading.weather.sentences import OTHER_SUBJECTS
 from dpcap_xl._input.reading.words import unit_in
@@ -23,10 +23,10 @@ _NOT_THE_SEA = re.compile(f"wind|ветер|ветр|{OTHER_SUBJECTS}", re.IGNOR
 
 
 def report_unread(
-    table: Table,
+    table: InputTable,
     header: Header,
     head: Mapping[int, Cells],
-    columns: Mapping[int, Column],
+    columns: Mapping[int, RecordColumn],
     read: Collection[str],
 ) -> None:
     """`read` has the keys of the fields that the record gives."""
@@ -47,13 +47,13 @@ def report_unread(
         _report_unlabelled(table, header, head, columns)
 
 
-def _topic(column: Column) -> str | None:
+def _topic(column: RecordColumn) -> str | None:
     if column.quantity in ("current_east", "current_north"):  # it may lack its pair
         return "current_kn"
     return None if column.quantity else weather_topic(column.label)
 
 
-def _by_unit(column: Column, read: Collection[str]) -> str | None:
+def _by_unit(column: RecordColumn, read: Collection[str]) -> str | None:
     """The absent field that an unknown column such as "h, m" may give, judged by its unit."""
     if column.quantity or _NOT_THE_SEA.search(column.label):
         return None
@@ -62,7 +62,7 @@ def _by_unit(column: Column, read: Collection[str]) -> str | None:
 
 
 def _report_unlabelled(
-    table: Table, header: Header, head: Mapping[int, Cells], columns: Collection[int]
+    table: InputTable, header: Header, head: Mapping[int, Cells], columns: Collection[int]
 ) -> None:
     """Figures under no label may show that the labels have shifted. A row's number does not."""
     rows = {row: cells for row, cells in head.items() if row > header.last_row and is_data(cells)}

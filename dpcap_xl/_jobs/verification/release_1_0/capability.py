@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from dpcap_xl._engine.calculation.capability import Capability, Headline, LoadingResult
-from dpcap_xl._engine.calculation.plot import BOW_SECTOR_DEG, Figure
+from dpcap_xl._engine.calculation.plot import BOW_SECTOR_DEG, WindFigure
 from dpcap_xl._engine.calculation.wind_limits import CAPPED, LOST
 from dpcap_xl._jobs.verification.release_1_0.points import SAME_LIMIT_MS, limit, setting_envelope
 from dpcap_xl._jobs.verification.release_1_0.submission import (
@@ -29,7 +29,7 @@ _WEATHER = Text("Weather", "Погодные условия")
 _LIMITS = Text("Limiting wind, m/s: {name}", "Предельный ветер, м/с: {name}")
 
 
-def force_reached(figure: Figure) -> int | None:
+def force_reached(figure: WindFigure) -> int | None:
     """The release printed the Beaufort force in which a limit lies, not the last one held."""
     if figure.status == LOST:
         return None

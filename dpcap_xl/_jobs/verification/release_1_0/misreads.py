@@ -10,7 +10,7 @@ from dataclasses import replace
 from dpcap_xl._input.checking.check import Checked, check
 from dpcap_xl._input.declaration import LATER_FIELDS
 from dpcap_xl._input.declaration.kinds import Layout
-from dpcap_xl._input.reading.book import Table
+from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._input.reading.sheets import read_book
@@ -43,7 +43,7 @@ def _ignored_labels(saved: Submission) -> set[str]:
     return {str(row[1]) for row in rows if row[-1] == "ignored_label" and len(row) > 1}
 
 
-def _line(table: Table, slot: int) -> Place:
+def _line(table: InputTable, slot: int) -> Place:
     """The whole column of a field, or in a form its whole row."""
     is_table = table.sheet.layout == Layout.TABLE
     return Place(table.name, 0, slot) if is_table else Place(table.name, slot, 0)
