@@ -1,6 +1,6 @@
 """The check of the input, and its marked copy."""
 
-from dpcap_xl._input.checking.checklist import Requirement, checklist
+from dpcap_xl._input.checking.checklist import ChecklistEntry, checklist
 from dpcap_xl._input.given_frames import FramesWorkbook
 from dpcap_xl._input.variants import variant_notices, variants_of
 from dpcap_xl._jobs.job import Input, Job, PathLike, workbook_output
@@ -35,7 +35,7 @@ def check(path: Input, output: PathLike | None = None, *, lang: Language | None 
     return job.outcome()
 
 
-def _item_json(item: Requirement, language: Language) -> dict[str, str | None]:
+def _item_json(item: ChecklistEntry, language: Language) -> dict[str, str | None]:
     remark = item.remark(language) if item.remark else None
     return {
         "clause": item.clause,

@@ -8,7 +8,7 @@ from dpcap_xl._engine.calculation.plot import WindFigure, weakest
 from dpcap_xl._engine.comparing.ranking import Comparison
 from dpcap_xl._engine.comparing.sizing import Sizing
 from dpcap_xl._input.case_names import capital, case_phrase, case_title
-from dpcap_xl._input.checking.checklist import STATUS_WORDS, Requirement
+from dpcap_xl._input.checking.checklist import STATUS_WORDS, ChecklistEntry
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._jobs.outcome import Outcome
 from dpcap_xl._jobs.verification import verdict
@@ -194,12 +194,12 @@ def _verification(found: verdict.Verification) -> Iterator[Part]:
     yield from (Paragraph(text, "item") for text in found.unchecked)
 
 
-def _with_remark(item: Requirement) -> Text:
+def _with_remark(item: ChecklistEntry) -> Text:
     """The remark says what the calculation assumes where the item is absent."""
     return joined(". ", capital(item.text), item.remark) if item.remark else capital(item.text)
 
 
-def _checklist(items: list[Requirement]) -> Iterator[Part]:
+def _checklist(items: list[ChecklistEntry]) -> Iterator[Part]:
     yield Heading(findings.CHECKLIST)
     columns = [
         Column("clause", frame.CLAUSE),

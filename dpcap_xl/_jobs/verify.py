@@ -22,7 +22,7 @@ from dpcap_xl._jobs.json_form import claims_json
 from dpcap_xl._jobs.outcome import Outcome
 from dpcap_xl._jobs.verification.origin import Origin, origin_of
 from dpcap_xl._jobs.verification.results import carried_input, compare_results
-from dpcap_xl._jobs.verification.verdict import NOTHING_COMPARED, Examined, Verification
+from dpcap_xl._jobs.verification.verdict import NOTHING_COMPARED, ComparisonFindings, Verification
 from dpcap_xl._output.report.claims import review_report
 from dpcap_xl._output.results_workbook import results_document
 from dpcap_xl._output.sheets.report import report_document
@@ -67,7 +67,10 @@ def verify(
             _judge(job, workbook, origin, checked, output, float(tolerance_ms), progress)
         elif origin:
             job.notices += origin.notices
-            _conclude(job, Verification(origin.release, notices, Examined([], [NOTHING_COMPARED])))
+            _conclude(
+                job,
+                Verification(origin.release, notices, ComparisonFindings([], [NOTHING_COMPARED])),
+            )
     return job.outcome()
 
 

@@ -55,14 +55,14 @@ _ONE_DRAUGHT = Text("Only one draught is calculated.", "Расчет выпол�
 
 
 @dataclass(frozen=True)
-class Requirement:
+class ChecklistEntry:
     clause: str
     text: Text
     status: Status
     remark: Text | None = None  # what the calculation does where the item is absent
 
 
-def checklist(book: Book, notices: Sequence[Notice]) -> list[Requirement]:
+def checklist(book: Book, notices: Sequence[Notice]) -> list[ChecklistEntry]:
     given = _Given(book, notices)
     return [
         *_hull(given),
@@ -125,13 +125,13 @@ def _quoted(label: Text) -> Text:
 
 def _item(
     clause: str, text: Text, is_met: bool, remark: Text | None = None, *, applies: bool = True
-) -> Requirement:
+) -> ChecklistEntry:
     if not applies:
-        return Requirement(clause, text, "not_applicable")
-    return Requirement(clause, text, "met" if is_met else "missing", remark)
+        return ChecklistEntry(clause, text, "not_applicable")
+    return ChecklistEntry(clause, text, "met" if is_met else "missing", remark)
 
 
-def _hull(given: _Given) -> Iterator[Requirement]:
+def _hull(given: _Given) -> Iterator[ChecklistEntry]:
     yield _item(
         "2.4.1.1",
         Text("Main dimensions", "Главные размерения"),
@@ -155,12 +155,12 @@ def _hull(given: _Given) -> Iterator[Requirement]:
         and not given.has_finding("missing_windage"),
         given.unused_and_empty("Hull", *centres),
     )
-    yield Requirement(
+    yield ChecklistEntry(
         "2.4.1.3", Text("Side and front views", "Схемы боковой и фронтальной проекций"), "drawing"
     )
 
 
-def _propulsion(given: _Given) -> Iterator[Requirement]:
+def _propulsion(given: _Given) -> Iterator[ChecklistEntry]:
     yield _item(
         "2.4.1.4",
         Text(
@@ -226,7 +226,7 @@ def _propulsion(given: _Given) -> Iterator[Requirement]:
     )
 
 
-def _power(given: _Given) -> Iterator[Requirement]:
+def _power(given: _Given) -> Iterator[ChecklistEntry]:
     unfed = [
         unit.get("thruster", "?")
         for unit in given.units
@@ -247,7 +247,7 @@ def _power(given: _Given) -> Iterator[Requirement]:
         applies=applies,
     )
     diagram = Text("Single-line diagram of the switchboard", "Однолинейная схема ГРЩ")
-    yield Requirement("2.4.1.8", diagram, "drawing" if applies else "not_applicable")
+    yield ChecklistEntry("2.4.1.8", diagram, "drawing" if applies else "not_applicable")
 
 
 def _level_1_sources(given: _Given) -> list[str]:
@@ -269,7 +269,7 @@ def _level_1_sources(given: _Given) -> list[str]:
     ]
 
 
-def _level_2(given: _Given) -> Iterator[Requirement]:
+def _level_2(given: _Given) -> Iterator[ChecklistEntry]:
     book, applies = given.book, given.level != "1"
     sources = [book["Coefficients"].sheet["source"].choice(key) for key in _level_1_sources(given)]
     yield _item(
@@ -322,7 +322,7 @@ def _level_2(given: _Given) -> Iterator[Requirement]:
     )
 
 
-def _conditions(given: _Given) -> Iterator[Requirement]:
+def _conditions(given: _Given) -> Iterator[ChecklistEntry]:
     yield _item(
         "2.3.11",
         Text("Headings at every 10°", "Курсовые углы с шагом 10°"),

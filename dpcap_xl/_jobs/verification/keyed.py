@@ -7,7 +7,7 @@ from typing import Any
 from dpcap_xl._input.reading.grid import Grid
 from dpcap_xl._jobs.verification.allocations import rows_by_number
 from dpcap_xl._jobs.verification.tally import ANYTHING, Expected, Near, Tally, near
-from dpcap_xl._jobs.verification.verdict import NO_CHARTS, Examined
+from dpcap_xl._jobs.verification.verdict import NO_CHARTS, ComparisonFindings
 from dpcap_xl._output.content.blocks import Column
 from dpcap_xl._output.content.values import Limit, Limits, Rounding, Toned, Value, rounded
 from dpcap_xl._output.provenance import Provenance, curve_rows
@@ -42,7 +42,7 @@ Grids = Callable[[str], Grid]
 
 def compare_by_keys(
     record: Provenance, document: Document, grid: Grids, has_charts: bool
-) -> Examined:
+) -> ComparisonFindings:
     """`document` is what this release would write. Only its figures and their keys are used."""
     tally = Tally({})
     _compare_tables(tally, record, document, grid)
@@ -63,7 +63,7 @@ def compare_by_keys(
     ours = {part.table.key for part in document.grids}
     if count := len(ours - {part["table"] for part in record["tables"]}):
         unchecked.append(_NOT_IN_FILE.filled(count=count))
-    return Examined(tally.notices, unchecked, tally.figure_count)
+    return ComparisonFindings(tally.notices, unchecked, tally.figure_count)
 
 
 def _expected(value: Value, today: Column, decimals: int | None, rounding: Rounding) -> Expected:

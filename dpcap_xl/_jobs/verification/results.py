@@ -21,7 +21,7 @@ from dpcap_xl._jobs.verification.release_1_0.compare import compare_release_1_0
 from dpcap_xl._jobs.verification.release_1_0.misreads import as_then_read
 from dpcap_xl._jobs.verification.release_1_0.submission import Submission
 from dpcap_xl._jobs.verification.running import compare_whole
-from dpcap_xl._jobs.verification.verdict import Examined
+from dpcap_xl._jobs.verification.verdict import ComparisonFindings
 from dpcap_xl._output.audit.form import FIRST_COLUMN
 from dpcap_xl._output.audit.picks import FIRST_PICK_ROW, Picks
 from dpcap_xl._output.provenance import Provenance, stored_notices
@@ -50,7 +50,7 @@ def carried_input(
 
 def compare_results(
     workbook: Workbook, origin: Origin, checked: Checked, tick: Tick | None
-) -> tuple[Examined, Results]:
+) -> tuple[ComparisonFindings, Results]:
     """Also returns what this release finds, for the reviewer's own copy."""
     if origin.layout == "1.0":
         compared, results = compare_release_1_0(Submission(workbook), checked, tick)
@@ -64,7 +64,7 @@ def compare_results(
 
 def _compare_recorded(
     workbook: Workbook, origin: Origin, checked: Checked, tick: Tick | None
-) -> tuple[Examined, Results]:
+) -> tuple[ComparisonFindings, Results]:
     @cache
     def grid(name: str) -> Grid:
         return workbook.grid(name) if name in workbook.names else Grid(name)
@@ -79,7 +79,7 @@ def _compare_recorded(
 
 def _compare_sheets(
     workbook: Workbook, origin: Origin, results: Results, grid: Callable[[str], Grid]
-) -> Examined:
+) -> ComparisonFindings:
     record, checked = origin.record, results.checked
     language = record["language"] if record else frame.results_language(workbook.names)
     if record and origin.layout == "keyed":

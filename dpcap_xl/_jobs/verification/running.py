@@ -15,7 +15,7 @@ from dpcap_xl._jobs.verification.charts import chart_differences
 from dpcap_xl._jobs.verification.differences import differences
 from dpcap_xl._jobs.verification.drawings import saved_drawings
 from dpcap_xl._jobs.verification.looks import SheetLooks, sheet_looks
-from dpcap_xl._jobs.verification.verdict import NO_CHARTS, Examined
+from dpcap_xl._jobs.verification.verdict import NO_CHARTS, ComparisonFindings
 from dpcap_xl._output.marked.book import BookPackage
 from dpcap_xl._output.sheets.document import Document, Page
 from dpcap_xl._output.sheets.xlsx import save
@@ -36,7 +36,9 @@ _CELLS_ONLY = Text(
 _FONT_CODES = re.compile(r'(&&)|&"[^"]*"|&\d+ ?|&K000000')
 
 
-def compare_whole(workbook: Workbook, document: Document, grid: Callable[[str], Grid]) -> Examined:
+def compare_whole(
+    workbook: Workbook, document: Document, grid: Callable[[str], Grid]
+) -> ComparisonFindings:
     source = workbook.source
     with parsing():
         book = BookPackage(source.archive) if isinstance(source, XlsxSource) else None
@@ -57,7 +59,7 @@ def compare_whole(workbook: Workbook, document: Document, grid: Callable[[str], 
                 looks = sheet_looks(source.archive, book, page.name)
         notices += differences(page, grid(page.name), looks)
     if book is None:
-        return Examined(
+        return ComparisonFindings(
             [*notices, notice("charts_unchecked")], [NO_CHARTS, _CELLS_ONLY, _COSMETICS]
         )
     stream = io.BytesIO()
@@ -70,7 +72,7 @@ def compare_whole(workbook: Workbook, document: Document, grid: Callable[[str], 
             notices += _print_differences(page, book, clean_book)
             drawings = (saved_drawings(one, page.name) for one in (book, clean_book))
             notices += chart_differences(page.name, next(drawings), next(drawings), data)
-    return Examined(notices, [_COSMETICS])
+    return ComparisonFindings(notices, [_COSMETICS])
 
 
 def _print_differences(page: Page, book: BookPackage, clean: BookPackage) -> Iterator[Notice]:

@@ -65,7 +65,7 @@ _UNCLAIMED = Text(
 
 
 @dataclass
-class Examined:
+class ComparisonFindings:
     """What one way of comparing a results workbook found."""
 
     notices: list[Notice]
@@ -80,7 +80,7 @@ class Verification:
 
     release: str = ""
     input_notices: Sequence[Notice] = ()
-    results: Examined | None = None
+    results: ComparisonFindings | None = None
     claims: Review | None = None
     claim_notices: Sequence[Notice] = ()
 

@@ -5,7 +5,7 @@ from typing import IO
 
 from openpyxl.utils import range_boundaries
 
-from dpcap_xl._input.checking.checklist import Requirement
+from dpcap_xl._input.checking.checklist import ChecklistEntry
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._input.reading.files import Workbook, parsing
 from dpcap_xl._input.reading.xlsx import XlsxSource
@@ -34,7 +34,7 @@ _VALUES_ONLY = Text(
 def save_marked(
     workbook: Workbook,
     notices: Sequence[Notice],
-    items: Sequence[Requirement],
+    items: Sequence[ChecklistEntry],
     language: Language,
     stream: IO[bytes],
 ) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 from lxml import etree
 
-from dpcap_xl._input.checking.checklist import STATUS_WORDS, Requirement
+from dpcap_xl._input.checking.checklist import STATUS_WORDS, ChecklistEntry
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._output.marked.book import BookPackage
@@ -132,7 +132,7 @@ class _FindingsSheet:
                 location=target,
             )
 
-    def add_item(self, item: Requirement, language: Language) -> None:
+    def add_item(self, item: ChecklistEntry, language: Language) -> None:
         style = self.severity["warning"] if item.status == "missing" else self.words
         self.add_row(
             (STATUS_WORDS[item.status](language), style),
@@ -160,7 +160,7 @@ class _FindingsSheet:
 def add_findings_sheet(
     book: BookPackage,
     notices: Sequence[Notice],
-    items: Sequence[Requirement],
+    items: Sequence[ChecklistEntry],
     remark: Text | None,
     language: Language,
 ) -> None:

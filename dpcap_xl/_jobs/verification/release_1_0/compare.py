@@ -25,7 +25,7 @@ from dpcap_xl._jobs.verification.release_1_0.studies import Item, studies_items
 from dpcap_xl._jobs.verification.release_1_0.submission import Submission
 from dpcap_xl._jobs.verification.release_1_0.tables import OldTable, compare_tables
 from dpcap_xl._jobs.verification.tally import Tally
-from dpcap_xl._jobs.verification.verdict import NO_CHARTS, Examined
+from dpcap_xl._jobs.verification.verdict import NO_CHARTS, ComparisonFindings
 from dpcap_xl._output.marked.book import BookPackage
 from dpcap_xl._output.results import Results
 from dpcap_xl._text.language import Text
@@ -69,7 +69,7 @@ _RECORD_FILE = Text(
 
 def compare_release_1_0(
     saved: Submission, checked: Checked, tick: Tick | None
-) -> tuple[Examined, Results]:
+) -> tuple[ComparisonFindings, Results]:
     """Also returns what this release finds."""
     results = calculate(checked, tick, lambda found: points.adopt_details(saved, found))
     found, missed = points.with_missed_ranges(saved, results.capability)
@@ -101,7 +101,7 @@ def compare_release_1_0(
     else:
         tally.notices.append(notice("charts_unchecked"))
         unchecked.append(NO_CHARTS)
-    return Examined(
+    return ComparisonFindings(
         [*tally.notices, *omissions(saved, results)], unchecked, tally.figure_count
     ), results
 
