@@ -166,3 +166,17 @@ def test_a_light_wind_that_is_not_decided_counts_as_a_gap(tmp_path, monkeypatch)
     assert not {"gap_unproven", "thrust_gap"} & set(codes(dpcap_xl.run(path, write=False)))
     monkeypatch.setattr("dpcap_xl._engine.solver.limits._PROBE_EFFORT", 1e-6)
     assert {"gap_unproven", "thrust_gap"} <= set(codes(dpcap_xl.run(path, write=False), "warning"))
+
+
+def test_thrust_that_fades_faster_than_the_load_grows_does_not_slow_the_descent(monkeypatch):
+    """A descent of one step at a time would use up its pivots, and go to the fallback."""
+    monkeypatch.setattr("dpcap_xl._engine.solver.highs.settle", lambda *_: pytest.fail("stalled"))
+    data = oracle.random_vessel(
+        115, plant=True, min_rpm=True, modes=True, calculated=True, curves=True
+    )
+    propulsion, loads = built(data)
+    current_knots = data["Conditions"][0]["current_kn"][0]
+    where = at(0, 180, cases=range(len(propulsion.project.cases)), current_knots=current_knots)
+    limits, _ = wind_limits(propulsion, loads, where)
+    assert (limits.status == LIMIT).any()
+    assert np.isnan(limits.upper_ms).all()

@@ -10,6 +10,7 @@ from dpcap_xl._engine.solver.tableau import Tableau
 _SAMPLES = np.linspace(0, 1, 18)
 # Where the gains are sampled, from the crossing at the present gains up to the present step.
 _FADING_SAMPLES = np.array([0, 1 / 64, 1 / 16, 1 / 4, 1 / 2, 3 / 4])
+_LEAST_BRACKET = 4  # steps
 
 
 def next_step(problem: Problem, tableau: Tableau, prices: Prices, index: Ints, floor: Ints) -> Ints:
@@ -24,17 +25,26 @@ def next_step(problem: Problem, tableau: Tableau, prices: Prices, index: Ints, f
 
     # Lower on the path the units give more, so the plane moves out and the true crossing lies
     # above `lower`. Samples bracket it, and the furthest plane of the bracket is safe all over it.
-    count, every = len(_FADING_SAMPLES), np.arange(len(index))
-    samples = lower[:, None] + ((step - lower)[:, None] * _FADING_SAMPLES).astype(np.int64)
-    on_path = np.maximum(samples, 0)
-    gain = problem.gain(np.repeat(point, count), on_path.ravel())
-    bounds = prices.bound_with(tableau, np.repeat(index, count), gain).reshape(-1, count)
-    is_inside = np.einsum("nsj,nj->ns", problem.path[on_path], slope) <= bounds
-    is_inside |= samples == lower[:, None]
-    last = count - 1 - is_inside[:, ::-1].argmax(axis=1)
-    samples, bounds = np.column_stack([samples, step]), np.column_stack([bounds, bound])
-    furthest = np.maximum(bounds[every, last], bounds[every, last + 1])
-    return crossing(problem.path, slope, furthest, samples[every, last], samples[every, last + 1])
+    count, aim, rest = len(_FADING_SAMPLES), np.empty_like(lower), np.arange(len(index))
+    while len(rest):
+        every = np.arange(len(rest))
+        samples = lower[:, None] + ((step - lower)[:, None] * _FADING_SAMPLES).astype(np.int64)
+        on_path = np.maximum(samples, 0)
+        gain = problem.gain(np.repeat(point[rest], count), on_path.ravel())
+        bounds = prices.bound_with(tableau, np.repeat(index[rest], count), gain).reshape(-1, count)
+        is_inside = np.einsum("nsj,nj->ns", problem.path[on_path], slope[rest]) <= bounds
+        is_inside |= samples == lower[:, None]
+        last = count - 1 - is_inside[:, ::-1].argmax(axis=1)
+        samples, bounds = np.column_stack([samples, step]), np.column_stack([bounds, bound[rest]])
+        low, high = samples[every, last], samples[every, last + 1]
+        furthest = np.maximum(bounds[every, last], bounds[every, last + 1])
+        aim[rest] = crossing(problem.path, slope[rest], furthest, low, high)
+
+        # Where thrust fades faster than the load grows, the furthest plane of the top bracket cuts
+        # off almost nothing, and the descent would creep. That bracket is then sampled in its turn.
+        creeps = (high == step) & (high - low > _LEAST_BRACKET) & (2 * aim[rest] > low + high)
+        rest, lower, step = rest[creeps], low[creeps], step[creeps]
+    return aim
 
 
 def crossing(path: Floats, slope: Floats, bound: Floats, floor: Ints, ceiling: Ints) -> Ints:
