@@ -15,7 +15,8 @@ from dpcap_xl._output.typesetting.tables import groups_of
 from dpcap_xl._text.language import Language
 
 HEADER_ROW = 3  # from 1, below the note and the headings of groups
-_WIDEST_PX, _NOTE_PX, _FILTER_PT = 420, 900, 13.5
+_WIDEST_PX, _NOTE_PX = 420, 900
+_FILTER_PT, _FILTER_PX = 13.5, 18  # Excel puts the button under a title, and LibreOffice beside it
 
 
 def add_data_table(document: Document, table: DataTable) -> Page:
@@ -30,7 +31,7 @@ def add_data_table(document: Document, table: DataTable) -> Page:
         lacking_px = least_width_px(group, styles.HEADER) - sum(widths_px[k] for k in run)
         widths_px[run[0]] += max(0, lacking_px)
     note_span = max(1, int(np.searchsorted(np.cumsum(widths_px), _NOTE_PX)))
-    top = styles.HEADER._replace(vertical="top")  # the filter's buttons take the foot of the cell
+    top = styles.HEADER._replace(vertical="top")
     header = fitted(titles, [top] * len(titles), widths_px)
     lines = [
         fitted([said(table.note, language) or None], [styles.SMALL], widths_px, [note_span]),
@@ -79,4 +80,4 @@ def _width_px(column: Column, title: str, bulk: BulkColumn, language: Language) 
         shown = {text for text in set(bulk.values) if text}
     cells_px = max((width_px(text, style) for text in shown), default=0) + padding_px(style) + 6
     title_px = max(least_width_px(title, styles.HEADER), width_px(title, styles.HEADER) / 3.5)
-    return math.ceil(max(min(cells_px, _WIDEST_PX), title_px, 44))
+    return math.ceil(max(min(cells_px, _WIDEST_PX), title_px + _FILTER_PX, 44))

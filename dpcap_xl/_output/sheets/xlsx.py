@@ -121,6 +121,8 @@ def _set_up(sheet: Any, page: Page, plain: Any) -> None:
                     sheet.write_url(row, column - 1, target, plain, link.text)
     if page.tab_colour:
         sheet.set_tab_color(page.tab_colour)
+    if page.print_pct:  # its columns are too narrow for their letters
+        sheet.hide_row_col_headers()
     if page.is_hidden:
         sheet.hide()
     if any(page.frozen):
