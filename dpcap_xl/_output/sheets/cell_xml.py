@@ -19,7 +19,7 @@ from dpcap_xl._text.notices import column_letters
 
 StyleIndex = Callable[[Style], int]
 
-_BULK_ROWS = 2000  # written at a time
+_BULK_ROWS = 400  # written at a time
 _NUMBER = "><v>%.10g</v></c>"
 _LONGEST_TEXT = 32767
 # Characters that XML cannot hold, and text that would be taken for such a character's code.

@@ -16,7 +16,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.packager import Packager
 
 _CHUNK_CHARACTERS = 500_000
-_MOST_WAITING = 32  # chunks, which bounds the memory that they take
+_MOST_WAITING = 8  # chunks, which bounds the memory that they take
 
 
 class _Archive:
