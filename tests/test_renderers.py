@@ -169,3 +169,10 @@ def test_progress_goes_on_while_outputs_are_written_and_can_stop_them(tmp_path, 
     with pytest.raises(KeyboardInterrupt):
         dpcap_xl.run(SAMPLES / "rs_test_en.xlsx", tmp_path / "out.xlsx", progress=stop_once_writing)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_name_that_looks_like_the_code_of_a_character_is_read_back_as_it_was(tmp_path):
+    tables = dpcap_xl.read(SAMPLES / "rs_test_en.xlsx")
+    tables["Vessel"]["name"] = "A_x000D_B"
+    results = dpcap_xl.run(tables, tmp_path / "out.xlsx").output
+    assert dpcap_xl.read(results)["Vessel"]["name"].tolist() == ["A_x000D_B"]

@@ -139,3 +139,10 @@ def test_the_scale_stands_on_its_rings_and_clear_of_a_curve(seed):
             float(label.text)
         )
         assert np.hypot(*(line - label.at).T).min() > 2
+
+
+def test_a_very_long_name_as_a_title_is_broken_so_that_the_table_fits():
+    columns = [Column("label", "Parameter"), Column("named", "Ж" * 60)]
+    table = Table("named", "", columns, [["Draught", 6.5]])
+    (part,) = fit(table, needs(table, "ru", 9), "ru", PAGE)
+    assert sum(part.spans) == PAGE.steps

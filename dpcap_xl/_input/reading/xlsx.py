@@ -166,7 +166,7 @@ class XlsxSource:
         if type(value) in (int, float):
             return as_shown(value, style.number_format)
         return (
-            value.replace("_x000D_", "").replace("_x005F_", "_")
+            "_".join(piece.replace("_x000D_", "") for piece in value.split("_x005F_"))
             if isinstance(value, str)
             else value
         )

@@ -74,7 +74,8 @@ def _need(column: Column, values: Sequence[Value], language: Language, size_pt: 
         numbers = [v for v in values if type(v) is float and v == v]
         shown = {v for v in values if type(v) is not float} if len(numbers) < len(values) else set()
         shown |= {min(numbers), max(numbers)} if numbers else set()
-    least_mm = longest_word_mm(said(column.title, language), size_pt, is_bold=True)
+    title = said(column.title, language)
+    least_mm = min(longest_word_mm(title, size_pt, is_bold=True), _LONGEST_WORD_MM)
     full_mm, is_text = 0.0, False
     for value in shown:
         text = printed_in(language, value, column.decimals, column.rounding)
@@ -84,7 +85,7 @@ def _need(column: Column, values: Sequence[Value], language: Language, size_pt: 
         full_mm = max(full_mm, line_mm)
         is_text |= line_mm > _SHORT_TEXT_MM and _is_words(value)
     # A short title gets room for one line, and a long one for about three.
-    title_mm = width_mm(said(column.title, language), size_pt, is_bold=True)
+    title_mm = width_mm(title, size_pt, is_bold=True)
     title_mm = title_mm if title_mm < _SHORT_TITLE_MM else title_mm / 2.6
     return Need(least_mm, max(least_mm, full_mm, title_mm), is_text)
 
