@@ -32,13 +32,12 @@ _DASH = Text(
 
 
 def overview_chapter(results: Results, notices: Sequence[Notice]) -> Chapter:
-    """The figures stand above the plot, since under it they would be off the screen."""
     found, chapter = results.capability, Chapter("", "", frame.SUMMARY)
+    _add_plot(chapter, found)
     warnings = sum(item.severity == "warning" for item in notices)
     _add_figures(chapter, found, _WARNINGS.filled(count=warnings) if warnings else None)
     for caveat in caveats(results):
         chapter.paragraph(caveat, "warning")
-    _add_plot(chapter, found)
     return chapter
 
 
@@ -67,7 +66,7 @@ def _strongest_held_current(plot: Plot, currents_knots: Sequence[float]) -> int:
 
 
 def _brief_title(loading: LoadingResult, line: Headline) -> Text:
-    """The plot's legend spells out WCF, so a row need not."""
+    """The plot's legend has just spelled out WCF, so a row need not."""
     if line.case is None or line.case != loading.modes[line.mode].worst:
         return case_title(loading, line.case, line.mode)
     failure = failure_name(loading.propulsion.project.cases[line.case])
