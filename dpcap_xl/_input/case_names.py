@@ -46,10 +46,10 @@ _OWN_CASES = {
     ),
     "mode": Text("mode “{name}”", "режим «{name}»"),
 }
-_WCF = Text("Worst case failure (WCF)", "Наихудший единичный отказ (WCF)")
-_ANY_FAILURE = Text("Any single failure", "Любой единичный отказ")
-_WCF_WORDS = (WCF, "worst case failure", "наихудший единичный отказ", *_WCF)
-_WORST_WORDS = (WORST, *_ANY_FAILURE, "envelope of single failures", "огибающая единичных отказов")
+WCF_TITLE = Text("Worst case failure (WCF)", "Наихудший единичный отказ (WCF)")
+ANY_FAILURE = Text("Any single failure", "Любой единичный отказ")
+_WCF_WORDS = (WCF, "worst case failure", "наихудший единичный отказ", *WCF_TITLE)
+_WORST_WORDS = (WORST, *ANY_FAILURE, "envelope of single failures", "огибающая единичных отказов")
 _NO_QUOTES = str.maketrans("", "", '“”«»„"')
 
 
@@ -98,13 +98,13 @@ def case_title(loading: LoadingResult, case: int | None, mode: str | None = None
     A `case` of None stands for the worst of all single failures, within `mode` if one is given.
     """
     if case is None:
-        return in_mode(mode, _ANY_FAILURE)
+        return in_mode(mode, ANY_FAILURE)
     found = loading.propulsion.project.cases[case]
     return _wcf_title(found) if case == loading.modes[found.mode].worst else case_name(found)
 
 
 def _wcf_title(case: Case) -> Text:
-    return in_mode(case.mode, joined(": ", _WCF, failure_name(case)))
+    return in_mode(case.mode, joined(": ", WCF_TITLE, failure_name(case)))
 
 
 def released_label(case: Case) -> Text:
@@ -126,7 +126,7 @@ def case_choices(cases: Sequence[Case]) -> list[tuple[str, Text]]:
         base = next(case for case in cases if case.name == (mode or INTACT))
         choices.append((base.name, case_name(base)))
         if failures_of(cases, mode):
-            choices.append((worst_key(cases, mode), in_mode(mode, _ANY_FAILURE)))
+            choices.append((worst_key(cases, mode), in_mode(mode, ANY_FAILURE)))
         failures = (c for c in cases if c.mode == mode and c.kind in ("single", "wcfdi"))
         choices += [(case.name, case_name(case)) for case in failures]
     return choices

@@ -11,7 +11,7 @@ from dpcap_xl._engine.calculation.capability import capability
 from dpcap_xl._engine.cases import modes_of
 from dpcap_xl._engine.comparing.ranking import Candidate, rank
 from dpcap_xl._input.checking.check import Checked
-from dpcap_xl._input.declaration import frame, limits
+from dpcap_xl._input.declaration import limits
 from dpcap_xl._input.differences import differences
 from dpcap_xl._input.level_1 import comparable_projects, missing_at_level_1, set_aside
 from dpcap_xl._input.reading.files import Workbook
@@ -35,7 +35,6 @@ from dpcap_xl._jobs.solver_remarks import budget_remarks
 from dpcap_xl._output.files import OUTPUT_STEMS, Output
 from dpcap_xl._output.report.comparison import comparison_report
 from dpcap_xl._output.results import Compared
-from dpcap_xl._output.sheets.report import report_document
 from dpcap_xl._text.language import Language
 from dpcap_xl._text.notices import Notice, Refusal, has_errors, notice
 
@@ -186,8 +185,6 @@ def _write(job: Job, compared: Compared, workbook: Output | None, pictures: Outp
         return
     report = comparison_report(compared)
     if workbook:
-        document = report_document(report, job.language, frame.CHART_DATA)
-        document.pages.append(document.data)
-        job.write(workbook, document)
+        job.write_report(workbook, report)
     if pictures:
         exports.write_plots(job, pictures, list(report.figures()), report.footer)

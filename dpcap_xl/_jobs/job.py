@@ -16,9 +16,11 @@ from dpcap_xl._input.reading.book import InputTable
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._input.reading.sheets import read_book
 from dpcap_xl._jobs.outcome import Outcome, PointRows
+from dpcap_xl._output.content.blocks import Report
 from dpcap_xl._output.files import Output
 from dpcap_xl._output.marked.copy import is_untouched
 from dpcap_xl._output.sheets.document import Document
+from dpcap_xl._output.sheets.report import report_document
 from dpcap_xl._output.sheets.xlsx import save
 from dpcap_xl._text.language import LANGUAGES, Language, system_language
 from dpcap_xl._text.notices import Notice, Refusal, has_errors, notice
@@ -86,6 +88,12 @@ class Job:
     def write(self, output: Output, document: Document) -> None:
         self.output = output.write(lambda stream: save(document, stream, self.pulse))
         self.notices += output.notices
+
+    def write_report(self, output: Output, report: Report) -> None:
+        """As a workbook with no working sheets but its charts' data."""
+        document = report_document(report, self.language, frame.CHART_DATA)
+        document.pages.append(document.data)
+        self.write(output, document)
 
     def outcome(self) -> Outcome:
         return Outcome(

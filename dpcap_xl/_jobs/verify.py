@@ -6,7 +6,6 @@ from typing import Any
 from dpcap_xl._engine.calculation.capability import heartbeat
 from dpcap_xl._engine.claims import TOLERANCE_MS
 from dpcap_xl._input.checking.check import Checked
-from dpcap_xl._input.declaration import frame
 from dpcap_xl._input.reading.files import Workbook
 from dpcap_xl._jobs.claims import claim_notices, review_claims
 from dpcap_xl._jobs.job import (
@@ -25,7 +24,6 @@ from dpcap_xl._jobs.verification.results import carried_input, compare_results
 from dpcap_xl._jobs.verification.verdict import NOTHING_COMPARED, ComparisonFindings, Verification
 from dpcap_xl._output.report.claims import review_report
 from dpcap_xl._output.results_workbook import results_document
-from dpcap_xl._output.sheets.report import report_document
 from dpcap_xl._text.language import Language, Text
 from dpcap_xl._text.notices import Place, Refusal, has_errors, notice
 
@@ -104,9 +102,7 @@ def _judge(
     _conclude(job, verdict)
     if overlay and verdict.claims:
         report = review_report(checked.project.vessel.name, verdict.claims, job.notices)
-        document = report_document(report, job.language, frame.CHART_DATA)
-        document.pages.append(document.data)
-        job.write(overlay, document)
+        job.write_report(overlay, report)
     if target and results:
         job.write(target, results_document(results, job.language))
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from dpcap_xl._input.reading.grid import Grid
+from dpcap_xl._input.reading.package import TRUE
 from dpcap_xl._input.reading.words import clean
 from dpcap_xl._jobs.verification.drawings import SavedDrawing, SavedSeries, words_of
 from dpcap_xl._output.marked.package import Element, local_name
@@ -12,7 +13,6 @@ from dpcap_xl._text.notices import Notice, Place, notice
 
 _ROW_SLACK = 2  # by which saving the file again may move a chart's edge
 _SAME_BOUND = 1e-4
-_TRUE = ("1", "true")
 _UNTITLED = Text("untitled", "без названия")
 
 
@@ -61,7 +61,7 @@ def _frame(chart: Element) -> tuple[object, ...]:
     return (
         [kind for kind in kinds if kind.endswith("Chart")],
         chart.find("{*}chart/{*}legend") is not None,
-        {_setting(one, "{*}idx") for one in entries if _setting(one, "{*}delete") in _TRUE},
+        {_setting(one, "{*}idx") for one in entries if _setting(one, "{*}delete") in TRUE},
         next(chart.iter("{*}userShapes", "{*}trendline", "{*}errBars"), None) is not None,
     )
 
@@ -92,7 +92,7 @@ def _axes(chart: Element) -> list[tuple[tuple[str, str, bool], list[float]]]:
             (
                 _setting(axis, "{*}scaling/{*}orientation", "minMax"),
                 _setting(axis, "{*}scaling/{*}logBase"),
-                _setting(axis, "{*}delete") in _TRUE,
+                _setting(axis, "{*}delete") in TRUE,
             ),
             [float(_setting(axis, f"{{*}}scaling/{{*}}{end}", "nan")) for end in ("min", "max")],
         )

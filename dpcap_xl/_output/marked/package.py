@@ -10,6 +10,8 @@ from urllib.parse import unquote
 
 from lxml import etree
 
+from dpcap_xl._output.content.symbols import UNWRITABLE
+
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 OFFICE_LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 LINK_ID = f"{{{OFFICE_LINKS}}}id"
@@ -19,7 +21,6 @@ STAMP = (2025, 2, 1, 0, 0, 2)  # the date of each part that we pack; any other p
 _PACKAGE_LINKS = "http://schemas.openxmlformats.org/package/2006/relationships"
 _TYPES_PART = "[Content_Types].xml"
 _CELLS = re.compile(rb"(<((?:\w+:)?sheetData)>)(.*)(</\2>)", re.DOTALL)
-_NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 Element = Any  # an element of lxml, which keeps the namespace prefixes that Excel relies on
 
@@ -57,7 +58,7 @@ def add_text(parent: Element, text: str) -> None:
     """Add the text of a cell or a comment. A name such as _x0041_ stays as it was typed."""
     element = add(parent, "t")
     element.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
-    element.text = re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", _NOT_XML.sub("", text))
+    element.text = re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", re.sub(UNWRITABLE, "", text))
 
 
 def _links_part(part: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from dpcap_xl._engine.claims import Overlay, Review, Verdict
-from dpcap_xl._input.case_names import case_name, in_mode
+from dpcap_xl._input.case_names import ANY_FAILURE, case_name, in_mode
 from dpcap_xl._input.declaration import frame, units
 from dpcap_xl._output.content.blocks import Chapter, Column, Report
 from dpcap_xl._output.content.figures import Curve
@@ -90,7 +90,7 @@ def claims_chapter(review: Review, number: str) -> Chapter:
 
 def _add_overlay(chapter: Chapter, review: Review, overlay: Overlay, highest_ms: float) -> None:
     case = review.project.cases[overlay.cases[0]]
-    name = case_name(case) if len(overlay.cases) == 1 else in_mode(case.mode, words.ANY_FAILURE)
+    name = case_name(case) if len(overlay.cases) == 1 else in_mode(case.mode, ANY_FAILURE)
     subject = joined(". ", name, current_name(overlay.current_knots))
     picture, note = limit_plot(
         plot_title(review.project, overlay.loading, subject),

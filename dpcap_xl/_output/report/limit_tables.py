@@ -7,7 +7,7 @@ import numpy as np
 from dpcap_xl._engine.calculation.capability import LoadingResult
 from dpcap_xl._engine.calculation.failures import ModeCases
 from dpcap_xl._engine.calculation.plot import Plot
-from dpcap_xl._input.case_names import capital, failure_name, in_mode
+from dpcap_xl._input.case_names import ANY_FAILURE, capital, failure_name, in_mode
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.values import Toned, Value, Words
 from dpcap_xl._output.report import words
@@ -64,7 +64,7 @@ def add_limits(chapter: Chapter, loading: LoadingResult, mode: ModeCases) -> Non
     if mode.failures:
         plot, set_by = loading.envelope(mode.name)
         key = case_key(loading, None, mode.name)
-        add(key, words.ANY_FAILURE, _marked(plot), 1)
+        add(key, ANY_FAILURE, _marked(plot), 1)
         ranks = {case: float(rank) for rank, case in enumerate(mode.failures, 1)}
         add(key_of(key, "rank"), _SET_BY, ([ranks[k] for k in row] for row in set_by.tolist()), 0)
     is_marked = any(isinstance(value, Toned) for _, values in columns for value in values)

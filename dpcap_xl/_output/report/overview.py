@@ -7,7 +7,7 @@ import numpy as np
 from dpcap_xl._engine.calculation.capability import Capability, Headline, LoadingResult
 from dpcap_xl._engine.calculation.plot import Plot
 from dpcap_xl._engine.calculation.wind_limits import LOST
-from dpcap_xl._input.case_names import case_title, failure_name, in_mode
+from dpcap_xl._input.case_names import ANY_FAILURE, case_title, failure_name, in_mode
 from dpcap_xl._input.declaration import frame
 from dpcap_xl._output.content.blocks import Chapter, Column
 from dpcap_xl._output.content.values import Limit
@@ -51,7 +51,7 @@ def _add_plot(chapter: Chapter, found: Capability) -> None:
         k = _strongest_held_current(envelope, currents)
         plots = {words.INTACT: loading.plot(0), _WCF: loading.plot(loading.worst)}
         if others_lower_note(loading, loading.worst, [k]):
-            plots[words.ANY_FAILURE] = envelope
+            plots[ANY_FAILURE] = envelope
         subject = current_name(currents[k])
         curves = [(name, plot.at_current(k)) for name, plot in plots.items()]
     title = plot_title(found.project, loading.name, subject)

@@ -3,7 +3,14 @@
 from dpcap_xl._engine.arrays import Ints
 from dpcap_xl._engine.studies.asked import Site
 from dpcap_xl._engine.studies.subject import NO_FAILURE, Subject
-from dpcap_xl._input.case_names import capital, case_title, failure_name, in_mode
+from dpcap_xl._input.case_names import (
+    ANY_FAILURE,
+    WCF_TITLE,
+    capital,
+    case_title,
+    failure_name,
+    in_mode,
+)
 from dpcap_xl._output.content.blocks import Column
 from dpcap_xl._output.content.values import Words
 from dpcap_xl._output.report import words
@@ -14,7 +21,6 @@ from dpcap_xl._text.language import Text, joined
 WORKABLE_PCT = Text("Workability, %", "Доля рабочего времени, %")
 _SOURCE = Text("Source of the weather data: {source}", "Источник данных о погоде: {source}")
 _GOVERNING = Text("Governing single failure", "Определяющий единичный отказ")
-_WCF = Text("Worst case failure (WCF)", "Наихудший единичный отказ (WCF)")
 _WHERE = Text("loading condition “{loading}”", "случай нагрузки «{loading}»")
 _IN_MODE = Text("mode “{mode}”", "режим «{mode}»")
 _STATES = {
@@ -26,8 +32,8 @@ _STATES = {
 def short_title(subject: Subject) -> Text:
     """For a column's heading. `full_title` says which failure and mode it is."""
     if subject.case is None:
-        return words.ANY_FAILURE
-    return _WCF if subject.is_after_failure else words.INTACT
+        return ANY_FAILURE
+    return WCF_TITLE if subject.is_after_failure else words.INTACT
 
 
 def full_title(subject: Subject) -> Text:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import cache
-from itertools import accumulate, groupby
+from itertools import accumulate
 from typing import Any
 
 from dpcap_xl._output.content.blocks import Column, Table
@@ -14,7 +14,7 @@ from dpcap_xl._output.sheets.measure import INDENT_PX, PADDING_PX, PX_PER_MM, he
 from dpcap_xl._output.sheets.pager import Pager, gap
 from dpcap_xl._output.sheets.styles import Style
 from dpcap_xl._output.typesetting import captions
-from dpcap_xl._output.typesetting.tables import Measure, Need, Part, fit, needs
+from dpcap_xl._output.typesetting.tables import Measure, Need, Part, fit, groups_of, needs
 from dpcap_xl._text.language import Language
 
 PORTRAIT_PT, LANDSCAPE_PT = 9.0, 8.0  # the size of type in tables
@@ -155,7 +155,7 @@ def _header(pager: Pager, table: Table, part: Part, size_pt: float) -> list[Line
     if not any(column.group for column in columns):
         return [pager.line(titles, [style] * len(columns), spans)]
     # A title with no group over it takes both rows, with no rule between them.
-    runs = [list(run) for _, run in groupby(range(len(columns)), lambda k: columns[k].group or k)]
+    runs = groups_of(columns)
     groups = [columns[run[0]].group or None for run in runs]
     upper = [style if group else style._replace(joins="bottom") for group in groups]
     lower = [style if column.group else style._replace(joins="top") for column in columns]

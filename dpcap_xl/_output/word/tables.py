@@ -1,13 +1,12 @@
 """A report's table as Word tables, one for each part that the page's width takes."""
 
 from collections.abc import Iterator
-from itertools import groupby
 from typing import NamedTuple
 
 from dpcap_xl._output.content.blocks import Column, Table
 from dpcap_xl._output.content.values import Limit, Toned, Value, printed_in, said
 from dpcap_xl._output.typesetting.measure import wrapped
-from dpcap_xl._output.typesetting.tables import Measure, Need, Part, fit, needs
+from dpcap_xl._output.typesetting.tables import Measure, Need, Part, fit, groups_of, needs
 from dpcap_xl._output.word import markup
 from dpcap_xl._output.word.styles import CELL_MARGIN_MM, LOOKS, NARROWER
 from dpcap_xl._text.language import Language
@@ -91,8 +90,7 @@ class _Grid:
         if not any(column.group for column in columns):
             return [markup.row("".join(map(cell, titles, widths_mm)), True)] if any(titles) else []
         upper, lower = [], []
-        for _, alike in groupby(range(len(columns)), lambda k: columns[k].group or k):
-            run = list(alike)
+        for run in groups_of(columns):
             width_mm = sum(widths_mm[k] for k in run)
             if group := said(columns[run[0]].group, self._language):
                 upper.append(cell(group, width_mm, f'<w:gridSpan w:val="{len(run)}"/>'))

@@ -8,9 +8,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen
 
 from dpcap_xl._output.content.figures import Label, Marker, PenLine, Point, Sketch
+from dpcap_xl._output.typesetting.measure import MM_PER_PT
 from dpcap_xl._ui.window.style import SANS_SERIF
 
-_MM_PER_PT = 25.4 / 72
 _MARKER_MM = 0.9  # from a marker's middle to its edge
 _LABEL_GAP_MM = 1.0
 _DASHES = {"dash": (4, 2), "dot": (1, 2), "dash_dot": (4, 2, 1, 2), "long_dash": (8, 3)}
@@ -47,7 +47,7 @@ def paint_stroke(painter: QPainter, paper: Paper, stroke: PenLine) -> None:
             corners.append(paper.on_screen(point))
             (line.moveTo if is_lifted else line.lineTo)(corners[-1])
             is_lifted = False
-    pen = QPen(QColor(stroke.colour), max(1.0, stroke.width_pt * _MM_PER_PT * paper.px_per_mm))
+    pen = QPen(QColor(stroke.colour), max(1.0, stroke.width_pt * MM_PER_PT * paper.px_per_mm))
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     if stroke.dash in _DASHES:
@@ -82,7 +82,7 @@ def paint_labels(
     """`least_px` keeps the type legible where the sketch is shown smaller than on paper."""
     for label in labels:
         font = QFont(SANS_SERIF)
-        font.setPixelSize(max(least_px, round(label.size_pt * _MM_PER_PT * paper.px_per_mm)))
+        font.setPixelSize(max(least_px, round(label.size_pt * MM_PER_PT * paper.px_per_mm)))
         font.setBold(label.is_bold)
         box = QRectF(QPointF(), QFontMetricsF(font).size(0, str(label.text)))
         across, down = _SIDES[label.side]
